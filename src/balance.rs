@@ -1,0 +1,118 @@
+//! What each part should weigh, what it may weigh, and whether a partition keeps to that.
+
+use crate::graph::{MAX_VERTICES, VertexWeights};
+use crate::options::check_amounts;
+use crate::runtime::Array;
+use crate::{Error, Options, Result, Warning};
+
+/// Forgives the rounding in a product or quotient that is a whole number on paper.
+const ROUNDING: f64 = 1e-13;
+
+/// A part for each vertex.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Partition {
+    /// Each vertex's part, counted from zero.
+    pub labels: Vec<u32>,
+    /// How the partition falls short of what was asked, if it does.
+    pub warning: Option<Warning>,
+}
+
+/// The vertex weights of a partitioning problem, and each part's target and limit in the same integer units.
+///
+/// Arrays are indexed by `part * constraints + constraint`.
+pub(crate) struct Balance {
+    pub weights: VertexWeights<'static>,
+    /// The parts to fill: as many as were asked for, but no more than there are vertices unless the caller's
+    /// arrays name them.
+    pub parts: usize,
+    pub targets: Array<f64>,
+    /// The most that an algorithm should put in each part.
+    pub limits: Array<i64>,
+    /// The most that is promised to the caller, for whom targets round up in the units given.
+    promises: Array<i64>,
+    parts_asked: usize,
+}
+
+impl Balance {
+    /// Checks the weights, fractions and imbalances in `options` for cutting `vertex_count` vertices into `parts`.
+    pub fn new(options: &Options, vertex_count: usize, parts: usize) -> Result<Self> {
+        if !(1..=MAX_VERTICES).contains(&parts) {
+            return Err(Error::argument(format!("k is {parts}, outside 1 to {MAX_VERTICES}")));
+        }
+        let (weights, units) = VertexWeights::from_options(options, vertex_count)?;
+        let constraints = weights.constraints();
+        let imbalances = imbalances(options)?;
+        let parts_asked = parts;
+        let is_named = options.target_fractions.is_some() || options.fixed.is_some();
+        let parts = if is_named { parts } else { parts.min(vertex_count.max(1)) };
+        let totals = weights.totals(vertex_count);
+        let targets = targets(options.target_fractions, parts, &totals)?;
+
+        let (mut limits, mut promises) = (Array::with_capacity(targets.len()), Array::with_capacity(targets.len()));
+        for (at, &target) in targets.iter().enumerate() {
+            let (unit, total) = (units[at % constraints], totals[at % constraints]);
+            let allowing =
+                |amount: f64| (((1.0 + imbalances[at % constraints]) * amount * (1.0 + ROUNDING)) as i64).min(total);
+            let round_up = |amount: f64| (amount * (1.0 - ROUNDING)).ceil();
+            let ours = allowing(round_up(target));
+            let theirs =
+                if unit > 0.0 && (target * unit).is_finite() { allowing(round_up(target * unit) / unit) } else { ours };
+            // Fractional weights get no slack from rounding up to a whole number, which could be all of them.
+            limits.push(ours.min(theirs).max(round_up(target) as i64));
+            promises.push(theirs);
+        }
+        Ok(Self { weights, parts, targets, limits, promises, parts_asked })
+    }
+
+    /// The finished partition, with the more serious of `warning` and whatever its balance calls for.
+    pub fn judge(&self, labels: Array<u32>, warning: Option<Warning>) -> Partition {
+        let loads = self.weights.loads(&labels, self.parts);
+        let is_unbalanced = loads.iter().zip(&self.promises).any(|(load, promise)| load > promise);
+        let has_empty_part = || {
+            let is_empty = |loads: &[i64]| loads.contains(&0);
+            // A part without weight may still hold vertices that weigh nothing.
+            self.parts < self.parts_asked
+                || (is_empty(&loads) && is_empty(&VertexWeights::UNIT.loads(&labels, self.parts)))
+        };
+        let own = if !labels.is_empty() && has_empty_part() {
+            Some(Warning::EmptyParts)
+        } else {
+            is_unbalanced.then_some(Warning::Unbalanced)
+        };
+        Partition { labels: labels.into_vec(), warning: own.max(warning) }
+    }
+}
+
+fn imbalances(options: &Options) -> Result<Array<f64>> {
+    if let Some(imbalances) = options.constraint_imbalances {
+        check_amounts("constraint_imbalances", imbalances, options.constraints)?;
+        return Ok(Array::from_slice(imbalances));
+    }
+    if !(0.0..=f64::MAX).contains(&options.imbalance) {
+        return Err(Error::argument(format!(
+            "imbalance is {}, but must be finite and not negative",
+            options.imbalance
+        )));
+    }
+    Ok(Array::filled(options.constraints, options.imbalance))
+}
+
+/// Each part's share of each of `totals`.
+fn targets(fractions: Option<&[f64]>, parts: usize, totals: &[i64]) -> Result<Array<f64>> {
+    let constraints = totals.len();
+    let Some(fractions) = fractions else {
+        return Ok((0..parts * constraints).map(|at| totals[at % constraints] as f64 / parts as f64).collect());
+    };
+    check_amounts("target_fractions", fractions, parts * constraints)?;
+    if let Some(at) = fractions.iter().position(|&fraction| fraction == 0.0) {
+        return Err(Error::argument(format!(
+            "target_fractions[{at}] is 0, but must be positive: no part is left empty"
+        )));
+    }
+    let largest = fractions.iter().copied().fold(0.0, f64::max);
+    let share = |at: usize| (fractions[at] / largest).max(f64::MIN_POSITIVE);
+    let sums: Array<f64> =
+        (0..constraints).map(|first| (first..fractions.len()).step_by(constraints).map(share).sum()).collect();
+    Ok((0..fractions.len()).map(|at| share(at) / sums[at % constraints] * totals[at % constraints] as f64).collect())
+}

@@ -1,0 +1,1 @@
+//! Pictures of partitions, curves and matrices.

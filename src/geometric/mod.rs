@@ -1,0 +1,1 @@
+//! Bisection by the vertices' coordinates.

@@ -1,0 +1,194 @@
+//! Weights as integers. Integer sums are exact in any order, which both balance and determinism rest on.
+
+use std::borrow::Cow;
+
+use super::Graph;
+use super::subgraph::gather_rows;
+use crate::options::check_amounts;
+use crate::runtime::{Array, parallel};
+use crate::{Error, Options, Result};
+
+/// The most weights that a vertex may have.
+pub const MAX_CONSTRAINTS: usize = 64;
+/// The most that the vertex weights of one constraint sum to. Every sum is then exact as an `f64` too.
+const VERTEX_WEIGHT_BUDGET: f64 = (1u64 << 52) as f64;
+/// The most that the entries of a graph's rows weigh in all, so that any cut or gain fits an `i32`.
+const EDGE_WEIGHT_BUDGET: f64 = i32::MAX as f64;
+
+/// One or more integer weights for each vertex. Unit weights take no memory.
+#[derive(Clone, Debug)]
+pub(crate) struct VertexWeights<'a> {
+    /// Vertex after vertex; empty when each has the one weight 1.
+    values: Cow<'a, [i64]>,
+    constraints: usize,
+}
+
+impl VertexWeights<'static> {
+    pub const UNIT: Self = Self { values: Cow::Borrowed(&[]), constraints: 1 };
+
+    pub fn new(values: Array<i64>, constraints: usize) -> Self {
+        Self { values: values.into(), constraints }
+    }
+
+    /// The weights in `options`, and for each constraint what one integer unit stands for.
+    ///
+    /// Whole numbers stay exact. A constraint whose weights are all zero counts vertices instead, with a unit of zero.
+    pub fn from_options(options: &Options, vertex_count: usize) -> Result<(Self, Array<f64>)> {
+        let constraints = options.constraints;
+        if !(1..=MAX_CONSTRAINTS).contains(&constraints) {
+            return Err(Error::argument(format!("constraints is {constraints}, outside 1 to {MAX_CONSTRAINTS}")));
+        }
+        let Some(weights) = options.vertex_weights else {
+            return match constraints {
+                1 => Ok((Self::UNIT, Array::filled(1, 1.0))),
+                _ => Err(Error::argument(format!("constraints is {constraints}, but there are no vertex_weights"))),
+            };
+        };
+        check_amounts("vertex_weights", weights, vertex_count * constraints)?;
+        let scales: Array<Scale> = (0..constraints)
+            .map(|constraint| {
+                Scale::fitting(weights.iter().skip(constraint).step_by(constraints), VERTEX_WEIGHT_BUDGET)
+            })
+            .collect();
+        let units = scales.iter().map(Scale::unit).collect();
+        let values = match &*scales {
+            [scale] if scale.is_uniform => return Ok((Self::UNIT, units)),
+            [scale] => parallel::tabulate(weights.len(), |at| scale.apply(weights[at])),
+            _ => parallel::tabulate(weights.len(), |at| scales[at % constraints].apply(weights[at])),
+        };
+        Ok((Self::new(values, constraints), units))
+    }
+}
+
+impl VertexWeights<'_> {
+    #[inline]
+    pub fn is_unit(&self) -> bool {
+        self.values.is_empty()
+    }
+
+    #[inline]
+    pub fn constraints(&self) -> usize {
+        self.constraints
+    }
+
+    /// The weight of `vertex` in the first constraint, which for most methods is the only one.
+    #[inline]
+    pub fn first(&self, vertex: usize) -> i64 {
+        if self.is_unit() { 1 } else { self.values[vertex * self.constraints] }
+    }
+
+    /// The weight of `vertex` in each constraint.
+    #[inline]
+    pub fn of(&self, vertex: usize) -> &[i64] {
+        if self.is_unit() { &[1] } else { &self.values[vertex * self.constraints..][..self.constraints] }
+    }
+
+    /// The sum of each constraint over a graph of `vertex_count` vertices.
+    pub fn totals(&self, vertex_count: usize) -> Array<i64> {
+        if self.is_unit() {
+            return Array::filled(self.constraints, vertex_count as i64);
+        }
+        (0..self.constraints)
+            .map(|constraint| self.values[constraint..].iter().step_by(self.constraints).sum())
+            .collect()
+    }
+
+    /// The weight of each of `parts` parts, at `[part * constraints + constraint]`.
+    pub fn loads<L: Copy + Into<u32>>(&self, labels: &[L], parts: usize) -> Array<i64> {
+        let mut loads = Array::<i64>::zeroed(parts * self.constraints);
+        for (vertex, &label) in labels.iter().enumerate() {
+            let part = &mut loads[label.into() as usize * self.constraints..];
+            part.iter_mut().zip(self.of(vertex)).for_each(|(load, weight)| *load += weight);
+        }
+        loads
+    }
+
+    pub fn view(&self) -> VertexWeights<'_> {
+        VertexWeights { values: Cow::Borrowed(&self.values), constraints: self.constraints }
+    }
+
+    /// The weights of `members`.
+    pub fn select(&self, members: &[u32]) -> VertexWeights<'static> {
+        if self.is_unit() {
+            return VertexWeights::UNIT;
+        }
+        VertexWeights::new(gather_rows(&self.values, self.constraints, members), self.constraints)
+    }
+}
+
+impl Graph<'_> {
+    /// The same graph with positive integer edge weights in about the same proportions.
+    ///
+    /// Whole numbers of moderate sum stay exact. Equal weights, zero included, are dropped.
+    pub(crate) fn with_integer_weights(&self) -> Graph<'_, u32> {
+        let Some(weights) = self.edge_weights() else { return self.with_weights(None) };
+        // Raising each weight to at least one takes up to one unit per entry out of the budget.
+        let budget = (EDGE_WEIGHT_BUDGET - weights.len() as f64).max(0.0);
+        let mut scale = Scale::fitting(weights.iter(), budget);
+        if scale.is_uniform {
+            return self.with_weights(None);
+        }
+        if weights.contains(&0.0) {
+            scale = Scale::spreading(weights.iter(), budget);
+        }
+        self.with_weights(Some(parallel::tabulate(weights.len(), |at| scale.apply(weights[at]).max(1) as u32).into()))
+    }
+}
+
+/// The map from real amounts to integers: `amount / divisor * factor`, rounded. Two steps, so that neither overflows.
+struct Scale {
+    divisor: f64,
+    factor: f64,
+    /// All amounts are equal, and map to one.
+    is_uniform: bool,
+}
+
+impl Scale {
+    /// An exact scale when the amounts are equal, or whole and within `budget`; otherwise the finest that fits.
+    fn fitting<'a>(amounts: impl Iterator<Item = &'a f64> + Clone, budget: f64) -> Self {
+        let first = amounts.clone().next().copied().unwrap_or(1.0);
+        if amounts.clone().all(|&amount| amount == first) {
+            return Self { divisor: first, factor: 1.0, is_uniform: true };
+        }
+        let whole = amounts.clone().try_fold((0, 0.0), |(divisor, sum), &amount| {
+            let integer = amount as i64;
+            (integer as f64 == amount).then(|| (greatest_common_divisor(divisor, integer), sum + amount))
+        });
+        match whole {
+            Some((divisor, sum)) if sum / divisor as f64 <= budget => {
+                Self { divisor: divisor as f64, factor: 1.0, is_uniform: false }
+            }
+            _ => Self::spreading(amounts, budget),
+        }
+    }
+
+    /// The scale that makes the amounts, not all zero, sum to `budget`.
+    fn spreading<'a>(amounts: impl Iterator<Item = &'a f64> + Clone, budget: f64) -> Self {
+        let largest = amounts.clone().fold(0.0, |largest, &amount| if amount > largest { amount } else { largest });
+        Self {
+            divisor: largest,
+            factor: budget / amounts.map(|amount| amount / largest).sum::<f64>(),
+            is_uniform: false,
+        }
+    }
+
+    #[inline]
+    fn apply(&self, amount: f64) -> i64 {
+        if self.is_uniform { 1 } else { (amount / self.divisor * self.factor + 0.5) as i64 }
+    }
+
+    fn unit(&self) -> f64 {
+        self.divisor / self.factor
+    }
+}
+
+#[inline]
+fn greatest_common_divisor(mut known: i64, mut next: i64) -> i64 {
+    if known == 1 {
+        return 1;
+    }
+    while known != 0 {
+        (next, known) = (known, next % known);
+    }
+    next
+}

@@ -1,0 +1,1 @@
+//! Recursive bisection over any bisector.

@@ -1,0 +1,209 @@
+//! A `Vec` whose failed allocation ends the call with an error instead of aborting the host.
+
+use std::borrow::Cow;
+use std::ops::{Deref, DerefMut};
+
+use super::call::Interrupt;
+
+/// A growable array for anything whose size depends on the input.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Array<T>(Vec<T>);
+
+impl<T> Array<T> {
+    pub const fn new() -> Self {
+        Self(Vec::new())
+    }
+
+    pub fn with_capacity(capacity: usize) -> Self {
+        let mut values = Vec::new();
+        if values.try_reserve_exact(capacity).is_err() {
+            Interrupt::OutOfMemory.unwind();
+        }
+        Self(values)
+    }
+
+    pub fn filled(length: usize, value: T) -> Self
+    where
+        T: Clone,
+    {
+        let mut array = Self::with_capacity(length);
+        array.0.resize(length, value);
+        array
+    }
+
+    /// Zeros straight from the allocator: pages that are never written cost neither time nor memory.
+    pub fn zeroed(length: usize) -> Self
+    where
+        T: bytemuck::Zeroable,
+    {
+        Self(bytemuck::allocation::try_zeroed_vec(length).unwrap_or_else(|()| Interrupt::OutOfMemory.unwind()))
+    }
+
+    pub fn from_slice(values: &[T]) -> Self
+    where
+        T: Clone,
+    {
+        let mut array = Self::with_capacity(values.len());
+        array.0.extend_from_slice(values);
+        array
+    }
+
+    #[inline]
+    pub fn reserve(&mut self, additional: usize) {
+        if self.0.capacity() - self.0.len() < additional {
+            self.grow(additional);
+        }
+    }
+
+    #[cold]
+    fn grow(&mut self, additional: usize) {
+        if self.0.try_reserve(additional).is_err() {
+            Interrupt::OutOfMemory.unwind();
+        }
+    }
+
+    #[inline]
+    pub fn push(&mut self, value: T) {
+        self.reserve(1);
+        self.0.push(value);
+    }
+
+    #[inline]
+    pub fn pop(&mut self) -> Option<T> {
+        self.0.pop()
+    }
+
+    #[inline]
+    pub fn extend_from_slice(&mut self, values: &[T])
+    where
+        T: Clone,
+    {
+        self.reserve(values.len());
+        self.0.extend_from_slice(values);
+    }
+
+    pub fn resize(&mut self, length: usize, value: T)
+    where
+        T: Clone,
+    {
+        self.reserve(length.saturating_sub(self.0.len()));
+        self.0.resize(length, value);
+    }
+
+    /// Makes this `length` copies of `value`, keeping the allocation.
+    pub fn reset(&mut self, length: usize, value: T)
+    where
+        T: Clone,
+    {
+        self.0.clear();
+        self.resize(length, value);
+    }
+
+    pub fn truncate(&mut self, length: usize) {
+        self.0.truncate(length);
+    }
+
+    pub fn clear(&mut self) {
+        self.0.clear();
+    }
+
+    pub fn retain(&mut self, keep: impl FnMut(&T) -> bool) {
+        self.0.retain(keep);
+    }
+
+    pub fn dedup(&mut self)
+    where
+        T: PartialEq,
+    {
+        self.0.dedup();
+    }
+
+    pub fn shrink_to_fit(&mut self) {
+        self.0.shrink_to_fit();
+    }
+
+    pub fn into_vec(self) -> Vec<T> {
+        self.0
+    }
+}
+
+impl<T> Default for Array<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T: Clone> Clone for Array<T> {
+    fn clone(&self) -> Self {
+        Self::from_slice(self)
+    }
+}
+
+impl<T> Deref for Array<T> {
+    type Target = [T];
+
+    #[inline]
+    fn deref(&self) -> &[T] {
+        &self.0
+    }
+}
+
+impl<T> DerefMut for Array<T> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut self.0
+    }
+}
+
+impl<T> Extend<T> for Array<T> {
+    #[inline]
+    fn extend<I: IntoIterator<Item = T>>(&mut self, values: I) {
+        let values = values.into_iter();
+        let (least, most) = values.size_hint();
+        self.reserve(least);
+        if most == Some(least) {
+            self.0.extend(values);
+        } else {
+            values.for_each(|value| self.push(value));
+        }
+    }
+}
+
+impl<T> FromIterator<T> for Array<T> {
+    #[inline]
+    fn from_iter<I: IntoIterator<Item = T>>(values: I) -> Self {
+        let mut array = Self::new();
+        array.extend(values);
+        array
+    }
+}
+
+impl<T> IntoIterator for Array<T> {
+    type Item = T;
+    type IntoIter = std::vec::IntoIter<T>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.into_iter()
+    }
+}
+
+impl<'a, T> IntoIterator for &'a Array<T> {
+    type Item = &'a T;
+    type IntoIter = std::slice::Iter<'a, T>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.iter()
+    }
+}
+
+impl<T> From<Vec<T>> for Array<T> {
+    fn from(values: Vec<T>) -> Self {
+        Self(values)
+    }
+}
+
+impl<T: Clone> From<Array<T>> for Cow<'_, [T]> {
+    fn from(array: Array<T>) -> Self {
+        Cow::Owned(array.0)
+    }
+}

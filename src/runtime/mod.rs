@@ -1,0 +1,14 @@
+//! What every algorithm runs on: memory that can run out, threads, cancellation and seeded randomness.
+//!
+//! Running out of memory and being cancelled can happen anywhere, so they do not travel as `Result`s. They unwind,
+//! silently, to the [`run`] that every public function wraps its work in, and become errors there.
+
+mod array;
+mod call;
+pub(crate) mod parallel;
+mod random;
+
+pub(crate) use array::Array;
+pub use call::{Progress, thread_count};
+pub(crate) use call::{advance, catch, checkpoint, run, run_on_calling_thread};
+pub(crate) use random::{Random, mix};

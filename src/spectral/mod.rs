@@ -1,0 +1,1 @@
+//! Bisection by the Laplacian's eigenvectors.
