@@ -1,0 +1,8 @@
+//! Space-filling curves, graph-filling curves, and the splitting of an order.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod geometric;
+mod published;
+mod splitting;
