@@ -9,11 +9,14 @@ pub mod graph;
 
 mod balance;
 mod bisector;
+mod coarsen;
 mod metrics;
 
 mod geometric;
 
 mod spectral;
+
+mod multilevel;
 
 mod mesh;
 mod recursive;
@@ -36,7 +39,22 @@ pub use geometric::*;
 pub use graph::{Coordinates, Graph, Layout, with_threads};
 pub use mesh::*;
 pub use metrics::*;
+pub use multilevel::*;
 pub use options::{Eigensolver, Objective, Options, Preset, Split};
 pub use recursive::*;
 pub use runtime::{Progress, thread_count};
 pub use spectral::*;
+
+macro_rules! knob {
+    ($name:literal, $default:expr) => {{
+        static VALUE: std::sync::LazyLock<Option<f64>> =
+            std::sync::LazyLock::new(|| std::env::var($name).ok().and_then(|v| v.parse().ok()));
+        crate::Knob::or($default, *VALUE)
+    }};
+}
+pub(crate) use knob;
+pub(crate) trait Knob: Sized {
+    fn or(self, v: Option<f64>) -> Self;
+}
+macro_rules! knobs { ($($t:ty),*) => {$(impl Knob for $t { #[inline] fn or(self, v: Option<f64>) -> Self { v.map_or(self, |v| v as $t) } })*} }
+knobs!(usize, i32, i64, f32, f64, u32);

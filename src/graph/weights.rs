@@ -96,6 +96,11 @@ impl VertexWeights<'_> {
     /// The weight of each of `parts` parts, at `[part * constraints + constraint]`.
     pub fn loads<L: Copy + Into<u32>>(&self, labels: &[L], parts: usize) -> Array<i64> {
         let mut loads = Array::<i64>::zeroed(parts * self.constraints);
+        if self.constraints == 1 {
+            let sums = &mut *loads;
+            labels.iter().enumerate().for_each(|(vertex, &label)| sums[label.into() as usize] += self.first(vertex));
+            return loads;
+        }
         for (vertex, &label) in labels.iter().enumerate() {
             let part = &mut loads[label.into() as usize * self.constraints..];
             part.iter_mut().zip(self.of(vertex)).for_each(|(load, weight)| *load += weight);

@@ -84,3 +84,8 @@ impl<T: Default> ScratchPool<T> {
         result
     }
 }
+
+/// How many tasks keep every thread busy. Only how work is batched may depend on it, never a result.
+pub(crate) fn wave_width() -> usize {
+    if is_worker() { 16 * rayon_core::current_num_threads() } else { 1 }
+}

@@ -1,0 +1,102 @@
+//! A division of the vertices into clusters, and the rules that one must follow.
+
+use crate::Graph;
+use crate::graph::NONE;
+use crate::runtime::Array;
+
+/// A cluster for each vertex, and each cluster's members as a linked list.
+pub(crate) struct Clustering {
+    pub labels: Array<u32>,
+    pub count: usize,
+    pub(super) first_member: Array<u32>,
+    pub(super) next_member: Array<u32>,
+}
+
+/// What may be clustered together.
+pub(super) struct Rules<'a> {
+    /// One positive number for each vertex's weights; `None` means one each.
+    pub masses: Option<&'a [f32]>,
+    /// Only vertices of one group may share a cluster.
+    pub groups: Option<&'a [u32]>,
+    /// No cluster of several vertices is heavier.
+    pub max_mass: f32,
+    /// How many vertices a cluster should have.
+    pub size: usize,
+    /// Whether to visit vertices in a random order rather than in memory order, which is faster and more regular.
+    pub shuffle: bool,
+    pub seed: u64,
+}
+
+impl Rules<'_> {
+    #[inline]
+    pub fn mass(&self, vertex: usize) -> f32 {
+        self.masses.map_or(1.0, |masses| masses[vertex])
+    }
+
+    #[inline]
+    pub fn may_join(&self, vertex: usize, other: usize) -> bool {
+        self.groups.is_none_or(|groups| groups[vertex] == groups[other])
+    }
+}
+
+impl Clustering {
+    /// The clustering in which vertices with the same label, below the number of vertices, are together.
+    pub fn from_labels(mut labels: Array<u32>) -> Self {
+        let mut numbers = Array::filled(labels.len(), NONE);
+        let mut first_member = Array::new();
+        let mut next_member = Array::with_capacity(labels.len());
+        for (vertex, label) in (0..).zip(labels.iter_mut()) {
+            let number = &mut numbers[*label as usize];
+            if *number == NONE {
+                *number = first_member.len() as u32;
+                first_member.push(NONE);
+            }
+            *label = *number;
+            next_member.push(std::mem::replace(&mut first_member[*number as usize], vertex));
+        }
+        Self { labels, count: first_member.len(), first_member, next_member }
+    }
+
+    /// The vertices of `cluster`.
+    #[inline]
+    pub fn members(&self, cluster: usize) -> impl Iterator<Item = usize> {
+        let mut member = self.first_member[cluster] as usize;
+        std::iter::from_fn(move || {
+            let next = *self.next_member.get(member)?;
+            Some(std::mem::replace(&mut member, next as usize))
+        })
+    }
+
+    /// Clusters lone vertices that share their closest cluster, or have no edges, although no edge joins them.
+    ///
+    /// Without this, the leaves of a full hub would stall the coarsening (LaSalle et al., 2015).
+    pub(super) fn with_two_hop_clusters(mut self, graph: &Graph<u32>, rules: &Rules) -> Self {
+        // For each cluster, and last for no cluster: a vertex of the cluster now gathering beside it, and its mass.
+        let mut gathering = Array::filled(self.count + 1, (NONE, 0.0));
+        let mut merged = self.labels.clone();
+        for cluster in 0..self.count {
+            let vertex = self.first_member[cluster] as usize;
+            if self.next_member[vertex] != NONE {
+                continue;
+            }
+            let mut closest = (0, self.count);
+            graph.for_each_edge(vertex, |neighbor, weight| {
+                if weight > closest.0 {
+                    closest = (weight, self.labels[neighbor] as usize);
+                }
+            });
+            let (leader, mass) = &mut gathering[closest.1];
+            if *leader != NONE
+                && *mass + rules.mass(vertex) <= rules.max_mass
+                && rules.may_join(vertex, *leader as usize)
+            {
+                merged[vertex] = merged[*leader as usize];
+                *mass += rules.mass(vertex);
+            } else {
+                (*leader, *mass) = (vertex as u32, rules.mass(vertex));
+            }
+        }
+        self.labels = merged;
+        Self::from_labels(self.labels)
+    }
+}

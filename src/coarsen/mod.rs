@@ -1,0 +1,47 @@
+//! Coarsening: the one hierarchy of ever smaller graphs behind partitions, separators and the eigensolver.
+//!
+//! Each step clusters the vertices, by [`grow`] on meshes and by [`propagate`] where degrees are skewed, and then
+//! [`contract`]s each cluster to a vertex.
+
+mod clustering;
+mod contract;
+mod grow;
+mod hierarchy;
+mod propagate;
+mod tally;
+mod weighted_graph;
+
+pub(crate) use clustering::Clustering;
+pub(crate) use contract::contract;
+pub(crate) use hierarchy::{Coarsening, Hierarchy};
+pub(crate) use tally::Tally;
+pub(crate) use weighted_graph::WeightedGraph;
+
+use crate::Graph;
+use crate::runtime::{Array, parallel};
+use clustering::Rules;
+
+/// Aggregates of about four vertices along heavy edges, for algebraic multigrid.
+pub(crate) fn aggregate(graph: &Graph, seed: u64) -> Clustering {
+    let strengths = graph.edge_weights().map(|weights| relative_strengths(graph, weights).into());
+    let rules = Rules { masses: None, groups: None, max_mass: f32::MAX, size: 4, shuffle: false, seed };
+    grow::cluster(&graph.with_weights(strengths), &rules)
+}
+
+/// Each weight relative to the heaviest in its row, which keeps local contrasts however widely the weights range.
+fn relative_strengths(graph: &Graph, weights: &[f64]) -> Array<u32> {
+    const BLOCK: usize = 8192;
+    let n = graph.vertex_count();
+    let rows = |start: usize| start..n.min(start + BLOCK);
+    let length = |start: usize| (graph.offsets()[rows(start).end] - graph.offsets()[start]) as usize;
+    let mut strengths = Array::zeroed(weights.len());
+    let blocks = parallel::split_lengths(&mut strengths, (0..n).step_by(BLOCK).map(length));
+    parallel::map_items(blocks.into_iter().zip((0..n).step_by(BLOCK)), |(block, start)| {
+        let mut slots = block.iter_mut();
+        for row in rows(start).map(|vertex| &weights[graph.row(vertex)]) {
+            let heaviest = row.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
+            row.iter().zip(&mut slots).for_each(|(weight, slot)| *slot = 1 + (weight / heaviest * 4096.0) as u32);
+        }
+    });
+    strengths
+}

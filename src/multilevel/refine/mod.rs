@@ -1,0 +1,111 @@
+//! Improving a partition of one level: its balance first, then its cut.
+
+mod boundary;
+mod jet;
+mod pairwise;
+mod queue;
+mod rebalance;
+mod repack;
+mod scales;
+mod two_way;
+
+pub(crate) use boundary::Boundary;
+pub(crate) use queue::GainQueue;
+pub(crate) use rebalance::{diffuse, rebalance};
+pub(crate) use repack::{fill_empty_parts, repack};
+pub(crate) use scales::{Scales, Several, Single};
+pub(crate) use two_way::{Effort, Scratch, TwoWay};
+
+use super::state::{Instance, State};
+use crate::knob;
+use crate::runtime::{Array, mix, parallel};
+
+/// How hard to refine one level.
+#[derive(Clone, Copy)]
+pub(crate) struct Refinement {
+    /// The most sweeps over the pairs of parts.
+    pub sweeps: usize,
+    pub two_way: Effort,
+    /// The most rounds of Jet, where pairs do not suit the graph.
+    pub jet_rounds: usize,
+    pub jet_patience: usize,
+}
+
+/// What refinement needs besides the partition, for the length of one call.
+#[derive(Default)]
+pub(crate) struct Workspace {
+    pub two_way: parallel::ScratchPool<Scratch>,
+}
+
+/// Improves `state`. A balanced partition stays balanced, and its cut does not grow.
+pub(crate) fn improve(
+    instance: Instance,
+    state: &mut State,
+    settings: &Refinement,
+    is_skewed: bool,
+    workspace: &Workspace,
+    seed: u64,
+) {
+    fill_empty_parts(instance, state);
+    let run_jet = |state: &mut State| {
+        let temperature =
+            if instance.graph.graph.edge_weights().is_none() { knob!("TFINE", 0.5) } else { knob!("TCOARSE", 0.75) };
+        jet::refine(instance, state, settings.jet_rounds, settings.jet_patience, temperature);
+    };
+    if is_skewed && (instance.goal.parts > 2 || instance.graph.vertex_count() > knob!("JETMIN", 1000usize)) {
+        if !state.is_balanced(instance.goal) {
+            rebalance(instance, state);
+        }
+        run_jet(state);
+        if instance.goal.parts > 2 {
+            return;
+        }
+    }
+    let improve_pairs = if instance.goal.constraints == 1 { improve_pairs::<Single> } else { improve_pairs::<Several> };
+    if !improve_pairs(instance, state, settings, workspace, seed) {
+        rebalance(instance, state);
+        run_jet(state);
+    } else if !state.is_balanced(instance.goal) {
+        rebalance(instance, state);
+        improve_pairs(instance, state, &Refinement { sweeps: 1, ..*settings }, workspace, !seed);
+    }
+}
+
+/// Sweeps over the pairs of parts while that helps. Returns `false`, at once, if vertices touch too many parts.
+fn improve_pairs<S: Scales + Send>(
+    instance: Instance,
+    state: &mut State,
+    settings: &Refinement,
+    workspace: &Workspace,
+    seed: u64,
+) -> bool {
+    let graph = &instance.graph.graph;
+    if instance.goal.parts == 2 {
+        let marked = (0..graph.vertex_count() as u32).filter(|&vertex| state.marks.get(vertex as usize) != 0);
+        let (gain, scales) = workspace.two_way.with(|scratch| {
+            TwoWay::<S>::new(instance, state, [0, 1], marked, scratch).improve(&settings.two_way, seed)
+        });
+        scales.store(&mut state.loads, [0, 1]);
+        state.cut -= gain;
+        return true;
+    }
+    let mut active = Array::filled(instance.goal.parts, true);
+    for sweep in 0..settings.sweeps {
+        let boundary = Boundary::of(instance, state);
+        if boundary.cost > knob!("PAIRCOST", 6usize) * graph.size() {
+            return false;
+        }
+        let before = state.cut;
+        active = pairwise::sweep(state, &boundary, &active, |state, contacts| {
+            let vertices = contacts.iter().map(|contact| contact.vertex);
+            let seed = mix(seed, (sweep as u64) << 32 | u64::from(contacts[0].vertex));
+            workspace.two_way.with(|scratch| {
+                TwoWay::<S>::new(instance, state, contacts[0].parts, vertices, scratch).improve(&settings.two_way, seed)
+            })
+        });
+        if ((before - state.cut).abs() as f64) < knob!("STOL", 0.002) * before as f64 {
+            break;
+        }
+    }
+    true
+}

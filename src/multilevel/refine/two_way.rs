@@ -1,0 +1,272 @@
+//! Hill climbing between two parts (Fiduccia and Mattheyses, 1982).
+//!
+//! A search moves the best vertex again and again, even at a loss, and then takes back the moves after the best
+//! partition that it saw. It starts either from the whole boundary or from one place on it (Sanders and Schulz,
+//! 2011). Gains are computed only for the vertices that a search reaches, so the cost follows the boundary.
+
+use super::{GainQueue, Scales};
+use crate::knob;
+use crate::multilevel::state::{Instance, SharedView, State};
+use crate::runtime::{Array, Random};
+
+/// How hard to search between two parts.
+#[derive(Clone, Copy)]
+pub(crate) struct Effort {
+    /// The most searches from the whole boundary.
+    pub passes: usize,
+    /// Such a search gives up after this many fruitless moves for each boundary vertex.
+    pub patience: f32,
+    /// The most rounds of searches from single vertices.
+    pub local_rounds: usize,
+    /// Such a search gives up after this many fruitless moves.
+    pub local_patience: usize,
+}
+
+/// A vertex that a search has reached.
+#[derive(Clone, Copy)]
+struct Reached {
+    vertex: u32,
+    /// How much the cut shrinks if it changes sides.
+    gain: i32,
+    /// Its gain when it has no neighbour on the other side.
+    interior_gain: i32,
+    /// The last round in which it moved. It moves once in a round, and never if it is fixed.
+    round: u32,
+}
+
+/// Memory that a thread reuses from pair to pair.
+#[derive(Default)]
+pub(crate) struct Scratch {
+    /// A vertex's mark is one more than its position here, if it is here at all.
+    reached: Array<Reached>,
+    queues: [GainQueue; 2],
+    moves: Array<u32>,
+    starts: Array<u32>,
+}
+
+/// The refinement of one pair of parts. It writes only to their vertices, so disjoint pairs run side by side.
+pub(crate) struct TwoWay<'a, S> {
+    instance: Instance<'a>,
+    labels: SharedView<'a>,
+    marks: SharedView<'a>,
+    parts: [u32; 2],
+    scales: S,
+    scratch: &'a mut Scratch,
+    round: u32,
+    /// How much the cut has shrunk.
+    gain: i64,
+}
+
+impl<'a, S: Scales> TwoWay<'a, S> {
+    /// Starts from those of `boundary` that are in one of the `parts`.
+    pub fn new(
+        instance: Instance<'a>,
+        state: &'a State,
+        parts: [u32; 2],
+        boundary: impl Iterator<Item = u32>,
+        scratch: &'a mut Scratch,
+    ) -> Self {
+        scratch.reached.clear();
+        let scales = S::new(instance.goal, &state.loads, parts);
+        let (labels, marks) = (state.labels.view(), state.marks.view());
+        let mut search = Self { instance, labels, marks, parts, scales, scratch, round: 0, gain: 0 };
+        for vertex in boundary {
+            let label = labels.get(vertex as usize);
+            if parts.contains(&label) && search.position(vertex as usize).is_none() {
+                search.reach(vertex as usize, label);
+            }
+        }
+        search
+    }
+
+    /// Improves the pair, and returns how much the cut shrank and the new weights.
+    pub fn improve(mut self, effort: &Effort, seed: u64) -> (i64, S) {
+        let mut random = Random::new(seed);
+        for _ in 0..effort.passes {
+            self.start_round(&mut random);
+            let patience = (self.scratch.starts.len() as f32 * effort.patience) as usize + knob!("PMIN", 8usize);
+            self.fill_queues(0..self.scratch.starts.len());
+            if !self.search(patience) {
+                break;
+            }
+        }
+        for _ in 0..effort.local_rounds {
+            self.start_round(&mut random);
+            let before = self.gain;
+            for index in 0..self.scratch.starts.len() {
+                let start = self.scratch.reached[self.scratch.starts[index] as usize];
+                // A vertex with most of its edges on its own side starts nothing but a loss.
+                if start.round < self.round && start.gain as f32 >= start.interior_gain as f32 * knob!("LSTART", 0.34) {
+                    self.fill_queues(index..index + 1);
+                    self.search(effort.local_patience);
+                }
+            }
+            if self.gain == before {
+                break;
+            }
+        }
+        if self.instance.goal.parts == 2 {
+            // No third part can put these vertices on the boundary.
+            let interior = self.scratch.reached.iter().filter(|reached| reached.gain == reached.interior_gain);
+            interior.for_each(|reached| self.marks.set(reached.vertex as usize, 0));
+        }
+        (self.gain, self.scales)
+    }
+
+    /// Moves the best vertices off side 1 until it is no fuller than side 0,
+    /// starting afresh at the next of `seeds` whenever no vertex of side 1 borders side 0.
+    pub fn grow(&mut self, mut seeds: impl Iterator<Item = usize>) {
+        self.round += 1;
+        self.scratch.starts.clear();
+        self.scratch.starts.extend(0..self.scratch.reached.len() as u32);
+        self.fill_queues(0..self.scratch.starts.len());
+        while self.scales.pressure(1) > self.scales.pressure(0) {
+            let next = self.best_move(1).map(|(position, _)| position as usize).or_else(|| {
+                let seed = seeds.find(|&seed| self.labels.get(seed) == self.parts[1] && self.instance.is_free(seed))?;
+                Some(self.position(seed).unwrap_or_else(|| self.reach(seed, self.parts[1])))
+            });
+            let Some(position) = next else { break };
+            if !self.scales.allows(&self.instance.graph.weights, self.scratch.reached[position].vertex as usize, 1) {
+                self.scratch.reached[position].round = self.round;
+                continue;
+            }
+            self.flip::<true>(position);
+        }
+    }
+
+    /// Frees every vertex to move again, and lists the boundary in a random order.
+    fn start_round(&mut self, random: &mut Random) {
+        self.round += 1;
+        let Scratch { reached, starts, .. } = self.scratch;
+        starts.reset(reached.len() + 1, 0);
+        let mut count = 0;
+        for (position, vertex) in (0..).zip(&*reached) {
+            starts[count] = position;
+            count += usize::from((vertex.gain > vertex.interior_gain) & (vertex.round < self.round));
+        }
+        starts.truncate(count);
+        if knob!("SHUF", 1) == 1 {
+            random.shuffle(starts);
+        }
+    }
+
+    fn fill_queues(&mut self, starts: std::ops::Range<usize>) {
+        self.scratch.queues.iter_mut().for_each(GainQueue::clear);
+        for &position in &self.scratch.starts[starts] {
+            let Reached { vertex, gain, .. } = self.scratch.reached[position as usize];
+            self.scratch.queues[usize::from(self.labels.get(vertex as usize) == self.parts[1])].push(position, gain);
+        }
+    }
+
+    /// Climbs from the queued vertices. Returns whether the cut or the excess weight shrank.
+    fn search(&mut self, patience: usize) -> bool {
+        let rank = |search: &Self| {
+            (search.scales.excess(), -search.gain, search.scales.pressure(0).max(search.scales.pressure(1)))
+        };
+        let first = rank(self);
+        let (mut best, mut kept) = (first, 0);
+        let mut depth = 0;
+        self.scratch.moves.clear();
+        while self.scratch.moves.len() - kept < patience {
+            let Some(position) = self.choose_move() else { break };
+            depth = depth.max(-i64::from(self.scratch.reached[position as usize].interior_gain));
+            self.flip::<true>(position as usize);
+            self.scratch.moves.push(position);
+            let now = rank(self);
+            if now < best {
+                (best, kept) = (now, self.scratch.moves.len());
+            } else if (now.1 - best.1) as f32
+                > depth as f32 * if patience > 100 { knob!("GDEPTH", 1000.0) } else { knob!("DEPTH", 1000.0) }
+            {
+                break;
+            }
+        }
+        for index in (kept..self.scratch.moves.len()).rev() {
+            self.flip::<false>(self.scratch.moves[index] as usize);
+        }
+        (best.0, best.1) < (first.0, first.1)
+    }
+
+    #[inline]
+    fn best_move(&mut self, side: usize) -> Option<(u32, i32)> {
+        let Scratch { reached, queues, .. } = self.scratch;
+        queues[side].peek(|position| {
+            Some(reached[position as usize]).filter(|vertex| vertex.round < self.round).map(|vertex| vertex.gain)
+        })
+    }
+
+    /// The best move that the balance allows; of two equal ones, that off the fuller side.
+    #[inline]
+    fn choose_move(&mut self) -> Option<u32> {
+        let mut allowed = |side: usize| {
+            let (position, gain) = self.best_move(side)?;
+            let vertex = self.scratch.reached[position as usize].vertex as usize;
+            self.scales
+                .allows(&self.instance.graph.weights, vertex, side)
+                .then(|| (position, (gain, self.scales.pressure(side))))
+        };
+        match (allowed(0), allowed(1)) {
+            (Some(first), Some(second)) => Some(if first.1 >= second.1 { first.0 } else { second.0 }),
+            (first, second) => first.or(second).map(|only| only.0),
+        }
+    }
+
+    /// Moves a vertex to the other side and updates its neighbours, queueing them if the move is `FORWARD`.
+    #[inline]
+    fn flip<const FORWARD: bool>(&mut self, position: usize) {
+        let moved = &mut self.scratch.reached[position];
+        let vertex = moved.vertex as usize;
+        self.gain += i64::from(moved.gain);
+        (moved.gain, moved.round) = (-moved.gain, self.round);
+        let side = usize::from(self.labels.get(vertex) == self.parts[1]);
+        let (from, to) = (self.parts[side], self.parts[1 - side]);
+        self.labels.set(vertex, to);
+        let graph = self.instance.graph;
+        self.scales.shift(&graph.weights, vertex, side);
+        graph.graph.for_each_edge(vertex, |neighbor, weight| {
+            let label = self.labels.get(neighbor);
+            if label != from && label != to {
+                return;
+            }
+            let position = match self.position(neighbor) {
+                Some(position) => {
+                    let change = 2 * weight as i32;
+                    self.scratch.reached[position].gain += if label == from { change } else { -change };
+                    position
+                }
+                None => self.reach(neighbor, label),
+            };
+            let Reached { gain, interior_gain, round, .. } = self.scratch.reached[position];
+            if FORWARD && round < self.round && gain > interior_gain {
+                self.scratch.queues[side ^ usize::from(label == to)].push(position as u32, gain);
+            }
+        });
+    }
+
+    #[inline]
+    fn position(&self, vertex: usize) -> Option<usize> {
+        let position = self.marks.get(vertex).wrapping_sub(1) as usize;
+        self.scratch.reached.get(position).is_some_and(|reached| reached.vertex as usize == vertex).then_some(position)
+    }
+
+    /// Computes the gain of a vertex met for the first time, and returns its position.
+    #[inline]
+    fn reach(&mut self, vertex: usize, label: u32) -> usize {
+        let (labels, other) = (self.labels, self.parts[0] ^ self.parts[1] ^ label);
+        let (mut inside, mut across) = (0, 0);
+        self.instance.graph.graph.for_each_edge(vertex, |neighbor, weight| {
+            let neighbor_label = labels.get(neighbor);
+            inside += weight as i32 * i32::from(neighbor_label == label);
+            across += weight as i32 * i32::from(neighbor_label == other);
+        });
+        let round = if self.instance.is_free(vertex) { 0 } else { u32::MAX };
+        self.scratch.reached.push(Reached {
+            vertex: vertex as u32,
+            gain: across - inside,
+            interior_gain: -across - inside,
+            round,
+        });
+        self.marks.set(vertex, self.scratch.reached.len() as u32);
+        self.scratch.reached.len() - 1
+    }
+}
