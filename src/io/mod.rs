@@ -1,1 +1,33 @@
-//! Reading and writing files.
+//! Reading and writing graphs, meshes, matrices, points and labels.
+//!
+//! Every reader takes gzipped files, and text as editors and spreadsheets save it. A broken or ambiguous file gives
+//! an error that names the file, the line and the cause. Every writer replaces its file atomically.
+//!
+//! ```
+//! use sunder::io::{ReadOptions, parse_graph};
+//!
+//! let file = parse_graph(b"3 2\n2\n1 3\n2\n", "path.graph", &ReadOptions::default())?;
+//! assert_eq!(file.graph()?.neighbors(1), [0, 2]);
+//! # Ok::<(), sunder::Error>(())
+//! ```
+
+mod columns;
+mod decode;
+mod graph_file;
+mod matrix_market;
+mod metis;
+mod number;
+mod options;
+mod read;
+mod replace;
+mod table;
+mod text;
+mod write;
+
+pub use graph_file::GraphFile;
+pub use options::{CoordinateSource, Format, MeshGraph, ReadOptions};
+pub use read::{parse_coordinates, parse_graph, parse_labels, read_coordinates, read_graph, read_labels, read_weights};
+pub use replace::replace_file;
+pub use write::{
+    write_coordinates, write_edge_list, write_labels, write_matrix_market, write_metis, write_positions, write_vtk,
+};

@@ -1,0 +1,159 @@
+//! What a table's columns can mean: points, edges, labels or weights.
+
+use super::graph_file::is_credible;
+use super::table::Table;
+use super::text::{Lines, file_error};
+use super::{Format, GraphFile, ReadOptions, number};
+use crate::graph::{MAX_VERTICES, check_size};
+use crate::runtime::Array;
+use crate::{Coordinates, Result};
+
+const AXES: [&[&str]; 3] = [&["x", "lon", "lng", "long", "longitude"], &["y", "lat", "latitude"], &["z"]];
+const ENDS: [&[&str]; 2] = [
+    &["source", "src", "from", "fromnodeid", "node1", "id1", "vertex1", "tail"],
+    &["target", "dst", "dest", "destination", "to", "tonodeid", "node2", "id2", "vertex2", "head"],
+];
+const ROW_NUMBERS: &[&str] = &["", "id", "index", "idx", "no", "node", "nodeid", "vertex", "point", "unnamed0"];
+
+/// The numeric columns, but for those whose names say that they number the rows.
+fn data_columns(table: &Table) -> Array<usize> {
+    let is_data = |&column: &usize| table.names.get(column).is_none_or(|name| !ROW_NUMBERS.contains(&name.as_str()));
+    let columns: Array<usize> = table.numeric_columns().filter(is_data).collect();
+    if columns.is_empty() { table.numeric_columns().collect() } else { columns }
+}
+
+fn named_columns(table: &Table, names: &[&[&str]]) -> Option<Array<usize>> {
+    let columns: Array<usize> = names.iter().map_while(|names| table.column(names)).collect();
+    (columns.len() >= 2).then_some(columns)
+}
+
+/// Whether a table holds points or edges, when its header or its numbers tell.
+pub(super) fn format_of(table: &Table) -> Result<Option<Format>> {
+    if named_columns(table, &ENDS).is_some() {
+        return Ok(Some(Format::EdgeList));
+    }
+    let columns = data_columns(table);
+    let mut are_points = named_columns(table, &AXES).is_some();
+    if !are_points {
+        table.for_each_row(&columns[..columns.len().min(2)], |_, cells| {
+            are_points |= cells.iter().any(|cell| number::real(cell).is_some() && number::whole(cell).is_none());
+            Ok(())
+        })?;
+    }
+    Ok(are_points.then_some(Format::Points))
+}
+
+pub(super) fn parse_points(
+    lines: Lines,
+    options: &ReadOptions,
+    notes: &mut Vec<String>,
+) -> Result<Coordinates<'static>> {
+    let mut table = Table::parse(lines, options.header)?;
+    let columns = named_columns(&table, &AXES).unwrap_or_else(|| data_columns(&table));
+    let mut values = Array::new();
+    table.for_each_row(&columns, |line, cells| {
+        cells.iter().try_for_each(|cell| line.finite(cell, "a coordinate").map(|value| values.push(value)))
+    })?;
+    check_size(values.len() / columns.len(), 0)?;
+    notes.append(&mut table.notes);
+    if columns.len() < table.width() {
+        let listed: Vec<_> = columns.iter().take(8).map(|column| (column + 1).to_string()).collect();
+        let more = if columns.len() > listed.len() { "..." } else { "" };
+        notes.push(format!(
+            "{}: the coordinates are columns {}{more} of {}",
+            lines.name,
+            listed.join(", "),
+            table.width()
+        ));
+    }
+    let firsts = || values.iter().step_by(columns.len());
+    if table.names.is_empty()
+        && columns.len() > 2
+        && firsts().len() > 9
+        && firsts().zip(firsts().skip(1)).all(|(low, high)| high - low == 1.0)
+    {
+        notes.push(format!(
+            "{}: took the first column for an axis; if it numbers the rows, name it \"id\" in a header",
+            lines.name
+        ));
+    }
+    values.shrink_to_fit();
+    Ok(Coordinates::from_parts(columns.len(), values))
+}
+
+pub(super) fn parse_edges(lines: Lines, options: &ReadOptions) -> Result<GraphFile> {
+    let mut table = Table::parse(lines, options.header)?;
+    let data = data_columns(&table);
+    let mut columns = named_columns(&table, &ENDS).unwrap_or_else(|| data.iter().copied().take(2).collect());
+    if columns.len() < 2 {
+        return Err(file_error(lines.name, "an edge list needs two columns of vertex numbers"));
+    }
+    let other = data.iter().copied().find(|column| !columns.contains(column));
+    columns.extend(table.column(&["weight", "weights"]).or(other.filter(|_| options.use_values)));
+    let (mut edges, mut weights) = (Array::new(), Array::new());
+    table.for_each_row(&columns, |line, cells| {
+        let end = |cell| match line.whole(cell, "a vertex")? {
+            0 if options.index_base == Some(1) => Err(line.error("a vertex is 0, but the index base is 1")),
+            vertex if vertex >= MAX_VERTICES as u64 => {
+                Err(line.error(format!("vertex {vertex} is beyond the limit of {MAX_VERTICES}")))
+            }
+            vertex => Ok(vertex as u32),
+        };
+        edges.push([end(cells[0])?, end(cells[1])?]);
+        weights.extend(cells.get(2).map(|cell| line.finite(cell, "the weight")).transpose()?);
+        Ok(())
+    })?;
+
+    let base = options.index_base.unwrap_or(u32::from(!edges.as_flattened().contains(&0)));
+    edges.as_flattened_mut().iter_mut().for_each(|end| *end -= base);
+    let n = edges.as_flattened().iter().max().map_or(0, |&last| last as usize + 1);
+    if !is_credible(n as u64, edges.len()) {
+        return Err(file_error(
+            lines.name,
+            format!("{} edges span {n} vertices: number them without gaps", edges.len()),
+        ));
+    }
+    if options.index_base.is_none() && base == 1 {
+        table.notes.push(format!("{}: no vertex is 0, so they are counted from 1", lines.name));
+    }
+    if let (Some(column), 2) = (other, columns.len()) {
+        table.notes.push(format!("{}: column {} is not used as weights unless asked for", lines.name, column + 1));
+    }
+    let mut file = GraphFile::of_entries(Format::EdgeList, n, &edges, (columns.len() > 2).then_some(&weights))?;
+    file.notes = table.notes;
+    Ok(file)
+}
+
+pub(super) fn parse_labels(lines: Lines, options: &ReadOptions) -> Result<Array<u32>> {
+    let mut labels = Array::new();
+    if { lines }.next_data().is_none() {
+        return Ok(labels);
+    }
+    let table = Table::parse(lines, options.header)?;
+    let columns = data_columns(&table);
+    table.for_each_row(&columns, |line, cells| {
+        let [cell] = cells else {
+            return Err(line.error(format!("there are {} numbers, but a label file has one on each line", cells.len())));
+        };
+        match line.whole(cell, "the label")? {
+            label if label > MAX_VERTICES as u64 => {
+                Err(line.error(format!("the label {label} is beyond {MAX_VERTICES}")))
+            }
+            label => {
+                labels.push(label as u32);
+                Ok(())
+            }
+        }
+    })?;
+    Ok(labels)
+}
+
+/// Every number of a table, row after row, and how many are in a row.
+pub(super) fn parse_weights(lines: Lines, options: &ReadOptions) -> Result<(Array<f64>, usize)> {
+    let table = Table::parse(lines, options.header)?;
+    let (columns, mut values) = (data_columns(&table), Array::new());
+    table.for_each_row(&columns, |line, cells| {
+        cells.iter().try_for_each(|cell| line.finite(cell, "a value").map(|value| values.push(value)))
+    })?;
+    Ok((values, columns.len()))
+}

@@ -1,0 +1,122 @@
+//! From a file to plain bytes: the one place that knows of gzip, encodings and line ends.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use encoding_rs::{CoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::text::file_error;
+use crate::runtime::Array;
+use crate::{Error, ErrorKind, Result};
+
+/// The content of the file at `path`, which may be a pipe.
+pub(super) fn load(path: &Path) -> Result<Array<u8>> {
+    let read = || {
+        let mut file = File::open(path)?;
+        let mut bytes = Vec::new();
+        // For a file, this reserves the exact size and reports a failed allocation.
+        file.read_to_end(&mut bytes).map(|_| bytes.into())
+    };
+    read().map_err(|error: io::Error| {
+        let kind = if error.kind() == io::ErrorKind::OutOfMemory { ErrorKind::OutOfMemory } else { ErrorKind::Io };
+        Error::new(kind, format!("cannot read {}: {error}", path.display()))
+    })
+}
+
+/// Everything that `source` yields. Memory grows with the data that arrives, never with a size that it announces.
+pub(super) fn drain(mut source: impl Read) -> io::Result<Array<u8>> {
+    let (mut bytes, mut buffer) = (Array::new(), [0; 1 << 15]);
+    loop {
+        match source.read(&mut buffer)? {
+            0 => return Ok(bytes),
+            count => bytes.extend_from_slice(&buffer[..count]),
+        }
+    }
+}
+
+/// Undoes gzip, and names the other archives that cannot be read.
+pub(super) fn decompress(bytes: Array<u8>, name: &str) -> Result<Array<u8>> {
+    const ARCHIVES: [(usize, &[u8], &str); 6] = [
+        (0, b"PK\x03\x04", "a zip archive or a spreadsheet workbook"),
+        (0, b"\xd0\xcf\x11\xe0", "a spreadsheet workbook"),
+        (4, b"1AY&SY", "compressed with bzip2"),
+        (0, b"\xfd7zXZ", "compressed with xz"),
+        (0, b"\x28\xb5\x2f\xfd", "compressed with zstd"),
+        (257, b"ustar", "a tar archive"),
+    ];
+    let bytes = if bytes.starts_with(b"\x1f\x8b") {
+        drain(flate2::bufread::MultiGzDecoder::new(&bytes[..]))
+            .map_err(|error| file_error(name, format!("the gzip data is damaged or cut short ({error})")))?
+    } else {
+        bytes
+    };
+    match ARCHIVES.iter().find(|(at, magic, _)| bytes.get(*at..).is_some_and(|rest| rest.starts_with(magic))) {
+        Some((_, _, what)) => Err(file_error(name, format!("this is {what}: unpack it, or save it as text"))),
+        None => Ok(bytes),
+    }
+}
+
+/// The text as UTF-8 with `\n` for every line end. Plain ASCII is not copied.
+pub(super) fn plain_text(mut bytes: Array<u8>) -> Array<u8> {
+    if let Some(encoding) = encoding_of(&bytes) {
+        bytes = transcode(&bytes, encoding);
+    }
+    if bytes.contains(&b'\r') {
+        unify_line_ends(&mut bytes);
+    }
+    // DOS programs end a file with Ctrl-Z.
+    if bytes.last() == Some(&0x1a) {
+        bytes.pop();
+    }
+    bytes
+}
+
+/// `None` for ASCII.
+fn encoding_of(bytes: &[u8]) -> Option<&'static Encoding> {
+    match bytes {
+        [0xff, 0xfe, ..] | [1..=127, 0, _, 0, ..] => Some(UTF_16LE),
+        [0xfe, 0xff, ..] | [0, 1..=127, 0, _, ..] => Some(UTF_16BE),
+        _ if bytes.is_ascii() => None,
+        _ if bytes.starts_with(b"\xef\xbb\xbf") || str::from_utf8(bytes).is_ok() => Some(UTF_8),
+        // Numbers are ASCII in every code page, so the wrong one can garble only comments and names.
+        _ => Some(WINDOWS_1252),
+    }
+}
+
+/// Decodes, and gives the signs and spaces of word processors their ASCII forms.
+fn transcode(mut bytes: &[u8], encoding: &'static Encoding) -> Array<u8> {
+    let mut decoder = encoding.new_decoder_without_bom_handling();
+    let (mut text, mut piece) = (Array::<u8>::with_capacity(bytes.len() / 2), String::with_capacity(1 << 15));
+    loop {
+        piece.clear();
+        let (result, read, _) = decoder.decode_to_string(bytes, &mut piece, true);
+        bytes = &bytes[read..];
+        for character in piece.chars() {
+            match character {
+                '\0'..='\x7f' => text.push(character as u8),
+                '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' => {}
+                '\u{2212}' | '\u{2013}' => text.push(b'-'),
+                '\u{201c}' | '\u{201d}' => text.push(b'"'),
+                '\u{ff01}'..='\u{ff5e}' => text.push((character as u32 - 0xfee0) as u8),
+                _ if character.is_whitespace() => text.push(b' '),
+                _ => text.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes()),
+            }
+        }
+        if result == CoderResult::InputEmpty {
+            return text;
+        }
+    }
+}
+
+/// Turns CRLF, the CRCRLF of a file converted twice, and a lone CR into LF.
+fn unify_line_ends(bytes: &mut Array<u8>) {
+    let mut length = 0;
+    for at in 0..bytes.len() {
+        if !matches!(bytes[at..], [b'\r', b'\n', ..] | [b'\r', b'\r', b'\n', ..]) {
+            bytes[length] = if bytes[at] == b'\r' { b'\n' } else { bytes[at] };
+            length += 1;
+        }
+    }
+    bytes.truncate(length);
+}

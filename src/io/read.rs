@@ -1,0 +1,199 @@
+//! The readers' entry points: tell the format, call its parser, and find the coordinates.
+
+use std::path::{Path, PathBuf};
+
+use super::decode::{decompress, load, plain_text};
+use super::table::Table;
+use super::text::{Lines, file_error};
+use super::{CoordinateSource, Format, GraphFile, ReadOptions, columns, matrix_market, metis};
+use crate::runtime::{self, Array};
+use crate::{Coordinates, Error, ErrorKind, Result};
+
+/// Reads the graph in a file of any [`Format`], with its weights and coordinates.
+///
+/// A coordinate file that is merely found beside the graph, and does not fit it, gives a note and no error.
+///
+/// # Errors
+/// When a file cannot be read, or is broken or ambiguous.
+pub fn read_graph(path: &Path, options: &ReadOptions) -> Result<GraphFile> {
+    runtime::catch(|| {
+        let mut file = graph_of(load(path)?, &path.to_string_lossy(), options)?;
+        match options.coordinates {
+            CoordinateSource::File(named) => attach_coordinates(&mut file, named, options)?,
+            CoordinateSource::Find if file.coordinates.is_none() => {
+                match find_coordinates(path).map(|found| attach_coordinates(&mut file, &found, options)) {
+                    Some(Err(error)) if error.kind() == ErrorKind::OutOfMemory => return Err(error),
+                    Some(Err(error)) => {
+                        file.notes.push(format!("the coordinates beside the graph were not used: {error}"))
+                    }
+                    _ => {}
+                }
+            }
+            _ => {}
+        }
+        Ok(file)
+    })
+}
+
+/// Like [`read_graph`], for a file's content. `name` hints at the format and appears in messages; nothing is opened.
+///
+/// # Errors
+/// When the content is broken or ambiguous.
+pub fn parse_graph(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<GraphFile> {
+    runtime::catch(|| graph_of(Array::from_slice(bytes), name, options))
+}
+
+/// Reads points: a table with one on each row, a dense Matrix Market matrix or a MATLAB variable.
+///
+/// # Errors
+/// When the file cannot be read, or is broken or ambiguous.
+pub fn read_coordinates(path: &Path, options: &ReadOptions) -> Result<Coordinates<'static>> {
+    runtime::catch(|| points_of(load(path)?, &path.to_string_lossy(), options, &mut Vec::new()))
+}
+
+/// Like [`read_coordinates`], for a file's content.
+///
+/// # Errors
+/// When the content is broken or ambiguous.
+pub fn parse_coordinates(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Coordinates<'static>> {
+    runtime::catch(|| points_of(Array::from_slice(bytes), name, options, &mut Vec::new()))
+}
+
+/// Reads a whole number from each line, as it stands: a partition, or each vertex's position in an ordering.
+///
+/// # Errors
+/// When the file cannot be read, or a line holds anything else.
+pub fn read_labels(path: &Path, options: &ReadOptions) -> Result<Vec<u32>> {
+    runtime::catch(|| with_lines(load(path)?, &path.to_string_lossy(), |lines| columns::parse_labels(lines, options)))
+        .map(Array::into_vec)
+}
+
+/// Like [`read_labels`], for a file's content.
+///
+/// # Errors
+/// When a line holds anything but a label.
+pub fn parse_labels(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Vec<u32>> {
+    runtime::catch(|| with_lines(Array::from_slice(bytes), name, |lines| columns::parse_labels(lines, options)))
+        .map(Array::into_vec)
+}
+
+/// Reads a table of finite numbers of either sign, such as vertex weights or fixed parts. Returns them row after
+/// row, and the number in each row.
+///
+/// # Errors
+/// When the file cannot be read, or is broken or ambiguous.
+pub fn read_weights(path: &Path, options: &ReadOptions) -> Result<(Vec<f64>, usize)> {
+    runtime::catch(|| with_lines(load(path)?, &path.to_string_lossy(), |lines| columns::parse_weights(lines, options)))
+        .map(|(values, width)| (values.into_vec(), width))
+}
+
+fn with_lines<T>(bytes: Array<u8>, name: &str, parse: impl FnOnce(Lines) -> Result<T>) -> Result<T> {
+    let text = plain_text(decompress(bytes, name)?);
+    if text.iter().take(1024).any(|&byte| byte == 0) {
+        return Err(file_error(
+            name,
+            "this is neither text in UTF-8, UTF-16 or a code page, nor a known binary format",
+        ));
+    }
+    parse(Lines::new(&text, name))
+}
+
+fn graph_of(bytes: Array<u8>, name: &str, options: &ReadOptions) -> Result<GraphFile> {
+    if let Some(base @ 2..) = options.index_base {
+        return Err(Error::argument(format!("the index base is {base}, but must be 0 or 1")));
+    }
+    let bytes = decompress(bytes, name)?;
+    //BINARY
+    let mut file = with_lines(bytes, name, |lines| graph_of_text(lines, options))?;
+    if options.coordinates == CoordinateSource::Skip {
+        file.coordinates = None;
+    }
+    Ok(file)
+}
+
+fn graph_of_text(lines: Lines, options: &ReadOptions) -> Result<GraphFile> {
+    let marked = || {
+        let banner = matrix_market::has_banner(lines).then_some(Format::MatrixMarket);
+        banner.or_else(|| Format::from_path(Path::new(lines.name)))
+    };
+    let format = match options.format.or_else(marked) {
+        Some(format) => format,
+        // METIS's counts and symmetry leave no room for a table to pass as a graph by chance.
+        None => match metis::parse_graph(lines, Format::Metis, options) {
+            Err(error) if error.kind() == ErrorKind::Parse => table_format(lines, options, &error)?,
+            result => return result,
+        },
+    };
+    match format {
+        Format::Metis | Format::Chaco => metis::parse_graph(lines, format, options),
+        Format::MetisMesh => metis::parse_mesh(lines, options),
+        Format::MatrixMarket => matrix_market::parse_graph(lines, options),
+        Format::EdgeList => columns::parse_edges(lines, options),
+        Format::Points => {
+            let mut notes = Vec::new();
+            let mut file = GraphFile::of_points(format, points_of_text(lines, options, &mut notes)?, options)?;
+            file.notes = notes;
+            Ok(file)
+        }
+        Format::Gmsh | Format::Matlab => Err(file_error(lines.name, "this format cannot be read")),
+    }
+}
+
+/// Tells edges from points in a file whose extension does not, and that failed as a METIS graph with `as_metis`.
+fn table_format(lines: Lines, options: &ReadOptions, as_metis: &Error) -> Result<Format> {
+    let name = Path::new(lines.name).file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+    let told = Table::parse(lines, options.header).and_then(|table| columns::format_of(&table)).map_err(|error| {
+        let is_table = name.contains(".csv") || name.contains(".tsv") || error == *as_metis;
+        if is_table {
+            error
+        } else {
+            Error::new(error.kind(), format!("as a table, {error}; as a METIS graph, {as_metis}"))
+        }
+    })?;
+    let hints = [("edge", Format::EdgeList), ("point", Format::Points), ("coord", Format::Points)];
+    told.or_else(|| hints.iter().find(|(word, _)| name.contains(word)).map(|&(_, format)| format)).ok_or_else(|| {
+        file_error(lines.name, "its whole numbers may be edges or points: name the format, \"edges\" or \"points\"")
+    })
+}
+
+fn points_of(
+    bytes: Array<u8>,
+    name: &str,
+    options: &ReadOptions,
+    notes: &mut Vec<String>,
+) -> Result<Coordinates<'static>> {
+    //POINTS
+    with_lines(bytes, name, |lines| points_of_text(lines, options, notes))
+}
+
+fn points_of_text(lines: Lines, options: &ReadOptions, notes: &mut Vec<String>) -> Result<Coordinates<'static>> {
+    if matrix_market::has_banner(lines) {
+        matrix_market::parse_points(lines)
+    } else {
+        columns::parse_points(lines, options, notes)
+    }
+}
+
+fn attach_coordinates(file: &mut GraphFile, path: &Path, options: &ReadOptions) -> Result<()> {
+    let name = path.to_string_lossy();
+    let points = points_of(load(path)?, &name, options, &mut file.notes)?;
+    points.check_count(file.vertex_count()).map_err(|error| file_error(&name, error))?;
+    file.coordinates = Some(points);
+    Ok(())
+}
+
+fn find_coordinates(graph: &Path) -> Option<PathBuf> {
+    let is_gzipped = graph.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"));
+    let whole = if is_gzipped { graph.with_extension("") } else { graph.to_owned() };
+    let stems = [whole.with_extension(""), whole];
+    let endings = ["_coord.mtx", ".xyz", ".xy", ".coords", ".coord"];
+    let names = stems
+        .iter()
+        .flat_map(|stem| endings.iter().flat_map(move |ending| ["", ".gz"].map(|gzip| (stem, ending, gzip))));
+    let mut candidates = names.map(|(stem, ending, gzip)| {
+        let mut name = stem.clone().into_os_string();
+        name.push(format!("{ending}{gzip}"));
+        PathBuf::from(name)
+    });
+    candidates.find(|candidate| candidate != graph && candidate.is_file())
+}
