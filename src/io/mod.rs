@@ -13,7 +13,9 @@
 
 mod columns;
 mod decode;
+mod gmsh;
 mod graph_file;
+mod matlab;
 mod matrix_market;
 mod metis;
 mod number;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::decode::{decompress, load, plain_text};
 use super::table::Table;
 use super::text::{Lines, file_error};
-use super::{CoordinateSource, Format, GraphFile, ReadOptions, columns, matrix_market, metis};
+use super::{CoordinateSource, Format, GraphFile, ReadOptions, columns, gmsh, matlab, matrix_market, metis};
 use crate::runtime::{self, Array};
 use crate::{Coordinates, Error, ErrorKind, Result};
 
@@ -103,8 +103,18 @@ fn graph_of(bytes: Array<u8>, name: &str, options: &ReadOptions) -> Result<Graph
         return Err(Error::argument(format!("the index base is {base}, but must be 0 or 1")));
     }
     let bytes = decompress(bytes, name)?;
-    //BINARY
-    let mut file = with_lines(bytes, name, |lines| graph_of_text(lines, options))?;
+    let is_matlab = matlab::has_header(&bytes);
+    let mut file = match options.format {
+        Some(Format::Points) if is_matlab => {
+            GraphFile::of_points(Format::Points, matlab::parse_points(bytes, name, options)?, options)?
+        }
+        None if is_matlab || Format::from_path(Path::new(name)) == Some(Format::Matlab) => {
+            matlab::parse_graph(bytes, name, options)?
+        }
+        Some(Format::Matlab) => matlab::parse_graph(bytes, name, options)?,
+        None | Some(Format::Gmsh) if gmsh::is_binary(&bytes) => gmsh::parse_mesh(Lines::new(&bytes, name), options)?,
+        _ => with_lines(bytes, name, |lines| graph_of_text(lines, options))?,
+    };
     if options.coordinates == CoordinateSource::Skip {
         file.coordinates = None;
     }
@@ -114,7 +124,9 @@ fn graph_of(bytes: Array<u8>, name: &str, options: &ReadOptions) -> Result<Graph
 fn graph_of_text(lines: Lines, options: &ReadOptions) -> Result<GraphFile> {
     let marked = || {
         let banner = matrix_market::has_banner(lines).then_some(Format::MatrixMarket);
-        banner.or_else(|| Format::from_path(Path::new(lines.name)))
+        banner
+            .or_else(|| gmsh::has_banner(lines).then_some(Format::Gmsh))
+            .or_else(|| Format::from_path(Path::new(lines.name)))
     };
     let format = match options.format.or_else(marked) {
         Some(format) => format,
@@ -135,7 +147,8 @@ fn graph_of_text(lines: Lines, options: &ReadOptions) -> Result<GraphFile> {
             file.notes = notes;
             Ok(file)
         }
-        Format::Gmsh | Format::Matlab => Err(file_error(lines.name, "this format cannot be read")),
+        Format::Gmsh => gmsh::parse_mesh(lines, options),
+        Format::Matlab => Err(file_error(lines.name, "this is text, not a MATLAB file")),
     }
 }
 
@@ -162,7 +175,10 @@ fn points_of(
     options: &ReadOptions,
     notes: &mut Vec<String>,
 ) -> Result<Coordinates<'static>> {
-    //POINTS
+    let bytes = decompress(bytes, name)?;
+    if matlab::has_header(&bytes) {
+        return matlab::parse_points(bytes, name, options);
+    }
     with_lines(bytes, name, |lines| points_of_text(lines, options, notes))
 }
 

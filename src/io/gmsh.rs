@@ -1,0 +1,339 @@
+//! Gmsh meshes, versions 2.2 and 4.1, as text or binary. Only the elements of the highest dimension are kept.
+
+use super::text::{Line, Lines, Words, file_error, quoted};
+use super::{Format, GraphFile, ReadOptions};
+use crate::graph::{Mesh, check_size};
+use crate::runtime::Array;
+use crate::{Coordinates, Error, Result};
+
+/// The dimension, number of nodes and order of each of Gmsh's element types, from type 1 on.
+#[rustfmt::skip]
+const ELEMENT_TYPES: [[u8; 3]; 66] = [
+    [1, 2, 1], [2, 3, 1], [2, 4, 1], [3, 4, 1], [3, 8, 1], [3, 6, 1], [3, 5, 1], [1, 3, 2], [2, 6, 2], [2, 9, 2],
+    [3, 10, 2], [3, 27, 2], [3, 18, 2], [3, 14, 2], [0, 1, 1], [2, 8, 2], [3, 20, 2], [3, 15, 2], [3, 13, 2], [2, 9, 3],
+    [2, 10, 3], [2, 12, 4], [2, 15, 4], [2, 15, 5], [2, 21, 5], [1, 4, 3], [1, 5, 4], [1, 6, 5], [3, 20, 3], [3, 35, 4],
+    [3, 56, 5], [3, 22, 4], [3, 28, 5], [0, 0, 0], [0, 0, 0], [2, 16, 3], [2, 25, 4], [2, 36, 5], [2, 12, 3], [2, 16, 4],
+    [2, 20, 5], [2, 28, 6], [2, 36, 7], [2, 45, 8], [2, 55, 9], [2, 66, 10], [2, 49, 6], [2, 64, 7], [2, 81, 8], [2, 100, 9],
+    [2, 121, 10], [2, 18, 6], [2, 21, 7], [2, 24, 8], [2, 27, 9], [2, 30, 10], [2, 24, 6], [2, 28, 7], [2, 32, 8], [2, 36, 9],
+    [2, 40, 10], [1, 7, 6], [1, 8, 7], [1, 9, 8], [1, 10, 9], [1, 11, 10],
+];
+
+fn element_type(code: u64) -> Option<[u8; 3]> {
+    match code {
+        90 => Some([3, 40, 3]),
+        91 => Some([3, 75, 4]),
+        92 => Some([3, 64, 3]),
+        93 => Some([3, 125, 4]),
+        118 => Some([3, 30, 3]),
+        119 => Some([3, 55, 4]),
+        _ => ELEMENT_TYPES.get(usize::try_from(code).ok()?.checked_sub(1)?).copied().filter(|&[_, nodes, _]| nodes > 0),
+    }
+}
+
+/// The name of the section that `line` opens or closes.
+fn section_name<'a>(line: &Line<'a>) -> Option<&'a [u8]> {
+    line.words(true).next()?.strip_prefix(b"$")
+}
+
+/// The line that gives the version, and the lines after it.
+fn version_line(mut lines: Lines<'_>) -> Option<(Line<'_>, Lines<'_>)> {
+    lines.by_ref().take(32).find(|line| section_name(line) == Some(b"MeshFormat"))?;
+    Some((lines.next_data()?, lines))
+}
+
+pub(super) fn has_banner(lines: Lines) -> bool {
+    version_line(lines).is_some()
+}
+
+/// Whether undecoded bytes are a binary mesh, which must not be treated as text.
+pub(super) fn is_binary(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"$MeshFormat")
+        && version_line(Lines::new(bytes, "")).is_some_and(|(line, _)| line.words(false).nth(1) == Some(b"1"))
+}
+
+/// The numbers of a section, record by record, from lines of text or from binary data.
+struct Source<'a> {
+    lines: Lines<'a>,
+    /// The rest of the current record; `None` in binary data.
+    words: Option<Words<'a>>,
+    comma_gaps: bool,
+    is_binary: bool,
+    is_big_endian: bool,
+    /// The bytes in a binary count or tag.
+    width: usize,
+    length: usize,
+}
+
+impl Source<'_> {
+    fn error(&self, cause: impl std::fmt::Display) -> Error {
+        if self.is_binary {
+            return file_error(self.lines.name, format!("at byte {}, {cause}", self.length - self.lines.rest.len()));
+        }
+        self.lines.error(cause)
+    }
+
+    /// Starts a record that is text in any file.
+    fn text_record(&mut self) -> Result<()> {
+        self.end_record()?;
+        match self.lines.next_data().filter(|line| section_name(line).is_none()) {
+            Some(line) => self.words = Some(line.words(self.comma_gaps)),
+            None => return Err(self.error("the section ends before all that its header promises")),
+        }
+        Ok(())
+    }
+
+    fn record(&mut self) -> Result<()> {
+        if self.is_binary { self.end_record() } else { self.text_record() }
+    }
+
+    fn end_record(&mut self) -> Result<()> {
+        self.words.take().map_or(Ok(()), |mut words| words.finish("the last number expected"))
+    }
+
+    fn bits(&mut self, width: usize, what: &str) -> Result<u64> {
+        let bytes = self.lines.rest.split_off(..width).ok_or_else(|| self.error(format!("{what} is cut off")))?;
+        let append = |value: u64, &byte: &u8| value << 8 | u64::from(byte);
+        Ok(if self.is_big_endian { bytes.iter().fold(0, append) } else { bytes.iter().rfold(0, append) })
+    }
+
+    fn whole(&mut self, width: usize, what: &str) -> Result<u64> {
+        if let Some(words) = &mut self.words { words.whole(what) } else { self.bits(width, what) }
+    }
+
+    /// A count or tag.
+    fn size(&mut self, what: &str) -> Result<u64> {
+        self.whole(self.width, what)
+    }
+
+    /// Passes over a number that may be negative.
+    fn skip(&mut self, width: usize, what: &str) -> Result<()> {
+        if let Some(words) = &mut self.words { words.real(what).map(drop) } else { self.bits(width, what).map(drop) }
+    }
+
+    fn point(&mut self) -> Result<[f64; 3]> {
+        let mut point = [0.0; 3];
+        for value in &mut point {
+            *value = match &mut self.words {
+                Some(words) => words.finite("a coordinate")?,
+                None => f64::from_bits(self.bits(8, "a coordinate")?),
+            };
+        }
+        if point.iter().all(|value| value.is_finite()) {
+            Ok(point)
+        } else {
+            Err(self.error("a coordinate is not finite"))
+        }
+    }
+
+    /// Reads the header of a version 4 section, and returns the numbers of its blocks and of its items.
+    fn blocks(&mut self) -> Result<(u64, u64)> {
+        self.record()?;
+        let counts = (self.size("the number of blocks")?, self.size("the total")?);
+        self.size("the lowest tag")?;
+        self.size("the highest tag")?;
+        Ok(counts)
+    }
+
+    /// Reads the header of a version 4 block: its dimension, its type or flag, and the number of its items.
+    fn block(&mut self) -> Result<(u64, u64, u64)> {
+        self.record()?;
+        let dimension = self.whole(4, "the block's dimension")?;
+        self.skip(4, "the block's entity")?;
+        Ok((dimension, self.whole(4, "the block's type")?, self.size("the block's size")?))
+    }
+
+    fn end_section(&mut self, name: &str, promised: u64, found: u64) -> Result<()> {
+        self.end_record()?;
+        if self.lines.next_data().and_then(|line| section_name(&line)) != Some(name.as_bytes()) {
+            return Err(self.error(format!("${name} belongs here, after the {promised} that the header promises")));
+        }
+        if promised == found {
+            Ok(())
+        } else {
+            Err(self.error(format!("the header promises {promised}, but there are {found}")))
+        }
+    }
+}
+
+#[derive(Default)]
+struct Content {
+    /// Tags and points, in the order of the tags.
+    nodes: Array<(u64, [f64; 3])>,
+    dimension: u8,
+    order: u8,
+    /// Where each element ends in `element_nodes`.
+    ends: Array<u32>,
+    element_nodes: Array<u32>,
+}
+
+impl Content {
+    fn parse_nodes(&mut self, source: &mut Source, is_version_4: bool, is_parametric: bool) -> Result<()> {
+        let promised;
+        if is_version_4 {
+            let blocks;
+            (blocks, promised) = source.blocks()?;
+            for _ in 0..blocks {
+                let ((dimension, is_parametric, count), first) = (source.block()?, self.nodes.len());
+                for _ in 0..count {
+                    source.record()?;
+                    self.nodes.push((source.size("a node tag")?, [0.0; 3]));
+                }
+                for (_, point) in &mut self.nodes[first..] {
+                    source.record()?;
+                    *point = source.point()?;
+                    (0..dimension * is_parametric.min(1)).try_for_each(|_| source.skip(8, "a parameter"))?;
+                }
+            }
+        } else {
+            source.text_record()?;
+            promised = source.size("the number of nodes")?;
+            for _ in 0..promised {
+                source.record()?;
+                self.nodes.push((source.size("a node tag")?, source.point()?));
+                if is_parametric {
+                    let dimension = source.whole(4, "the node's dimension")?;
+                    source.skip(4, "the node's entity")?;
+                    (0..dimension % 3).try_for_each(|_| source.skip(8, "a parameter"))?;
+                }
+            }
+        }
+        let end = if is_parametric { "EndParametricNodes" } else { "EndNodes" };
+        source.end_section(end, promised, self.nodes.len() as u64)?;
+        check_size(self.nodes.len(), 0)?;
+        self.nodes.sort_unstable_by_key(|&(tag, _)| tag);
+        let repeat = self.nodes.windows(2).find(|pair| pair[0].0 == pair[1].0);
+        repeat.map_or(Ok(()), |pair| Err(source.error(format!("two nodes above have the tag {}", pair[0].0))))
+    }
+
+    fn parse_elements_4(&mut self, source: &mut Source) -> Result<()> {
+        let ((blocks, promised), mut found) = (source.blocks()?, 0);
+        for _ in 0..blocks {
+            let (_, code, count) = source.block()?;
+            for _ in 0..count {
+                source.record()?;
+                source.size("an element tag")?;
+                self.parse_element(source, code)?;
+            }
+            found += count;
+        }
+        source.end_section("EndElements", promised, found)
+    }
+
+    fn parse_elements_2(&mut self, source: &mut Source) -> Result<()> {
+        source.text_record()?;
+        let (promised, mut found) = (source.size("the number of elements")?, 0);
+        while found < promised {
+            source.record()?;
+            // Binary data gives the type and the number of tags once for a run of elements.
+            let (first, second) = (source.size("the element's header")?, source.size("the element's header")?);
+            let tags = source.size("the number of tags")?;
+            let (code, count) = if source.is_binary { (first, second) } else { (second, 1) };
+            for _ in 0..count {
+                (0..tags + u64::from(source.is_binary)).try_for_each(|_| source.skip(4, "a tag"))?;
+                self.parse_element(source, code)?;
+                self.drop_repeat();
+            }
+            found += count;
+        }
+        source.end_section("EndElements", promised, found)
+    }
+
+    fn parse_element(&mut self, source: &mut Source, code: u64) -> Result<()> {
+        let [dimension, count, order] =
+            element_type(code).ok_or_else(|| source.error(format!("element type {code} is not supported")))?;
+        if dimension > self.dimension {
+            (self.dimension, self.order) = (dimension, 0);
+            self.ends.clear();
+            self.element_nodes.clear();
+        }
+        let is_kept = dimension == self.dimension;
+        for _ in 0..count {
+            let tag = source.size("a node of the element")?;
+            let node = self.find(tag).ok_or_else(|| source.error(format!("no node above has the tag {tag}")))?;
+            self.element_nodes.extend(is_kept.then_some(node as u32));
+        }
+        if is_kept {
+            self.order = self.order.max(order);
+            self.ends.push(self.element_nodes.len() as u32);
+        }
+        Ok(())
+    }
+
+    /// Version 2 writes an element again for each further physical group that it is in.
+    fn drop_repeat(&mut self) {
+        let [.., middle, _] = self.ends[..] else { return };
+        let start = self.ends.len().checked_sub(3).map_or(0, |at| self.ends[at]);
+        if self.element_nodes.get(start as usize..middle as usize) == self.element_nodes.get(middle as usize..) {
+            self.ends.pop();
+            self.element_nodes.truncate(middle as usize);
+        }
+    }
+
+    fn find(&self, tag: u64) -> Option<usize> {
+        // Tags are nearly always consecutive.
+        let guess = tag.wrapping_sub(self.nodes.first()?.0) as usize;
+        match self.nodes.get(guess) {
+            Some(&(found, _)) if found == tag => Some(guess),
+            _ => self.nodes.binary_search_by_key(&tag, |&(tag, _)| tag).ok(),
+        }
+    }
+
+    fn into_file(self, name: &str, options: &ReadOptions) -> Result<GraphFile> {
+        if self.dimension == 0 {
+            return Err(file_error(name, "there are no lines, faces or cells: mesh the geometry before saving it"));
+        }
+        check_size(self.ends.len(), self.element_nodes.len())?;
+        let is_flat = self.nodes.iter().all(|(_, point)| point[2] == self.nodes[0].1[2]);
+        let axes = if is_flat { 2 } else { 3 };
+        let values: Array<f64> = self.nodes.iter().flat_map(|(_, point)| &point[..axes]).copied().collect();
+        let offsets: Array<u32> = [0].into_iter().chain(self.ends).collect();
+        let mesh = Mesh::from_parts(self.nodes.len(), offsets, self.element_nodes);
+        // Cells that share more nodes than an edge has share a face.
+        let common_nodes = if self.dimension == 3 { self.order + 2 } else { self.dimension };
+        GraphFile::of_mesh(
+            Format::Gmsh,
+            mesh,
+            Some(Coordinates::from_parts(axes, values)),
+            common_nodes.into(),
+            options,
+        )
+    }
+}
+
+pub(super) fn parse_mesh(whole: Lines, options: &ReadOptions) -> Result<GraphFile> {
+    let (line, lines) =
+        version_line(whole).ok_or_else(|| whole.error("a Gmsh mesh starts with $MeshFormat and a version"))?;
+    let comma_gaps = line.words(false).count() < 3 || line.words(false).any(|word| word.ends_with(b","));
+    let mut words = line.words(comma_gaps);
+    let (version, is_binary) = (words.real("the version")?, words.whole("the file type")? == 1);
+    let is_version_4 = version == 4.1;
+    if !is_version_4 && !(2.0..=2.2).contains(&version) {
+        return Err(line.error(format!("version {version} cannot be read: save the mesh as version 4.1 or 2.2")));
+    }
+    let width = if is_version_4 && words.whole("the data size")? == 8 { 8 } else { 4 };
+    let is_big_endian = lines.rest.starts_with(&[0, 0, 0, 1]);
+    let mut source =
+        Source { lines, words: None, comma_gaps, is_binary, is_big_endian, width, length: whole.rest.len() };
+
+    let mut content = Content::default();
+    while let Some(line) = source.lines.next() {
+        match section_name(&line) {
+            Some(b"Nodes" | b"ParametricNodes") if !content.nodes.is_empty() => {
+                return Err(source.error("there is a second section of nodes: save one mesh in a file"));
+            }
+            Some(name @ (b"Nodes" | b"ParametricNodes")) => {
+                content.parse_nodes(&mut source, is_version_4, name != b"Nodes")?
+            }
+            Some(b"Elements") if is_version_4 => content.parse_elements_4(&mut source)?,
+            Some(b"Elements") => content.parse_elements_2(&mut source)?,
+            Some(name) if !name.starts_with(b"End") => {
+                let closes = |line: Line| section_name(&line).and_then(|end| end.strip_prefix(b"End")) == Some(name);
+                if !source.lines.any(closes) {
+                    return Err(line.error(format!("the section {} never ends", quoted(name))));
+                }
+            }
+            _ => {}
+        }
+    }
+    content.into_file(whole.name, options)
+}

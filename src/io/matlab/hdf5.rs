@@ -1,0 +1,152 @@
+//! MAT-files of version 7.3, which are HDF5: a matrix is a dataset, and a struct or sparse matrix is a group.
+
+use std::collections::HashMap;
+
+use hdf5_pure::{AttrValue, Dataset, Datatype, DatatypeByteOrder, File, Group};
+
+use super::numbers::{Kind, Numbers};
+use super::{DEEPEST, Storage, Variable};
+use crate::io::text::file_error;
+use crate::runtime::{self, Array};
+use crate::{Error, ErrorKind, Result};
+
+/// Deflate shrinks nothing by more than this factor, so no dataset can be larger than its file by more.
+const BEST_COMPRESSION: u64 = 1032;
+/// Links can form cycles, so the search stops after this many groups.
+const MOST_GROUPS: usize = 4096;
+
+fn damaged(name: &str, cause: impl std::fmt::Display) -> Error {
+    file_error(name, format!("the file is damaged or cut short: {cause}"))
+}
+
+/// Runs a call into the HDF5 reader, whose failure of any kind is a fault in the file.
+fn guarded<T>(name: &str, call: impl FnOnce() -> Result<T, hdf5_pure::Error>) -> Result<T> {
+    runtime::catch(|| call().map_err(|error| damaged(name, error))).map_err(|error| {
+        if error.kind() == ErrorKind::Internal { damaged(name, "its HDF5 structure is invalid") } else { error }
+    })
+}
+
+pub(super) fn open(bytes: Array<u8>, name: &str) -> Result<File> {
+    let length = bytes.len() as u64;
+    let file = guarded(name, || File::from_bytes(bytes.into_vec()))?;
+    match file.superblock().eof_address {
+        promised if promised > length => {
+            Err(damaged(name, format!("{promised} bytes are promised, but there are {length}")))
+        }
+        _ => Ok(file),
+    }
+}
+
+pub(super) fn variables<'a>(file: &'a File, name: &'a str) -> Result<Array<Variable<'a>>> {
+    let reader = Reader { name, most_bytes: file.file_size().saturating_mul(BEST_COMPRESSION) };
+    let (mut found, mut pending) = (Array::new(), Array::new());
+    pending.push((file.root(), String::new(), 0));
+    for _ in 0..MOST_GROUPS {
+        let Some((group, prefix, depth)) = pending.pop() else { break };
+        for field in guarded(name, || group.datasets())? {
+            let dataset = guarded(name, || group.dataset(&field))?;
+            found.extend(reader.dense(dataset, format!("{prefix}{field}"))?);
+        }
+        // Groups such as "#refs#" hold the contents of cells and objects.
+        for field in guarded(name, || group.groups())?.into_iter().filter(|field| !field.starts_with('#')) {
+            let inner = guarded(name, || group.group(&field))?;
+            match count(&guarded(name, || inner.attrs())?, "MATLAB_sparse") {
+                Some(rows) => found.push(reader.sparse(inner, rows, format!("{prefix}{field}"))?),
+                None if depth < DEEPEST => pending.push((inner, format!("{prefix}{field}."), depth + 1)),
+                None => {}
+            }
+        }
+    }
+    Ok(found)
+}
+
+fn count(attributes: &HashMap<String, AttrValue>, key: &str) -> Option<usize> {
+    match *attributes.get(key)? {
+        AttrValue::U64(value) => value.try_into().ok(),
+        AttrValue::I64(value) => value.try_into().ok(),
+        AttrValue::U32(value) => value.try_into().ok(),
+        AttrValue::I32(value) => value.try_into().ok(),
+        _ => None,
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Reader<'a> {
+    name: &'a str,
+    most_bytes: u64,
+}
+
+impl<'a> Reader<'a> {
+    fn dense(self, dataset: Dataset<'a>, name: String) -> Result<Option<Variable<'a>>> {
+        let attributes = guarded(self.name, || dataset.attrs())?;
+        let is_numeric = match attributes.get("MATLAB_class") {
+            Some(AttrValue::String(class) | AttrValue::AsciiString(class)) => {
+                ["double", "single", "logical", "int", "uint"].iter().any(|start| class.starts_with(start))
+            }
+            _ => false,
+        };
+        // HDF5 lists the fastest axis last.
+        let [columns, rows] = guarded(self.name, || dataset.shape())?[..] else { return Ok(None) };
+        let load = Box::new(move || self.values(&dataset));
+        Ok(is_numeric.then(|| Variable {
+            name,
+            rows: rows as usize,
+            columns: columns as usize,
+            is_sparse: false,
+            load,
+        }))
+    }
+
+    fn sparse(self, group: Group<'a>, rows: usize, name: String) -> Result<Variable<'a>> {
+        let starts = guarded(self.name, || group.dataset("jc")?.shape())?.into_iter().fold(1, u64::saturating_mul);
+        let load = Box::new(move || {
+            // A matrix of zeros has only its column starts.
+            let part = |field: &str| match guarded(self.name, || group.datasets())?.iter().any(|known| known == field) {
+                true => self.values(&guarded(self.name, || group.dataset(field))?),
+                false => Ok(Storage { pattern: None, values: Numbers::EMPTY, imaginary: None }),
+            };
+            Ok(Storage { pattern: Some([part("jc")?.values, part("ir")?.values]), ..part("data")? })
+        });
+        Ok(Variable { name, rows, columns: starts.saturating_sub(1) as usize, is_sparse: true, load })
+    }
+
+    fn values(self, dataset: &Dataset) -> Result<Storage<'static>> {
+        let datatype = guarded(self.name, || dataset.datatype())?;
+        let (scalar, parts) = match &datatype {
+            Datatype::Compound { members, .. } if members.len() == 2 => (&members[0].datatype, 2),
+            scalar => (scalar, 1),
+        };
+        let (kind, width, order) = match scalar {
+            Datatype::FixedPoint { size: size @ (1 | 2 | 4 | 8), byte_order, signed, .. } => {
+                (if *signed { Kind::Signed } else { Kind::Unsigned }, *size as usize, byte_order)
+            }
+            Datatype::FloatingPoint { size: size @ (4 | 8), byte_order, .. } => {
+                (Kind::Real, *size as usize, byte_order)
+            }
+            _ => return Err(damaged(self.name, "a matrix does not hold numbers")),
+        };
+        let promised =
+            guarded(self.name, || dataset.shape())?.into_iter().fold(datatype.type_size().into(), u64::saturating_mul);
+        if promised > self.most_bytes {
+            return Err(damaged(self.name, format!("a matrix promises {promised} bytes")));
+        }
+        // The HDF5 reader aborts when it cannot allocate, so first see that the memory is there.
+        drop(Array::<u8>::with_capacity((promised as usize).saturating_mul(2)));
+        let bytes = guarded(self.name, || dataset.read_raw())?;
+        let numbers = |bytes: Vec<u8>| Numbers {
+            bytes: bytes.into(),
+            kind,
+            width,
+            is_big_endian: *order == DatatypeByteOrder::BigEndian,
+        };
+        if parts == 1 {
+            return Ok(Storage { pattern: None, values: numbers(bytes), imaginary: None });
+        }
+        let part = |first: usize| {
+            numbers(
+                bytes.chunks_exact(width).skip(first).step_by(2).flatten().copied().collect::<Array<_>>().into_vec(),
+            )
+        };
+        Ok(Storage { pattern: None, values: part(0), imaginary: Some(part(1)) })
+    }
+}
