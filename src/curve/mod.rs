@@ -2,6 +2,7 @@
 
 mod adaptive;
 mod bottleneck;
+mod graph_filling;
 mod hilbert;
 mod lattice;
 mod prefix;
@@ -10,7 +11,10 @@ mod split;
 
 use crate::balance::Balance;
 use crate::runtime::{self, Array};
-use crate::{Coordinates, Error, Graph, Options, Partition, Result};
+use crate::{Coordinates, Error, Graph, Options, Partition, Result, multilevel};
+
+/// How many passes over the graph a graph-filling curve is worth, when deciding on threads.
+const GRAPH_FILLING_WORK: usize = 8;
 
 /// A curve through points in space.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -40,6 +44,25 @@ pub enum Curve {
 /// When the points have more than three dimensions, or more than two for Sierpiński's curve.
 pub fn curve_order(coordinates: &Coordinates, curve: Curve, options: &Options) -> Result<Vec<u32>> {
     runtime::run(options, coordinates.values().len(), || Ok(geometric_order(coordinates, curve)?.into_vec()))
+}
+
+/// The vertices in their order along a graph-filling curve, which needs no coordinates.
+///
+/// Any interval of the order has a short boundary, so [`split_order`] gives a good partition for any number of
+/// parts. The arity, preset, seed and vertex weights in `options` shape the curve.
+///
+/// ```
+/// let path = sunder::Graph::from_edges(4, &[[2, 0], [0, 3], [3, 1]], None)?;
+/// let order = sunder::graph_filling_order(&path, &sunder::Options::default())?;
+/// assert!(order == [2, 0, 3, 1] || order == [1, 3, 0, 2]);
+/// # Ok::<(), sunder::Error>(())
+/// ```
+///
+/// # Errors
+/// When an option is bad or needs the multilevel partitioner.
+pub fn graph_filling_order(graph: &Graph, options: &Options) -> Result<Vec<u32>> {
+    options.refuse_multilevel_constraints("a curve")?;
+    runtime::run(options, GRAPH_FILLING_WORK * graph.size(), || Ok(graph_filling::order(graph, options)?.into_vec()))
 }
 
 /// Cuts `order` into `parts` consecutive, non-empty intervals, without reading the graph.
@@ -74,7 +97,7 @@ pub fn part_sfc(
     options: &Options,
 ) -> Result<Partition> {
     coordinates.check_count(graph.vertex_count())?;
-    part_along(graph, parts, options, || geometric_order(coordinates, curve))
+    part_along(graph, parts, options, graph.size(), || geometric_order(coordinates, curve))
 }
 
 /// [`part_sfc`] with [`Curve::Adaptive`].
@@ -90,16 +113,29 @@ pub fn part_adaptive_sfc(
     part_sfc(graph, coordinates, parts, Curve::Adaptive, options)
 }
 
+/// Partitions `graph` into intervals of its graph-filling curve.
+///
+/// # Errors
+/// As [`graph_filling_order`] and [`split_order`].
+pub fn part_graph_filling(graph: &Graph, parts: usize, options: &Options) -> Result<Partition> {
+    part_along(graph, parts, options, GRAPH_FILLING_WORK * graph.size(), || graph_filling::order(graph, options))
+}
+
 fn part_along(
     graph: &Graph,
     parts: usize,
     options: &Options,
+    work: usize,
     order: impl FnOnce() -> Result<Array<u32>> + Send,
 ) -> Result<Partition> {
     options.refuse_multilevel_constraints("a curve")?;
-    runtime::run(options, graph.size(), || {
-        let _balance = Balance::new(options, graph.vertex_count(), parts)?;
-        split::split(&order()?, parts, options)
+    runtime::run(options, work, || {
+        let balance = Balance::new(options, graph.vertex_count(), parts)?;
+        let partition = split::split(&order()?, parts, options)?;
+        if !options.polish || parts > graph.vertex_count() {
+            return Ok(partition);
+        }
+        Ok(balance.judge(multilevel::polish(graph, &balance, partition.labels.into(), options), None))
     })
 }
 

@@ -4,5 +4,6 @@
 mod common;
 
 mod geometric;
+mod graph_filling;
 mod published;
 mod splitting;
