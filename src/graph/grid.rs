@@ -53,8 +53,9 @@ fn lattice(sides: [usize; 3]) -> Result<Graph<'static>> {
     let entries = sides.iter().map(|&side| 2 * (n - n / side.max(1))).fold(0, usize::saturating_add);
     check_size(n, entries)?;
     let mut rows = RowBlock::with_capacity(n, entries, false);
+    let steps = [1, sides[0], sides[0].saturating_mul(sides[1])];
     for vertex in 0..n {
-        let (place, steps) = (place(vertex, sides), [1, sides[0], sides[0] * sides[1]]);
+        let place = place(vertex, sides);
         let below = (0..3).rev().filter(|&axis| place[axis] > 0).map(|axis| vertex - steps[axis]);
         let above = (0..3).filter(|&axis| place[axis] + 1 < sides[axis]).map(|axis| vertex + steps[axis]);
         rows.neighbors.extend(below.chain(above).map(|neighbor| neighbor as u32));

@@ -19,7 +19,7 @@ const LEAST_VERTICES: usize = 200;
 /// The usual length of an edge, in units of the largest circumradius allowed.
 const SPACING: f64 = 1.3;
 /// Vertices that refinement leaves in a square of that circumradius.
-const DENSITY: f64 = 0.63;
+const DENSITY: f64 = 0.68;
 /// Integer steps in a unit of length.
 const SCALE: f64 = EXTENT as f64 / 2.0;
 
@@ -33,7 +33,6 @@ pub fn mesh_with_holes(vertex_count: usize, seed: u64) -> Result<(Graph<'static>
     runtime::catch(|| {
         let plate = Plate::new(vertex_count.max(LEAST_VERTICES), seed);
         let mut mesh = Mesher { triangulation: Triangulation::new(), hole_of: Array::new() };
-        mesh.triangulation.points.reserve(vertex_count);
         mesh.outline(&plate);
         let fixed = mesh.hole_of.len();
         mesh.refine(&plate);
@@ -66,7 +65,9 @@ impl Plate {
         let middle = |step: usize| (step as f64 + 0.5) / STEPS as f64;
         let samples = (0..STEPS * STEPS).map(|at| [WIDTH * middle(at % STEPS), middle(at / STEPS)]);
         let sum: f64 = samples.filter(|&point| plate.gap(point) > 0.0).map(|point| plate.size(point).powi(-2)).sum();
-        plate.finest = (DENSITY * WIDTH * sum / (STEPS * STEPS * vertex_count) as f64).sqrt();
+        // The boundaries hold a few more than their share.
+        let inner = vertex_count as f64 - 3.0 * (vertex_count as f64).sqrt();
+        plate.finest = (DENSITY * WIDTH * sum / (STEPS * STEPS) as f64 / inner).sqrt();
         plate
     }
 

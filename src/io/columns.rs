@@ -1,18 +1,13 @@
 //! What a table's columns can mean: points, edges, labels or weights.
 
 use super::graph_file::is_credible;
-use super::table::Table;
+use super::table::{AXES, ENDS, Table};
 use super::text::{Lines, file_error};
 use super::{Format, GraphFile, ReadOptions, number};
 use crate::graph::{MAX_VERTICES, check_size};
 use crate::runtime::Array;
 use crate::{Coordinates, Result};
 
-const AXES: [&[&str]; 3] = [&["x", "lon", "lng", "long", "longitude"], &["y", "lat", "latitude"], &["z"]];
-const ENDS: [&[&str]; 2] = [
-    &["source", "src", "from", "fromnodeid", "node1", "id1", "vertex1", "tail"],
-    &["target", "dst", "dest", "destination", "to", "tonodeid", "node2", "id2", "vertex2", "head"],
-];
 const ROW_NUMBERS: &[&str] = &["", "id", "index", "idx", "no", "node", "nodeid", "vertex", "point", "unnamed0"];
 
 /// The numeric columns, but for those whose names say that they number the rows.

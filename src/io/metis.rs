@@ -142,9 +142,9 @@ impl Rows {
         }
         match self.offsets.len() - 1 {
             rows if rows == n => Ok(()),
-            rows if rows < n => {
-                Err(header.line.error(format!("the header promises {n} vertices, but {rows} rows follow")))
-            }
+            rows if rows < n => Err(header.line.error(format!(
+                "the header promises {n} vertices, but {rows} rows follow (a vertex without neighbours needs one too)"
+            ))),
             rows => Err(header.line.error(format!(
                 "{rows} rows follow for {n} vertices, and it is unclear which blank lines are vertices without \
                  neighbours: remove the others"

@@ -28,12 +28,37 @@ pub(super) fn real(word: &[u8]) -> Option<f64> {
 
 /// A whole number that is not negative, perhaps written as a real (`3.0`, `3.000000e+00`).
 pub(super) fn whole(word: &[u8]) -> Option<u64> {
-    if (1..=18).contains(&word.len()) && word.iter().all(u8::is_ascii_digit) {
-        return Some(word.iter().fold(0, |value, digit| value * 10 + u64::from(digit - b'0')));
+    if let (value, length @ 1..=18) = leading_digits(word)
+        && length == word.len()
+    {
+        return Some(value);
     }
     let value = real(word).filter(|value| value.fract() == 0.0 && (0.0..9e15).contains(value))?;
     // "2.000" is two to some and two thousand to others.
     (!may_be_grouped(word)).then_some(value as u64)
+}
+
+/// The value of the digits that `bytes` start with, and how many there are. Beyond nineteen, the value wraps.
+#[inline(always)]
+pub(super) fn leading_digits(bytes: &[u8]) -> (u64, usize) {
+    const EACH: u64 = 0x0101_0101_0101_0101;
+    // Up to seven digits are found and summed within one machine word, with no branch on their number.
+    if let Some(&chunk) = bytes.first_chunk() {
+        let digits = u64::from_le_bytes(chunk) ^ (EACH * 0x30);
+        let others = (digits | digits.wrapping_add(EACH * 0x76)) & (EACH * 0x80);
+        if let length @ 1..=7 = others.trailing_zeros() as usize / 8 {
+            let singles = digits << (64 - 8 * length);
+            let pairs = (singles.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
+            let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
+            return (fours.wrapping_mul(10_000 << 32 | 1) >> 32, length);
+        }
+    }
+    let (mut value, mut length) = (0u64, 0);
+    while let Some(digit @ 0..=9) = bytes.get(length).map(|byte| byte.wrapping_sub(b'0')) {
+        value = value.wrapping_mul(10).wrapping_add(u64::from(digit));
+        length += 1;
+    }
+    (value, length)
 }
 
 /// Whether the mark in `word` could as well be a thousands separator, as in `1,234`.

@@ -130,9 +130,10 @@ fn graph_of_text(lines: Lines, options: &ReadOptions) -> Result<GraphFile> {
     };
     let format = match options.format.or_else(marked) {
         Some(format) => format,
-        // METIS's counts and symmetry leave no room for a table to pass as a graph by chance.
+        // METIS's counts and symmetry leave no room for a table to pass as a graph by chance, unless it has no edges.
         None => match metis::parse_graph(lines, Format::Metis, options) {
-            Err(error) if error.kind() == ErrorKind::Parse => table_format(lines, options, &error)?,
+            Err(error) if error.kind() == ErrorKind::Parse => table_format(lines, options, Some(&error))?,
+            Ok(file) if file.col_idx().is_empty() => table_format(lines, options, None).unwrap_or(Format::Metis),
             result => return result,
         },
     };
@@ -152,17 +153,17 @@ fn graph_of_text(lines: Lines, options: &ReadOptions) -> Result<GraphFile> {
     }
 }
 
-/// Tells edges from points in a file whose extension does not, and that failed as a METIS graph with `as_metis`.
-fn table_format(lines: Lines, options: &ReadOptions, as_metis: &Error) -> Result<Format> {
+/// Tells edges from points in a file whose extension does not, given any error that it gave as a METIS graph.
+fn table_format(lines: Lines, options: &ReadOptions, as_metis: Option<&Error>) -> Result<Format> {
     let name = Path::new(lines.name).file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
-    let told = Table::parse(lines, options.header).and_then(|table| columns::format_of(&table)).map_err(|error| {
-        let is_table = name.contains(".csv") || name.contains(".tsv") || error == *as_metis;
-        if is_table {
-            error
-        } else {
-            Error::new(error.kind(), format!("as a table, {error}; as a METIS graph, {as_metis}"))
-        }
-    })?;
+    let told =
+        Table::parse(lines, options.header).and_then(|table| columns::format_of(&table)).map_err(
+            |error| match as_metis.filter(|&other| *other != error && !name.contains(".csv") && !name.contains(".tsv"))
+            {
+                Some(other) => Error::new(error.kind(), format!("as a table, {error}; as a METIS graph, {other}")),
+                None => error,
+            },
+        )?;
     let hints = [("edge", Format::EdgeList), ("point", Format::Points), ("coord", Format::Points)];
     told.or_else(|| hints.iter().find(|(word, _)| name.contains(word)).map(|&(_, format)| format)).ok_or_else(|| {
         file_error(lines.name, "its whole numbers may be edges or points: name the format, \"edges\" or \"points\"")

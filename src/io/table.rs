@@ -7,6 +7,13 @@ use crate::runtime::Array;
 
 /// How many rows are looked at to learn a table's shape.
 const SAMPLE: usize = 64;
+/// What people call the columns of a point.
+pub(super) const AXES: [&[&str]; 3] = [&["x", "lon", "lng", "long", "longitude"], &["y", "lat", "latitude"], &["z"]];
+/// What people call the columns of an edge.
+pub(super) const ENDS: [&[&str]; 2] = [
+    &["source", "src", "from", "fromnodeid", "node1", "id1", "vertex1", "tail"],
+    &["target", "dst", "dest", "destination", "to", "tonodeid", "node2", "id2", "vertex2", "head"],
+];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Delimiter {
@@ -26,7 +33,7 @@ impl Delimiter {
         b";\t|,".iter().copied().find(unquoted).map_or(Self::Spaces, Self::Byte)
     }
 
-    /// Cuts `row` into trimmed, unquoted cells, leaving out empty ones and any comment at its end.
+    /// Cuts `row` into trimmed, unquoted cells, leaving out the empty ones and any comment at its end.
     fn split<'a>(self, mut row: &'a [u8], cells: &mut Array<&'a [u8]>) {
         cells.clear();
         loop {
@@ -93,7 +100,7 @@ impl<'a> Table<'a> {
     /// Learns the shape that most of the first rows have, and takes what stands above them for title and header.
     pub fn parse(lines: Lines<'a>, header: Option<bool>) -> Result<Self> {
         let mut sample = lines;
-        let rows = std::iter::from_fn(|| sample.next_data()).take(SAMPLE);
+        let rows = std::iter::from_fn(|| sample.next_row()).take(SAMPLE);
         let mut shapes: Array<Shape> = rows.map(|line| Shape::of(line.bytes)).collect();
         shapes.retain(|shape| shape.is_numeric.contains(&true));
         let commonest = (0..shapes.len()).max_by_key(|&at| shapes.iter().filter(|&shape| *shape == shapes[at]).count());
@@ -110,33 +117,19 @@ impl<'a> Table<'a> {
 
     fn pass_headings(&mut self, header: Option<bool>) -> Result<()> {
         let (mut lines, mut cells, mut is_header_due) = (self.body, Array::new(), header == Some(true));
-        while let Some(line) = lines.next() {
-            // NumPy and SNAP put the names in a comment.
-            let start = line.bytes.iter().position(|byte| !line.is_comment() || !b"#%!/ ".contains(byte));
-            self.shape.delimiter.split(&line.bytes[start.unwrap_or(0)..], &mut cells);
-            let fits = cells.len() == self.width();
-            if line.is_blank() || line.is_comment() {
-                if fits && !line.is_blank() && self.names.is_empty() {
-                    self.names = cells.iter().map(|cell| plain_name(cell)).collect();
-                    if !self.names.iter().any(|name| name == "x" || name.starts_with("from") || name == "source") {
-                        self.names.clear();
-                    }
+        while let Some(line) = lines.next_row() {
+            self.shape.delimiter.split(line.bytes, &mut cells);
+            // A header may name last columns that the rows leave empty.
+            let fits = cells.len() == self.width()
+                || (cells.len() > self.width() && self.shape.delimiter != Delimiter::Spaces);
+            if (self.is_data(&cells) && !is_header_due) || (fits && header == Some(false)) {
+                if self.names.is_empty() && header.is_none() {
+                    self.refuse_numbered_header(line, &cells, lines)?;
                 }
-                continue;
-            }
-            if self.is_data(&cells) && !is_header_due {
-                return if header.is_none() && self.names.is_empty() {
-                    self.refuse_numbered_header(line, &cells, lines)
-                } else {
-                    Ok(())
-                };
-            }
-            if fits && header == Some(false) {
-                return Ok(());
+                break;
             }
             // A row of units may follow the names.
-            let has_names = self.names.iter().any(|name| name == "x");
-            if fits && !has_names {
+            if fits && !self.has_known_names() {
                 self.names = cells.iter().map(|cell| plain_name(cell)).collect();
             } else if self.notes.is_empty() {
                 self.notes.push(line.title_note());
@@ -144,16 +137,36 @@ impl<'a> Table<'a> {
             is_header_due &= !fits;
             self.body = lines;
         }
+        if self.names.is_empty() {
+            self.take_names_from_comment();
+        }
         Ok(())
+    }
+
+    /// NumPy and SNAP put the names in a comment above the rows.
+    fn take_names_from_comment(&mut self) {
+        let mut cells = Array::new();
+        for line in self.body.take_while(|line| line.is_blank() || line.is_comment()) {
+            let start = line.bytes.iter().position(|byte| !b"#%!/ ".contains(byte)).unwrap_or(0);
+            self.shape.delimiter.split(&line.bytes[start..], &mut cells);
+            self.names = cells.iter().map(|cell| plain_name(cell)).collect();
+            if self.names.len() == self.width() && self.has_known_names() {
+                return;
+            }
+        }
+        self.names.clear();
+    }
+
+    fn has_known_names(&self) -> bool {
+        self.column(AXES[0]).or(self.column(ENDS[0])).is_some()
     }
 
     /// Whether a row at the top is data, even if broken, rather than a title or header.
     fn is_data(&self, cells: &[&[u8]]) -> bool {
         let is_number = |cell: &&[u8]| number::real(cell).is_some();
         let is_missing = |cell: &&[u8]| {
-            ["", "-", "?", "NA", "N/A", "#N/A", "null", "none"]
-                .iter()
-                .any(|mark| cell.eq_ignore_ascii_case(mark.as_bytes()))
+            ["", "-", "?", "NA", "N/A", "null", "none"].iter().any(|mark| cell.eq_ignore_ascii_case(mark.as_bytes()))
+                || cell.starts_with(b"#")
         };
         let expected =
             || cells.iter().zip(&self.shape.is_numeric).filter(|(_, is_numeric)| **is_numeric).map(|(cell, _)| cell);
@@ -196,13 +209,16 @@ impl<'a> Table<'a> {
         let (mut lines, mut cells, mut chosen) = (self.body, Array::new(), Array::new());
         let needed = columns.iter().max().map_or(0, |last| last + 1);
         let mut marks = DecimalMarks::default();
-        while let Some(line) = lines.next_data() {
+        while let Some(line) = lines.next_row() {
             self.shape.delimiter.split(line.bytes, &mut cells);
             // Only a delimiter shows that the cells missing from a short row are its last.
             let least = if self.shape.delimiter == Delimiter::Spaces { self.width() } else { needed };
             if !(least..=self.width().max(self.names.len())).contains(&cells.len()) {
-                let (row, found, width) = (quoted(line.bytes), cells.len(), self.width());
-                return Err(line.error(format!("{row} has {found} columns, but the other rows have {width}")));
+                let (row, found, width) = (quoted(line.bytes), cells.len(), self.width().max(needed));
+                return Err(line.error(format!("{row} fills {found} columns, but the table has {width}")));
+            }
+            if cells.iter().take(2).any(|cell| is_summary(cell)) && { lines }.next_data().is_none() {
+                return Err(line.error(format!("{} sums up the other rows: remove it", quoted(line.bytes))));
             }
             chosen.clear();
             chosen.extend(columns.iter().map(|&column| cells[column]));
@@ -211,6 +227,13 @@ impl<'a> Table<'a> {
         }
         marks.check(self.shape.delimiter)
     }
+}
+
+fn is_summary(cell: &[u8]) -> bool {
+    let word = cell.strip_suffix(b":").unwrap_or(cell);
+    ["total", "totals", "grand total", "sum", "mean", "average"]
+        .iter()
+        .any(|name| word.eq_ignore_ascii_case(name.as_bytes()))
 }
 
 fn plain_name(cell: &[u8]) -> String {

@@ -37,6 +37,29 @@ impl<'a> Lines<'a> {
         self.find(|line| !line.is_blank() && !line.is_comment())
     }
 
+    /// Like [`next_data`](Self::next_data), but a table's quoted cell may go on over line ends.
+    pub fn next_row(&mut self) -> Option<Line<'a>> {
+        const MOST_LINES: usize = 32;
+        let mut start = self.rest;
+        let first = loop {
+            match self.next()? {
+                line if line.is_blank() || line.is_comment() => start = self.rest,
+                line => break line,
+            }
+        };
+        let is_odd = |line: &Line| line.bytes.iter().filter(|&&byte| byte == b'"').count() % 2 == 1;
+        let mut ahead = *self;
+        let opens_cell = || {
+            first.bytes.starts_with(b"\"")
+                || first.bytes.windows(2).any(|pair| matches!(pair, [b',' | b';' | b'\t', b'"']))
+        };
+        if is_odd(&first) && opens_cell() && ahead.by_ref().take(MOST_LINES).any(|line| is_odd(&line)) {
+            *self = ahead;
+            return Some(Line { bytes: start[..start.len() - self.rest.len()].trim_ascii_end(), ..first });
+        }
+        Some(first)
+    }
+
     /// The first line that holds numbers alone. Any title above it is passed over, with a note.
     pub fn header(&mut self, notes: &mut Vec<String>) -> Result<Line<'a>> {
         let mut title = None;
@@ -108,7 +131,7 @@ impl<'a> Line<'a> {
             rest @ [b'#', ..] => !["#N/A", "#NUM!", "#REF!", "#DIV/0!", "#VALUE!", "#NAME?"]
                 .iter()
                 .any(|fault| rest.starts_with(fault.as_bytes())),
-            rest => matches!(rest, [b'%' | b'!', ..] | [b'/', b'/', ..]),
+            rest => matches!(rest, [b'%' | b'!', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..]),
         }
     }
 
@@ -178,11 +201,7 @@ impl<'a> Words<'a> {
     /// The next word as a whole number. Plain digits, nearly all of a large file, are read in one pass.
     #[inline(always)]
     pub fn whole(&mut self, what: &str) -> Result<u64> {
-        let (mut value, mut length) = (0u64, 0);
-        while let Some(digit @ 0..=9) = self.rest.get(length).map(|byte| byte.wrapping_sub(b'0')) {
-            value = value.wrapping_mul(10).wrapping_add(u64::from(digit));
-            length += 1;
-        }
+        let (value, length) = number::leading_digits(self.rest);
         if let (1..=18, [b' ', rest @ ..] | rest @ []) = (length, &self.rest[length..]) {
             self.rest = rest;
             return Ok(value);

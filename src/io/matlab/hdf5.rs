@@ -60,6 +60,13 @@ pub(super) fn variables<'a>(file: &'a File, name: &'a str) -> Result<Array<Varia
     Ok(found)
 }
 
+fn class(attributes: &HashMap<String, AttrValue>) -> &str {
+    match attributes.get("MATLAB_class") {
+        Some(AttrValue::String(class) | AttrValue::AsciiString(class)) => class,
+        _ => "",
+    }
+}
+
 fn count(attributes: &HashMap<String, AttrValue>, key: &str) -> Option<usize> {
     match *attributes.get(key)? {
         AttrValue::U64(value) => value.try_into().ok(),
@@ -79,12 +86,8 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     fn dense(self, dataset: Dataset<'a>, name: String) -> Result<Option<Variable<'a>>> {
         let attributes = guarded(self.name, || dataset.attrs())?;
-        let is_numeric = match attributes.get("MATLAB_class") {
-            Some(AttrValue::String(class) | AttrValue::AsciiString(class)) => {
-                ["double", "single", "logical", "int", "uint"].iter().any(|start| class.starts_with(start))
-            }
-            _ => false,
-        };
+        let is_numeric =
+            ["double", "single", "logical", "int", "uint"].iter().any(|start| class(&attributes).starts_with(start));
         // HDF5 lists the fastest axis last.
         let [columns, rows] = guarded(self.name, || dataset.shape())?[..] else { return Ok(None) };
         let load = Box::new(move || self.values(&dataset));
@@ -112,18 +115,19 @@ impl<'a> Reader<'a> {
 
     fn values(self, dataset: &Dataset) -> Result<Storage<'static>> {
         let datatype = guarded(self.name, || dataset.datatype())?;
-        let (scalar, parts) = match &datatype {
-            Datatype::Compound { members, .. } if members.len() == 2 => (&members[0].datatype, 2),
-            scalar => (scalar, 1),
-        };
-        let (kind, width, order) = match scalar {
+        let is_integer = class(&guarded(self.name, || dataset.attrs())?).contains("int");
+        let (kind, width, order) = match &datatype {
             Datatype::FixedPoint { size: size @ (1 | 2 | 4 | 8), byte_order, signed, .. } => {
                 (if *signed { Kind::Signed } else { Kind::Unsigned }, *size as usize, byte_order)
             }
             Datatype::FloatingPoint { size: size @ (4 | 8), byte_order, .. } => {
                 (Kind::Real, *size as usize, byte_order)
             }
-            _ => return Err(damaged(self.name, "a matrix does not hold numbers")),
+            // A complex number. hdf5-pure 0.13 misreads the members of MATLAB's compounds, so go by the size.
+            Datatype::Compound { size: size @ (8 | 16), .. } if !is_integer => {
+                (Kind::Real, *size as usize / 2, &DatatypeByteOrder::LittleEndian)
+            }
+            _ => return Err(file_error(self.name, "a matrix has a type that cannot be read: save it as double")),
         };
         let promised =
             guarded(self.name, || dataset.shape())?.into_iter().fold(datatype.type_size().into(), u64::saturating_mul);
@@ -139,7 +143,7 @@ impl<'a> Reader<'a> {
             width,
             is_big_endian: *order == DatatypeByteOrder::BigEndian,
         };
-        if parts == 1 {
+        if !matches!(datatype, Datatype::Compound { .. }) {
             return Ok(Storage { pattern: None, values: numbers(bytes), imaginary: None });
         }
         let part = |first: usize| {
