@@ -84,17 +84,20 @@ impl Balance {
     }
 }
 
+/// Refuses an imbalance that is negative or not finite.
+pub(crate) fn check_imbalance(imbalance: f64) -> Result<()> {
+    if (0.0..=f64::MAX).contains(&imbalance) {
+        return Ok(());
+    }
+    Err(Error::argument(format!("imbalance is {imbalance}, but must be finite and not negative")))
+}
+
 fn imbalances(options: &Options) -> Result<Array<f64>> {
     if let Some(imbalances) = options.constraint_imbalances {
         check_amounts("constraint_imbalances", imbalances, options.constraints)?;
         return Ok(Array::from_slice(imbalances));
     }
-    if !(0.0..=f64::MAX).contains(&options.imbalance) {
-        return Err(Error::argument(format!(
-            "imbalance is {}, but must be finite and not negative",
-            options.imbalance
-        )));
-    }
+    check_imbalance(options.imbalance)?;
     Ok(Array::filled(options.constraints, options.imbalance))
 }
 

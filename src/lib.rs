@@ -21,6 +21,8 @@ mod multilevel;
 mod mesh;
 mod recursive;
 
+mod ordering;
+
 mod curve;
 
 #[cfg(feature = "draw")]
@@ -41,6 +43,7 @@ pub use mesh::*;
 pub use metrics::*;
 pub use multilevel::*;
 pub use options::{Eigensolver, Objective, Options, Preset, Split};
+pub use ordering::*;
 pub use recursive::*;
 pub use runtime::{Progress, thread_count};
 pub use spectral::*;

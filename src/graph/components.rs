@@ -27,7 +27,7 @@ impl Components {
             let mut root = vertex as u32;
             for (entry, &neighbor) in graph.row(vertex).zip(graph.neighbors(vertex)) {
                 if (neighbor as usize) < vertex && joins(vertex, neighbor as usize, entry) {
-                    let other = find_root(&mut parents, neighbor);
+                    let other = Self::find_root(&mut parents, neighbor);
                     parents[root.max(other) as usize] = root.min(other);
                     root = root.min(other);
                 }
@@ -42,15 +42,16 @@ impl Components {
         }
         Self { labels: parents, count: count as usize }
     }
-}
 
-#[inline]
-fn find_root(parents: &mut [u32], start: u32) -> u32 {
-    let mut vertex = parents[start as usize];
-    while parents[vertex as usize] != vertex {
-        parents[vertex as usize] = parents[parents[vertex as usize] as usize];
-        vertex = parents[vertex as usize];
+    /// The root of `start`'s tree in a union-find forest, halving the path to it.
+    #[inline]
+    pub fn find_root(parents: &mut [u32], start: u32) -> u32 {
+        let mut vertex = parents[start as usize];
+        while parents[vertex as usize] != vertex {
+            parents[vertex as usize] = parents[parents[vertex as usize] as usize];
+            vertex = parents[vertex as usize];
+        }
+        parents[start as usize] = vertex;
+        vertex
     }
-    parents[start as usize] = vertex;
-    vertex
 }

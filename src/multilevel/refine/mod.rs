@@ -2,6 +2,7 @@
 
 mod boundary;
 mod jet;
+mod network;
 mod pairwise;
 mod queue;
 mod rebalance;
@@ -10,6 +11,7 @@ mod scales;
 mod two_way;
 
 pub(crate) use boundary::Boundary;
+pub(crate) use network::{Network, Side};
 pub(crate) use queue::GainQueue;
 pub(crate) use rebalance::{diffuse, rebalance};
 pub(crate) use repack::{fill_empty_parts, repack};

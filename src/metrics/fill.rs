@@ -1,0 +1,192 @@
+//! The cost of a Cholesky factorisation, without factorising.
+//!
+//! The elimination tree is Liu's (1990) and the column counts are Gilbert, Ng and Peyton's (1994); both take time
+//! nearly linear in the size of the graph, however large the factor.
+
+use crate::graph::{Components, NONE};
+use crate::runtime::{self, Array};
+use crate::{Error, Graph, Result};
+
+/// What factorising a symmetric matrix in some order costs, if no entry cancels.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct CholeskyCost {
+    /// The nonzeros of L, with its diagonal.
+    pub nonzeros: u64,
+    /// The sum of the squares of L's column counts.
+    pub operations: f64,
+    /// The number of columns on the longest path of the elimination tree.
+    pub height: usize,
+}
+
+/// The cost of factorising the matrix of `graph` under `permutation` (`[new] = old`), or in its own order.
+///
+/// ```
+/// let star = sunder::Graph::from_edges(4, &[[0, 1], [0, 2], [0, 3]], None)?;
+/// assert_eq!(sunder::cholesky_cost(&star, None)?.nonzeros, 10);
+/// assert_eq!(sunder::cholesky_cost(&star, Some(&[3, 2, 1, 0]))?.nonzeros, 7);
+/// # Ok::<(), sunder::Error>(())
+/// ```
+///
+/// # Errors
+/// When `permutation` is not one of the graph's vertices.
+pub fn cholesky_cost(graph: &Graph, permutation: Option<&[u32]>) -> Result<CholeskyCost> {
+    runtime::catch(|| {
+        let order = checked_order(graph, permutation)?;
+        let tree = EliminationTree::new(graph, &order);
+        let counts = tree.column_counts(graph, &order, |_| 1);
+        let mut depths = Array::filled(counts.len(), 1u32);
+        for (column, &parent) in tree.parents.iter().enumerate().rev().filter(|(_, parent)| **parent != NONE) {
+            depths[column] += depths[parent as usize];
+        }
+        Ok(CholeskyCost {
+            nonzeros: counts.iter().map(|&count| count as u64).sum(),
+            operations: counts.iter().map(|&count| (count as u128).pow(2)).sum::<u128>() as f64,
+            height: depths.iter().max().map_or(0, |&depth| depth as usize),
+        })
+    })
+}
+
+/// The parent of each column in the elimination tree under `permutation`, in the new numbering.
+///
+/// # Errors
+/// When `permutation` is not one of the graph's vertices.
+pub fn elimination_tree(graph: &Graph, permutation: Option<&[u32]>) -> Result<Vec<Option<u32>>> {
+    runtime::catch(|| {
+        let tree = EliminationTree::new(graph, &checked_order(graph, permutation)?);
+        Ok(tree.parents.iter().map(|&parent| (parent != NONE).then_some(parent)).collect::<Array<_>>().into_vec())
+    })
+}
+
+/// The inverse of `permutation`: `inverse[permutation[i]] = i`.
+///
+/// # Errors
+/// When an entry is out of range or repeated.
+pub fn invert_permutation(permutation: &[u32]) -> Result<Vec<u32>> {
+    runtime::catch(|| {
+        let mut inverse = Array::filled(permutation.len(), NONE);
+        for (new, &old) in (0..).zip(permutation) {
+            match inverse.get_mut(old as usize).map(|slot| std::mem::replace(slot, new)) {
+                Some(NONE) => {}
+                Some(first) => return Err(Error::argument(format!("perm[{new}] repeats perm[{first}]"))),
+                None => {
+                    return Err(Error::argument(format!(
+                        "perm[{new}] is {old}, but there are {} vertices",
+                        permutation.len()
+                    )));
+                }
+            }
+        }
+        Ok(inverse.into_vec())
+    })
+}
+
+fn checked_order(graph: &Graph, permutation: Option<&[u32]>) -> Result<Array<u32>> {
+    let Some(permutation) = permutation else { return Ok((0..graph.vertex_count() as u32).collect()) };
+    Error::check_length("perm", permutation.len(), graph.vertex_count())?;
+    invert_permutation(permutation)?;
+    Ok(Array::from_slice(permutation))
+}
+
+/// The operations of eliminating the first `count` of `order`, where each vertex stands for `size(vertex)` columns.
+pub(crate) fn elimination_operations<W: Copy>(
+    graph: &Graph<W>,
+    order: &[u32],
+    count: usize,
+    size: impl Fn(usize) -> i64,
+) -> f64 {
+    let counts = EliminationTree::new(graph, order).column_counts(graph, order, &size);
+    let block = |(&vertex, &rows): (&u32, &i64)| {
+        block_operations(size(vertex as usize) as f64, (rows - size(vertex as usize)) as f64)
+    };
+    order.iter().zip(&counts[..count]).map(block).sum()
+}
+
+/// The operations of eliminating a dense block of `columns` with `below` rows under it.
+pub(crate) fn block_operations(columns: f64, below: f64) -> f64 {
+    columns * (below * below + below * (columns + 1.0) + (columns + 1.0) * (2.0 * columns + 1.0) / 6.0)
+}
+
+struct EliminationTree {
+    parents: Array<u32>,
+    /// Each vertex's column.
+    columns: Array<u32>,
+}
+
+impl EliminationTree {
+    fn new<W: Copy>(graph: &Graph<W>, order: &[u32]) -> Self {
+        let mut columns = Array::<u32>::zeroed(order.len());
+        order.iter().zip(0..).for_each(|(&vertex, column)| columns[vertex as usize] = column);
+        let mut parents = Array::filled(order.len(), NONE);
+        let mut ancestors = Array::filled(order.len(), NONE);
+        for (column, &vertex) in (0..).zip(order) {
+            for &neighbor in graph.neighbors(vertex as usize) {
+                let mut earlier = columns[neighbor as usize];
+                while earlier < column {
+                    let next = std::mem::replace(&mut ancestors[earlier as usize], column);
+                    if next == NONE {
+                        parents[earlier as usize] = column;
+                    }
+                    earlier = next;
+                }
+            }
+        }
+        Self { parents, columns }
+    }
+
+    /// The columns in postorder, and where each column's subtree starts in it.
+    fn postorder(&self) -> (Array<u32>, Array<u32>) {
+        let n = self.parents.len();
+        let parent_of = |column: usize| (self.parents[column] as usize).min(n);
+        let mut sizes = Array::filled(n + 1, 1u32);
+        (0..n).for_each(|column| sizes[parent_of(column)] += sizes[column]);
+        let (mut order, mut starts) = (Array::zeroed(n), Array::zeroed(n));
+        // Where the room left for each column's children ends. Parents have higher numbers, so they come first.
+        let mut ends = Array::filled(n + 1, n as u32);
+        for column in (0..n).rev() {
+            let end = ends[parent_of(column)];
+            starts[column] = end - sizes[column];
+            ends[parent_of(column)] = starts[column];
+            ends[column] = end - 1;
+            order[end as usize - 1] = column as u32;
+        }
+        (order, starts)
+    }
+
+    /// The summed sizes of the rows in each column of L.
+    ///
+    /// Each row of L is a subtree. Adding its size at its leaves, and taking it away where two of their paths meet
+    /// and above its root, makes the sum over any column's descendants count the row once or not at all.
+    fn column_counts<W: Copy>(&self, graph: &Graph<W>, order: &[u32], size: impl Fn(usize) -> i64) -> Array<i64> {
+        let n = order.len();
+        let (postorder, starts) = self.postorder();
+        let mut counts = Array::<i64>::zeroed(n);
+        // For each row: one more than the postorder position of its latest entry, and its latest leaf.
+        let mut rows = Array::filled(n, (0u32, NONE));
+        let mut sets: Array<u32> = (0..n as u32).collect();
+        for (position, &column) in (1..).zip(&postorder) {
+            let vertex = order[column as usize] as usize;
+            for &neighbor in
+                graph.neighbors(vertex).iter().filter(|&&neighbor| self.columns[neighbor as usize] > column)
+            {
+                let (latest_entry, latest_leaf) = &mut rows[self.columns[neighbor as usize] as usize];
+                if std::mem::replace(latest_entry, position) <= starts[column as usize] {
+                    counts[column as usize] += size(neighbor as usize);
+                    let earlier_leaf = std::mem::replace(latest_leaf, column);
+                    if earlier_leaf != NONE {
+                        counts[Components::find_root(&mut sets, earlier_leaf) as usize] -= size(neighbor as usize);
+                    }
+                }
+            }
+            if rows[column as usize].1 == NONE {
+                counts[column as usize] += size(vertex);
+            }
+            let parent = self.parents[column as usize];
+            if parent != NONE {
+                counts[parent as usize] += counts[column as usize] - size(vertex);
+                sets[column as usize] = parent;
+            }
+        }
+        counts
+    }
+}

@@ -1,0 +1,106 @@
+//! Nested dissection (George, 1973) by multilevel separators, with leaves ordered greedily.
+
+use super::blocks::Forest;
+use super::leaves::Leaves;
+use super::presets::Plan;
+use super::reduce::Reduction;
+use super::separator::{self, Criterion, SEPARATOR, Separation};
+use crate::coarsen::WeightedGraph;
+use crate::graph::{Groups, gather};
+use crate::knob;
+use crate::runtime::{Array, advance, mix, parallel};
+use crate::{Options, Preset, Result};
+
+/// Orders `graph`, which has no dense rows.
+pub(super) fn order(graph: &WeightedGraph, options: &Options) -> Result<Forest> {
+    /// Each reduction removes a sixteenth or more, so few graphs have more of them to offer.
+    const MOST_REDUCTIONS: usize = 8;
+    let (mut reductions, mut reduced) = (Vec::new(), None);
+    while reductions.len() < MOST_REDUCTIONS
+        && let Some((reduction, smaller)) = Reduction::find(reduced.as_ref().unwrap_or(graph))?
+    {
+        reductions.push(reduction);
+        reduced = Some(smaller);
+    }
+    let forest = Dissection::new(reduced.as_ref().unwrap_or(graph), options).order(options);
+    Ok(reductions.iter().rev().fold(forest, |forest, reduction| reduction.restore(forest)))
+}
+
+struct Dissection<'a> {
+    whole: &'a WeightedGraph<'a>,
+    plan: Plan,
+    leaf_size: usize,
+    is_skewed: bool,
+    leaves: Leaves<'a>,
+    workspace: separator::Workspace,
+}
+
+/// A subgraph waiting to be ordered. It is freed as soon as its halves exist.
+struct Task {
+    /// `None` for a leaf, which is read from the whole graph, and for the whole graph itself.
+    graph: Option<WeightedGraph<'static>>,
+    vertices: Array<u32>,
+    seed: u64,
+}
+
+impl<'a> Dissection<'a> {
+    fn new(whole: &'a WeightedGraph<'a>, options: &Options) -> Self {
+        let mut plan = Plan::of(options.preset);
+        plan.top.repeats *= options.attempts.max(1);
+        plan.lower.repeats *= options.attempts.max(1);
+        let leaf_size = match options.leaf_size {
+            0 => {
+                ((whole.vertex_count() as f64 * plan.leaf_share) as usize).clamp(plan.leaf_sizes[0], plan.leaf_sizes[1])
+            }
+            size => size,
+        };
+        let leaves = Leaves::new(whole, plan.scores);
+        Self { whole, plan, leaf_size, is_skewed: whole.has_skewed_degrees(), leaves, workspace: Default::default() }
+    }
+
+    fn order(&self, options: &Options) -> Forest {
+        let vertices: Array<u32> = (0..self.whole.vertex_count() as u32).collect();
+        if self.is_skewed && options.preset != Preset::Strong && knob!("SKEWMD", 1) == 1 {
+            return self.leaves.order(&vertices);
+        }
+        let forest = self.dissect(Task { graph: None, vertices, seed: options.seed });
+        if knob!("ROOTCHAL", 0) == 1 { self.leaves.challenge(forest) } else { forest }
+    }
+
+    fn dissect(&self, task: Task) -> Forest {
+        let (n, share) = (task.vertices.len(), task.vertices.len() as f64 / self.whole.vertex_count().max(1) as f64);
+        let halves = if n > self.leaf_size { self.halve(&task, share) } else { None };
+        let Some(([first, second], separator)) = halves else {
+            advance(share);
+            return self.leaves.order(&task.vertices);
+        };
+        drop(task);
+        let (first, second) = parallel::join(|| self.dissect(first), || self.dissect(second));
+        let forest = first.beside(second).under(&separator);
+        if n <= self.plan.challenged_size && !separator.is_empty() { self.leaves.challenge(forest) } else { forest }
+    }
+
+    /// The two halves and the separator, or `None` for a graph so dense that a side came out empty.
+    fn halve(&self, task: &Task, share: f64) -> Option<([Task; 2], Array<u32>)> {
+        let graph = task.graph.as_ref().unwrap_or(self.whole);
+        let total = graph.weights.totals(graph.vertex_count())[0] as f64;
+        let separation = Separation {
+            search: if share >= self.plan.top_share { self.plan.top } else { self.plan.lower },
+            criterion: Criterion { limit: (total * knob!("NLIMIT", 0.7)) as i64, penalty: knob!("NPEN", 1.0) },
+            component_limit: (total * 0.85) as i64,
+            workspace: &self.workspace,
+        };
+        let split = separation.find(graph, self.is_skewed, task.seed);
+        if split.weights[..2].contains(&0) || split.weights[0].max(split.weights[1]) > separation.component_limit {
+            return None;
+        }
+        let groups = Groups::new(&split.sides, usize::from(SEPARATOR) + 1);
+        let vertices = |group: usize| gather(&task.vertices, &groups.members[group]);
+        let half = |side: usize| Task {
+            graph: (groups.members[side].len() > self.leaf_size).then(|| graph.subgraph(&split.sides, &groups, side)),
+            vertices: vertices(side),
+            seed: mix(task.seed, side as u64),
+        };
+        Some((parallel::join(|| half(0), || half(1)).into(), vertices(usize::from(SEPARATOR))))
+    }
+}

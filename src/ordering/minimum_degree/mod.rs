@@ -1,0 +1,100 @@
+//! Greedy orderings of a set of vertices that see its halo: the neighbours that will be eliminated later.
+
+mod queue;
+mod quotient;
+
+use crate::Graph;
+use crate::graph::{NONE, VertexWeights};
+use crate::knob;
+use crate::metrics::elimination_operations;
+use crate::runtime::Array;
+
+/// What the greedy choice minimises.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Score {
+    /// The approximate external degree.
+    Degree,
+    /// The approximate fill for each column eliminated (Rothberg and Eisenstat, 1998).
+    MeanFill,
+    /// The approximate fill.
+    Fill,
+}
+
+impl Score {
+    /// The score of a variable of `size` columns, `clique` of whose `degree` neighbours are known to be joined.
+    #[inline]
+    fn of(self, degree: i32, clique: i32, size: i32) -> f32 {
+        let (degree, clique) = (degree as f32, clique as f32);
+        let fill = (degree - clique) * (degree + clique - 1.0);
+        match self {
+            Self::Degree => degree,
+            Self::MeanFill => fill / size as f32,
+            Self::Fill => fill / (size as f32).powf(knob!("FPOW", 0.5)),
+        }
+    }
+}
+
+/// Memory that a thread reuses from one set of vertices to the next.
+#[derive(Default)]
+pub(crate) struct Scratch {
+    /// Each vertex's number in the piece. All are [`NONE`] between uses.
+    numbers: Array<u32>,
+    quotient: quotient::Quotient,
+}
+
+/// Some vertices and, numbered after them, their halo, without the edges inside the halo.
+pub(crate) struct Piece {
+    graph: Graph<'static, u32>,
+    sizes: Array<i32>,
+    interior: usize,
+}
+
+impl Piece {
+    /// The piece of `vertices`, numbered in that order.
+    pub fn new<W: Copy>(whole: &Graph<W>, weights: &VertexWeights, vertices: &[u32], scratch: &mut Scratch) -> Self {
+        scratch.numbers.resize(whole.vertex_count(), NONE);
+        let (numbers, interior) = (&mut *scratch.numbers, vertices.len());
+        vertices.iter().zip(0..).for_each(|(&vertex, number)| numbers[vertex as usize] = number);
+        let mut members = Array::from_slice(vertices);
+        let mut offsets = Array::with_capacity(2 * interior + 1);
+        let mut neighbors =
+            Array::with_capacity(vertices.iter().map(|&vertex| whole.degree(vertex as usize)).sum::<usize>() * 5 / 4);
+        let mut halo_edges = Array::new();
+        for (number, &vertex) in (0..).zip(vertices) {
+            offsets.push(neighbors.len() as u32);
+            neighbors.extend(whole.neighbors(vertex as usize).iter().map(|&neighbor| {
+                let other = &mut numbers[neighbor as usize];
+                if *other as usize >= interior {
+                    if *other == NONE {
+                        *other = members.len() as u32;
+                        members.push(neighbor);
+                    }
+                    halo_edges.push(u64::from(*other) << 32 | number);
+                }
+                *other
+            }));
+        }
+        halo_edges.sort_unstable();
+        for row in halo_edges.chunk_by(|left, right| left >> 32 == right >> 32) {
+            offsets.push(neighbors.len() as u32);
+            neighbors.extend(row.iter().map(|&edge| edge as u32));
+        }
+        offsets.push(neighbors.len() as u32);
+        members.iter().for_each(|&member| numbers[member as usize] = NONE);
+        let sizes = members.iter().map(|&member| weights.first(member as usize) as i32).collect();
+        Self { graph: Graph::from_parts(offsets, neighbors, None), sizes, interior }
+    }
+
+    /// The operations of eliminating the piece in the order of its numbering.
+    pub fn operations(&self) -> f64 {
+        let order: Array<u32> = (0..self.sizes.len() as u32).collect();
+        elimination_operations(&self.graph, &order, self.interior, |vertex| i64::from(self.sizes[vertex]))
+    }
+
+    /// A greedy order of the piece's numbers, and the operations that it takes.
+    pub fn eliminate(&self, score: Score, scratch: &mut Scratch) -> (Array<u32>, f64) {
+        let mut order = Array::zeroed(self.interior);
+        let operations = scratch.quotient.eliminate(&self.graph, &self.sizes, score, &mut order);
+        (order, operations)
+    }
+}

@@ -1,0 +1,171 @@
+//! Vertex separators: found on a coarse graph, and refined as separators at every level on the way up.
+
+mod band;
+mod climb;
+mod cover;
+mod split;
+
+pub(crate) use cover::cover_cut;
+pub(crate) use split::{Criterion, SEPARATOR, Split};
+
+use std::cmp::Reverse;
+
+use crate::coarsen::{Coarsening, Hierarchy, WeightedGraph};
+use crate::graph::{Components, VertexWeights};
+use crate::knob;
+use crate::runtime::{Array, Random, mix, parallel};
+
+/// How hard to look for one separator.
+#[derive(Clone, Copy)]
+pub(crate) struct Search {
+    /// How many times the whole search is made, each on a coarsening of its own.
+    pub repeats: usize,
+    /// The cluster sizes of the first coarsening steps; the last holds for the rest.
+    pub cluster_sizes: [usize; 3],
+    /// How many independent separators of a middling level compete.
+    pub contenders: usize,
+    /// That level has this fraction of the vertices.
+    pub contest_scale: f64,
+    /// Contenders drop out on the way up, so that those left have at most this fraction of the vertices in all.
+    pub contest_budget: f64,
+    /// How many separators of the coarsest graph each contender grows.
+    pub growths: usize,
+    /// The most passes of hill climbing on each level.
+    pub passes: usize,
+    /// The most bands searched by maximum flow on the finest level.
+    pub bands: usize,
+    /// How far a band reaches into each side, in multiples of the separator's weight.
+    pub band_width: f32,
+}
+
+/// Scratch space for the separators of one call.
+#[derive(Default)]
+pub(crate) struct Workspace {
+    climbers: parallel::ScratchPool<climb::Climber>,
+    bands: parallel::ScratchPool<band::Band>,
+}
+
+/// The search for one separator. Vertex weights are positive, and sum to an `i32`.
+pub(crate) struct Separation<'a> {
+    pub search: Search,
+    pub criterion: Criterion,
+    /// A graph whose components can be shared out with no side heavier than this gets an empty separator.
+    pub component_limit: i64,
+    pub workspace: &'a Workspace,
+}
+
+impl Separation<'_> {
+    /// The best split found of a graph with at least one vertex.
+    pub fn find(&self, graph: &WeightedGraph, is_skewed: bool, seed: u64) -> Split {
+        let splits = parallel::map(self.search.repeats.max(1), |repeat| {
+            self.find_once(graph, is_skewed, repeat > 0, mix(seed, repeat as u64))
+        });
+        splits.into_iter().min_by_key(|split| self.criterion.rank(split.weights)).expect("there is a repeat")
+    }
+
+    fn find_once(&self, graph: &WeightedGraph, is_skewed: bool, shuffle: bool, seed: u64) -> Split {
+        let coarsest = knob!("NCOARSE", 60usize);
+        let contest = coarsest.max((graph.vertex_count() as f64 * self.search.contest_scale) as usize);
+        let propagation_rounds = usize::from(is_skewed) * knob!("NLP", 0usize);
+        let coarsening = Coarsening {
+            stop: contest,
+            resolution: coarsest,
+            sizes: self.search.cluster_sizes,
+            propagation_rounds,
+            shuffle,
+            seed,
+        };
+        let mut hierarchy = Hierarchy::new(graph, None, &coarsening);
+        let middle = hierarchy.top();
+        if let Some(sides) = share_components(&middle.graph, &middle.weights, self.component_limit) {
+            let coarse = Split::new(middle, sides);
+            return std::iter::from_fn(|| hierarchy.pop()).fold(coarse, |split, parents| split.project(&parents));
+        }
+        let budget = graph.vertex_count() as f64 * self.search.contest_budget;
+        let contenders = parallel::map(self.search.contenders, |contender| {
+            let seed = mix(seed, contender as u64);
+            let sizes = [self.search.cluster_sizes[2]; 3];
+            let hierarchy =
+                Hierarchy::new(middle, None, &Coarsening { stop: coarsest, sizes, shuffle: true, seed, ..coarsening });
+            let first = self.grow(hierarchy.top(), seed);
+            self.ascend(hierarchy, Array::filled(1, first), 0.0, seed).into_iter().next().expect("one split went in")
+        });
+        let mut finalists = self.ascend(hierarchy, contenders, budget, seed);
+        parallel::for_each(&mut finalists, |_, split| self.search_bands(graph, split, seed));
+        finalists.into_iter().min_by_key(|split| self.criterion.rank(split.weights)).expect("there is a contender")
+    }
+
+    /// The best of several grown and refined splits.
+    fn grow(&self, graph: &WeightedGraph, seed: u64) -> Split {
+        let total = graph.weights.totals(graph.vertex_count())[0];
+        let mut random = Random::new(seed);
+        self.workspace.climbers.with(|climber| {
+            let splits = (0..self.search.growths).map(|_| {
+                let mut split = climber.grow(graph, total, &self.criterion, &mut random);
+                climber.improve(graph, &mut split, &self.criterion, self.search.passes, &mut random);
+                split
+            });
+            splits.min_by_key(|split| self.criterion.rank(split.weights)).expect("there is a growth")
+        })
+    }
+
+    /// Carries `splits` from the top of `hierarchy` to its finest graph, keeping the best that `budget` vertices allow.
+    fn ascend(&self, mut hierarchy: Hierarchy, mut splits: Array<Split>, budget: f64, seed: u64) -> Array<Split> {
+        while let Some(parents) = hierarchy.pop() {
+            splits.sort_unstable_by_key(|split| self.criterion.rank(split.weights));
+            splits.truncate(((budget / parents.len() as f64) as usize).max(1));
+            parallel::for_each(&mut splits, |_, split| {
+                *split = split.project(&parents);
+                self.climb(hierarchy.top(), split, mix(seed, parents.len() as u64));
+                if budget > 0.0 && hierarchy.depth() > 0 && hierarchy.depth() <= knob!("NFLOWDEPTH", 0) {
+                    self.search_bands(hierarchy.top(), split, seed);
+                }
+            });
+        }
+        splits
+    }
+
+    /// Improves `split` on the graph as it is.
+    pub fn improve(&self, graph: &WeightedGraph, split: &mut Split, seed: u64) {
+        self.climb(graph, split, seed);
+        self.search_bands(graph, split, seed);
+    }
+
+    fn climb(&self, graph: &WeightedGraph, split: &mut Split, seed: u64) {
+        self.workspace
+            .climbers
+            .with(|climber| climber.improve(graph, split, &self.criterion, self.search.passes, &mut Random::new(seed)));
+    }
+
+    fn search_bands(&self, graph: &WeightedGraph, split: &mut Split, seed: u64) {
+        for _ in 0..self.search.bands {
+            if !self.workspace.bands.with(|band| band.improve(graph, split, &self.criterion, self.search.band_width)) {
+                break;
+            }
+            self.climb(graph, split, seed);
+        }
+    }
+}
+
+/// Deals the components of a disconnected graph to two sides, heaviest first, if neither then exceeds `limit`.
+pub(crate) fn share_components<W: Copy>(
+    graph: &crate::Graph<W>,
+    weights: &VertexWeights,
+    limit: i64,
+) -> Option<Array<u8>> {
+    let components = Components::of(graph);
+    if components.count < 2 {
+        return None;
+    }
+    let loads = weights.loads(&components.labels, components.count);
+    let mut order: Array<usize> = (0..components.count).collect();
+    order.sort_unstable_by_key(|&component| (Reverse(loads[component]), component));
+    let (mut totals, mut sides) = ([0; 2], Array::<u8>::zeroed(components.count));
+    for component in order {
+        let lighter = usize::from(totals[1] < totals[0]);
+        totals[lighter] += loads[component];
+        sides[component] = lighter as u8;
+    }
+    (totals[0].max(totals[1]) <= limit)
+        .then(|| components.labels.iter().map(|&component| sides[component as usize]).collect())
+}
