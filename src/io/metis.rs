@@ -249,7 +249,8 @@ pub(super) fn parse_mesh(mut lines: Lines, options: &ReadOptions) -> Result<Grap
         if offsets.len() as u64 > elements {
             return Err(line.error(format!("there are more rows than the header's {elements} elements")));
         }
-        let mut words = line.words(!line.bytes.iter().any(|byte| b"; \t".contains(byte)) || constraints == 0);
+        // The header may be a single number, so each row shows for itself whether commas alone part its numbers.
+        let mut words = line.words(line.words(false).skip_while(|word| word.ends_with(b",")).nth(1).is_none());
         for _ in 0..constraints {
             weights.push(words.amount("an element weight")?);
         }

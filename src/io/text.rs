@@ -243,7 +243,13 @@ impl<'a> Words<'a> {
 
     /// The next word as a weight: finite and not negative.
     pub fn amount(&mut self, what: &str) -> Result<f64> {
-        match self.finite(what)? {
+        let word = self.required(what)?;
+        if number::may_be_grouped(word) && word.contains(&b',') && !self.line.bytes.contains(&b';') {
+            return Err(self
+                .line
+                .error(format!("{what} is {}: use a decimal point, and no thousands separator", quoted(word))));
+        }
+        match self.line.finite(word, what)? {
             value if value < 0.0 => Err(self.line.error(format!("{what} is {value}, but must not be negative"))),
             value => Ok(value),
         }

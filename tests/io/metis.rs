@@ -70,6 +70,7 @@ fn names_the_line_and_cause_of_each_fault() {
         ("2 1\n99999999999999999999\n1\n", "line 2: a neighbour is \"9999"),
         ("2 1 1\n2 5\n1\n", "line 3: an edge weight is missing"),
         ("2 1 1\n2 5\n1 6\n", "line 2: vertices 1 and 2 give their edge different weights"),
+        ("2 1 1\n2 1,234\n1 1,234\n", "line 2: an edge weight is \"1,234\""),
         ("2 1 10\n-1 2\n1 1\n", "line 2: a vertex weight is -1"),
         ("2 1 1\n2 NaN\n1 NaN\n", "not finite"),
     ] {
@@ -89,5 +90,6 @@ fn reads_either_graph_of_a_mesh() {
     assert_eq!(edges(&dual(Some(2))), [[0, 1]]);
     assert_eq!(dual(None).vertex_weights.unwrap(), [5.0, 6.0, 7.0]);
     assert_refused("a.mesh", "4000000000\n1 2 3\n", "promises 4000000000 elements");
+    assert_refused("a.mesh", "1\n1 2 1,200\n", "line 2: a node is \"1,200\"");
     assert_refused("a.mesh", "1\n1 2 2000000000\n", "without gaps");
 }
