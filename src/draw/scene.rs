@@ -1,0 +1,72 @@
+//! The few shapes that every figure is made of, and that both encoders can write.
+
+use tiny_skia::Pixmap;
+
+use super::color::Color;
+
+/// A position in pixels, from the top left.
+pub(super) type Point = [f32; 2];
+
+/// One shape. A list of them is painted first to last.
+#[derive(Clone, Debug)]
+pub(super) enum Shape {
+    /// A line with round ends.
+    Line {
+        from: Point,
+        to: Point,
+        width: f32,
+        color: Color,
+    },
+    Disc {
+        center: Point,
+        radius: f32,
+        color: Color,
+    },
+    Rectangle {
+        corner: Point,
+        size: Point,
+        color: Color,
+    },
+    /// Pixels, each `zoom` wide.
+    Image {
+        corner: Point,
+        zoom: f32,
+        pixels: Pixmap,
+    },
+    /// One line of text, placed by the middle of its top edge.
+    Text {
+        top: Point,
+        size: TextSize,
+        color: Color,
+        text: String,
+    },
+}
+
+/// The sizes in which the built-in font comes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum TextSize {
+    Caption = 20,
+    Title = 32,
+}
+
+impl TextSize {
+    pub fn height(self) -> f32 {
+        f32::from(self as u8)
+    }
+
+    /// A little more than a character's width, in our font or a viewer's.
+    pub fn advance(self) -> f32 {
+        0.5 * self.height()
+    }
+}
+
+/// Shapes at an offset from the figure's corner.
+pub(super) struct Layer<'a> {
+    pub offset: Point,
+    pub shapes: &'a [Shape],
+}
+
+/// Transparent pixels. No figure is large enough for this to fail.
+pub(super) fn blank_pixels(width: usize, height: usize) -> Pixmap {
+    Pixmap::new(width.max(1) as u32, height.max(1) as u32).expect("a figure is a few thousand pixels wide")
+}
