@@ -1,3 +1,75 @@
-//! The `sunder` command.
+//! The `sunder` command: the library's partitioners, orderings and pictures, from file to file.
 
-fn main() {}
+mod arguments;
+mod commands;
+mod input;
+mod method;
+mod output;
+mod progress;
+mod report;
+mod table;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+use commands::{bench, convert, curve, demo, draw, evaluate, generate, order, partition};
+
+/// Partitions graphs and meshes, and orders sparse matrices
+#[derive(Parser)]
+#[command(name = "sunder", version, propagate_version = true, after_help = EXAMPLES)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  sunder demo
+  sunder partition mesh.graph -k 16 -o mesh.part --plot mesh.png
+  sunder order matrix.mtx -o matrix.iperm
+  sunder help partition";
+
+const COMPLETION_EXAMPLES: &str = "\
+Examples:
+  source <(sunder completions bash)
+  sunder completions fish > ~/.config/fish/completions/sunder.fish";
+
+#[derive(Subcommand)]
+enum Command {
+    Demo(demo::Demo),
+    Partition(partition::Partition),
+    Order(order::Order),
+    Curve(curve::Curve),
+    Evaluate(evaluate::Evaluate),
+    Draw(draw::Draw),
+    Bench(bench::Bench),
+    Convert(convert::Convert),
+    Generate(generate::Generate),
+    /// Print a script that completes commands and flags in a shell
+    #[command(after_help = COMPLETION_EXAMPLES)]
+    Completions {
+        /// The shell to complete in
+        shell: clap_complete::Shell,
+    },
+}
+
+fn main() -> ExitCode {
+    let result = match Arguments::parse().command {
+        Command::Demo(command) => command.run(),
+        Command::Partition(command) => command.run(),
+        Command::Order(command) => command.run(),
+        Command::Curve(command) => command.run(),
+        Command::Evaluate(command) => command.run(),
+        Command::Draw(command) => command.run(),
+        Command::Bench(command) => command.run(),
+        Command::Convert(command) => command.run(),
+        Command::Generate(command) => command.run(),
+        Command::Completions { shell } => {
+            // Generated in memory, because the generator panics when it cannot write.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "sunder", &mut script);
+            report::print(&script)
+        }
+    };
+    result.inspect_err(|error| report::complain("error", error)).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}

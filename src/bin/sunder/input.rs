@@ -1,0 +1,224 @@
+//! The files that a command reads: the graph, and what belongs to its vertices.
+
+use std::fmt::Display;
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use sunder::io::{self, CoordinateSource, Format, GraphFile, MeshGraph, ReadOptions};
+use sunder::{Error, Options, Result};
+
+use crate::arguments::{Common, amount, choice, positive};
+use crate::progress::waiting;
+use crate::report::{complain, usage};
+
+/// The flags that say how to read a graph.
+#[derive(Args)]
+#[command(next_help_heading = "Input")]
+pub struct Input {
+    /// A point for each vertex [default: in the graph's file, or beside it as NAME.xyz or NAME_coord.mtx]
+    #[arg(long, value_name = "FILE")]
+    coords: Option<PathBuf>,
+    /// One weight or more for each vertex, a vertex to a line, in place of the file's own
+    #[arg(long, value_name = "FILE")]
+    vertex_weights: Option<PathBuf>,
+    /// What each vertex costs to send, for the communication volume, in place of the file's own
+    #[arg(long, value_name = "FILE")]
+    vertex_sizes: Option<PathBuf>,
+    /// Take a matrix's values, or an edge list's third column, as edge weights
+    #[arg(long)]
+    use_values: bool,
+    /// The graph file's format [default: by its content and name]
+    #[arg(long, value_parser = choice(&Format::NAMES))]
+    format: Option<Format>,
+    /// Meshes: make a vertex of each node, or of each element
+    #[arg(long, value_name = "GRAPH", default_value = "nodal")]
+    #[arg(value_parser = choice(&[("nodal", MeshGraph::Nodal), ("dual", MeshGraph::Dual)]))]
+    pub mesh_graph: MeshGraph,
+    /// Dual graphs: how many nodes two elements must share [default: a face in Gmsh's meshes, 1 in METIS's]
+    #[arg(long, value_name = "N", value_parser = positive())]
+    common_nodes: Option<usize>,
+    /// Points: how many nearest neighbours to join each to
+    #[arg(long, value_name = "N", default_value_t = ReadOptions::default().neighbors, value_parser = positive())]
+    neighbors: usize,
+    /// MATLAB: the variable that holds the matrix [default: found by its shape]
+    #[arg(long, value_name = "NAME")]
+    matrix_variable: Option<String>,
+    /// MATLAB: the variable that holds the coordinates [default: found by its shape]
+    #[arg(long, value_name = "NAME")]
+    coords_variable: Option<String>,
+    /// Tables of points or edges: whether the first row holds column names [default: by its content]
+    #[arg(long, value_parser = choice(&[("yes", true), ("no", false)]))]
+    header: Option<bool>,
+    /// The number of the first vertex in the graph's file [default: 1, or 0 in an edge list that has it]
+    #[arg(long, value_name = "N", value_parser = choice(&[("0", 0u32), ("1", 1)]))]
+    index_base: Option<u32>,
+}
+
+impl Input {
+    /// Reads the graph at `path`, with its coordinates only when they are wanted: they can outweigh the graph.
+    /// Prints the reader's notes.
+    pub fn read(&self, path: &Path, common: &Common, wants_coordinates: bool) -> Result<GraphFile> {
+        let mut options = ReadOptions::default();
+        options.coordinates = match &self.coords {
+            _ if !wants_coordinates => CoordinateSource::Skip,
+            Some(path) => CoordinateSource::File(path),
+            None => CoordinateSource::Find,
+        };
+        (options.format, options.use_values, options.neighbors) = (self.format, self.use_values, self.neighbors);
+        (options.mesh_graph, options.common_nodes) = (self.mesh_graph, self.common_nodes);
+        (options.header, options.index_base, options.threads) = (self.header, self.index_base, common.threads);
+        options.matrix_variable = self.matrix_variable.as_deref();
+        options.coordinates_variable = self.coords_variable.as_deref();
+        let mut file = waiting("reading", || io::read_graph(path, &options))?;
+        file.notes.iter().for_each(|note| complain("warning", note));
+
+        let n = file.vertex_count();
+        if let Some(path) = &self.vertex_weights {
+            let (weights, constraints) = read_amounts(path, n)?;
+            (file.vertex_weights, file.constraints) = (Some(weights), constraints);
+        }
+        if let Some(path) = &self.vertex_sizes {
+            file.vertex_sizes = Some(one_column(path, read_amounts(path, n)?)?);
+        }
+        Ok(file)
+    }
+
+    /// Every file that is read for the graph at `path`.
+    pub fn paths<'a>(&'a self, path: &'a Path) -> impl Iterator<Item = &'a Path> {
+        [&self.coords, &self.vertex_weights, &self.vertex_sizes]
+            .into_iter()
+            .flatten()
+            .map(PathBuf::as_path)
+            .chain([path])
+    }
+
+    /// Whether a flag names a file that can belong to one graph only.
+    pub fn names_vertex_data(&self) -> bool {
+        self.paths(Path::new("")).count() > 1
+    }
+}
+
+/// The options that `common` sets, with the weights and sizes of `file`'s vertices.
+pub fn options_for<'a>(file: &'a GraphFile, common: &Common) -> Options<'a> {
+    let mut options = common.options();
+    (options.vertex_weights, options.constraints) = (file.vertex_weights.as_deref(), file.constraints);
+    options.vertex_sizes = file.vertex_sizes.as_deref();
+    options
+}
+
+/// The cost of one pass over `file`'s graph, which decides how many threads are worth starting.
+pub fn size_of(file: &GraphFile) -> usize {
+    file.vertex_count() + file.col_idx().len()
+}
+
+/// The flag that gives the parts unequal targets.
+#[derive(Args)]
+pub struct Targets {
+    /// Each part's relative share of the weight: a list such as 2,1,1, or a file with a part to a line
+    #[arg(long, value_name = "LIST|FILE")]
+    target_fractions: Option<PathBuf>,
+}
+
+impl Targets {
+    /// The share of each part in each constraint. One share for a part stands for all its constraints.
+    pub fn read(&self, parts: usize, constraints: usize) -> Result<Option<Vec<f64>>> {
+        let Some(given) = &self.target_fractions else { return Ok(None) };
+        let shares = match given.to_string_lossy().split(',').map(amount).collect() {
+            Ok(list) => list,
+            Err(_) if given.exists() => match io::read_weights(given, &ReadOptions::default())? {
+                (shares, width) if width == 1 || width == constraints || shares.len() == width => shares,
+                (_, width) => return Err(fault(given, format!("a line has {width} shares for {constraints} weights"))),
+            },
+            Err(_) => return Err(fault(given, "--target-fractions is neither a list of positive numbers nor a file")),
+        };
+        match shares.len() {
+            count if count == parts * constraints => Ok(Some(shares)),
+            count if count == parts => Ok(Some(shares.iter().flat_map(|&share| vec![share; constraints]).collect())),
+            count => Err(usage(format!("--target-fractions has {count} shares for {parts} parts"))),
+        }
+    }
+}
+
+/// Reads a part for each of `n` vertices. Gives them, and the number of parts: `parts`, or as many as they imply.
+pub fn read_partition(path: &Path, n: usize, parts: Option<usize>) -> Result<(Vec<u32>, usize)> {
+    let labels = read_labels(path, n)?;
+    let parts = parts.unwrap_or_else(|| labels.iter().max().map_or(1, |&last| last as usize + 1));
+    match labels.iter().position(|&label| label as usize >= parts) {
+        Some(at) => Err(bad_entry(path, at, labels[at], format!("parts run from 0 to {}", parts - 1))),
+        None => Ok((labels, parts)),
+    }
+}
+
+/// Reads a position for each of `n` vertices, as `order` and `curve` write them. Gives the vertex at each position.
+pub fn read_order(path: &Path, n: usize) -> Result<Vec<u32>> {
+    let mut order = vec![u32::MAX; n];
+    for (vertex, position) in read_labels(path, n)?.into_iter().enumerate() {
+        match order.get_mut(position as usize) {
+            Some(slot @ &mut u32::MAX) => *slot = vertex as u32,
+            Some(other) => return Err(bad_entry(path, vertex, position, format!("so is entry {}", *other + 1))),
+            None => return Err(bad_entry(path, vertex, position, format!("positions run from 0 to {}", n - 1))),
+        }
+    }
+    Ok(order)
+}
+
+/// Reads the part that each of `n` vertices is fixed in, or -1.
+pub fn read_fixed(path: &Path, n: usize, parts: usize) -> Result<Vec<i32>> {
+    let values = one_column(path, read_rows(path, n)?)?;
+    match values.iter().position(|&value| value.fract() != 0.0 || !(-1.0..parts as f64).contains(&value)) {
+        Some(at) => Err(bad_entry(path, at, values[at], format!("must be -1 or a part from 0 to {}", parts - 1))),
+        None => Ok(values.into_iter().map(|value| value as i32).collect()),
+    }
+}
+
+fn read_labels(path: &Path, n: usize) -> Result<Vec<u32>> {
+    let labels = io::read_labels(path, &ReadOptions::default())?;
+    check_rows(path, labels.len(), n).map(|()| labels)
+}
+
+fn read_rows(path: &Path, n: usize) -> Result<(Vec<f64>, usize)> {
+    let (values, width) = io::read_weights(path, &ReadOptions::default())?;
+    check_rows(path, values.len() / width.max(1), n).map(|()| (values, width))
+}
+
+fn read_amounts(path: &Path, n: usize) -> Result<(Vec<f64>, usize)> {
+    let (values, width) = read_rows(path, n)?;
+    match values.iter().position(|&value| value < 0.0) {
+        Some(at) => Err(bad_entry(path, at / width, values[at], "must not be negative")),
+        None => Ok((values, width)),
+    }
+}
+
+fn one_column(path: &Path, (values, width): (Vec<f64>, usize)) -> Result<Vec<f64>> {
+    if width == 1 { Ok(values) } else { Err(fault(path, format!("a line has {width} numbers, but must have one"))) }
+}
+
+fn check_rows(path: &Path, rows: usize, n: usize) -> Result<()> {
+    if rows == n { Ok(()) } else { Err(fault(path, format!("it has {rows} entries, but the graph has {n} vertices"))) }
+}
+
+fn bad_entry(path: &Path, index: usize, value: impl Display, rule: impl Display) -> Error {
+    fault(path, format!("entry {} is {value}, but {rule}", index + 1))
+}
+
+/// An error in the file at `path`.
+pub fn fault(path: &Path, cause: impl Display) -> Error {
+    usage(format!("{}: {cause}", path.display()))
+}
+
+/// The vertex weight that changes part between two partitions; of several weights, the first.
+pub fn moved_weight(before: &[u32], after: &[u32], options: &Options) -> Result<f64> {
+    let firsts = |weights: &[f64]| weights.iter().step_by(options.constraints).copied().collect::<Vec<_>>();
+    sunder::migration(before, after, options.vertex_weights.map(firsts).as_deref())
+}
+
+/// Leaves each vertex its first weight, with a note: an order cannot balance several.
+pub fn keep_first_weight(file: &mut GraphFile) {
+    if let (Some(weights), constraints @ 2..) = (&mut file.vertex_weights, file.constraints) {
+        *weights = weights.iter().step_by(constraints).copied().collect();
+        file.constraints = 1;
+        let note = format!("only the first of each vertex's {constraints} weights is used");
+        complain("warning", &note);
+        file.notes.push(note);
+    }
+}

@@ -1,0 +1,160 @@
+//! The files that a command writes.
+//!
+//! Every destination is tried before the work starts, and written only once nothing else can fail, so that a
+//! failure neither wastes a long run nor replaces some files of several.
+
+use std::fs::{self, OpenOptions};
+use std::path::{Path, PathBuf};
+
+use clap::{ArgGroup, Args};
+use sunder::draw::{self, Figure};
+use sunder::io::{self, Format};
+use sunder::{Coordinates, Error, ErrorKind, Graph, Options, Result};
+
+use crate::input::fault;
+use crate::progress::waiting;
+
+/// The flags that ask for a picture.
+#[derive(Args)]
+pub struct Plot {
+    /// Draw the result in a .png or .svg file
+    #[arg(long, value_name = "FILE", value_parser = picture_path)]
+    pub plot: Option<PathBuf>,
+    /// The picture's title
+    #[arg(long, value_name = "TEXT")]
+    pub title: Option<String>,
+}
+
+impl Plot {
+    pub fn is_wanted(&self) -> bool {
+        self.plot.is_some()
+    }
+
+    /// Draws and saves the figure, if one was asked for.
+    pub fn save(&self, default_title: &str, figure: impl FnOnce() -> Result<Figure>) -> Result<()> {
+        self.plot.as_ref().map_or(Ok(()), |path| self.save_at(path, default_title, figure))
+    }
+
+    pub fn save_at(&self, path: &Path, default_title: &str, figure: impl FnOnce() -> Result<Figure>) -> Result<()> {
+        waiting("drawing", || figure()?.with_title(self.title.as_deref().unwrap_or(default_title)).save(path))
+    }
+}
+
+pub fn picture_path(text: &str) -> Result<PathBuf> {
+    draw::Format::of(Path::new(text)).map(|_| text.into())
+}
+
+/// The last component of `path`, for a title or a table.
+pub fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+}
+
+/// Refuses `outputs` that cannot be written, or that would replace one of `inputs` or each other.
+pub fn check_destinations<'a>(outputs: &[&Option<PathBuf>], inputs: impl IntoIterator<Item = &'a Path>) -> Result<()> {
+    let mut taken: Vec<_> =
+        inputs.into_iter().filter_map(|path| Some((fs::canonicalize(path).ok()?, "read"))).collect();
+    for path in outputs.iter().copied().flatten() {
+        let cannot = |error| Error::new(ErrorKind::Io, format!("cannot write {}: {error}", path.display()));
+        let place = match fs::metadata(path) {
+            Ok(existing) if existing.is_dir() => return Err(cannot(std::io::ErrorKind::IsADirectory.into())),
+            // A pipe or a device is written to as it is, and opening it early could block or close it.
+            Ok(existing) if !existing.is_file() || path.starts_with("/dev") => continue,
+            Ok(_) => OpenOptions::new().write(true).open(path).and_then(|_| fs::canonicalize(path)),
+            Err(_) => {
+                let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+                fs::canonicalize(folder).map(|folder| folder.join(path.file_name().unwrap_or_default()))
+            }
+        };
+        let place = place.map_err(cannot)?;
+        place.parent().map(tempfile::tempfile_in).transpose().map_err(cannot)?;
+        if let Some((_, use_)) = taken.iter().find(|(other, _)| *other == place) {
+            return Err(fault(path, format!("this command would overwrite a file that it has {use_}")));
+        }
+        taken.push((place, "written"));
+    }
+    Ok(())
+}
+
+/// Whether `path` names a file for ParaView.
+pub fn is_vtk(path: &Path) -> bool {
+    let name = file_name(path).to_ascii_lowercase();
+    name.ends_with(".vtk") || name.ends_with(".vtk.gz")
+}
+
+/// The points that the file at `path` cannot do without.
+pub fn points_for<'a>(path: &Path, points: Option<&'a Coordinates<'a>>) -> Result<&'a Coordinates<'a>> {
+    points.ok_or_else(|| fault(path, "this file needs coordinates, and none were found: name a file with --coords"))
+}
+
+/// The flags of the commands that write a graph.
+#[derive(Args)]
+#[command(group = ArgGroup::new("files").args(["output", "coords_output", "plot"]).required(true).multiple(true))]
+pub struct GraphOutput {
+    /// Write the graph as the name's ending says: .graph (METIS), .mtx, .edges or .vtk, and then perhaps .gz
+    #[arg(short, long, value_name = "FILE", value_parser = graph_path)]
+    output: Option<PathBuf>,
+    /// Write the coordinates, a point to a line; as NAME.xyz beside the graph, they are found without a flag
+    #[arg(long, value_name = "FILE")]
+    coords_output: Option<PathBuf>,
+    #[command(flatten)]
+    plot: Plot,
+}
+
+fn graph_path(text: &str) -> Result<PathBuf, &'static str> {
+    let path = PathBuf::from(text);
+    match Format::from_path(&path) {
+        Some(Format::Metis | Format::MatrixMarket | Format::EdgeList) => Ok(path),
+        None if is_vtk(&path) || path.extension().is_none() => Ok(path),
+        _ => Err("the name must end in .graph, .mtx, .edges or .vtk, and then perhaps .gz"),
+    }
+}
+
+impl GraphOutput {
+    pub fn check<'a>(&self, inputs: impl IntoIterator<Item = &'a Path>) -> Result<()> {
+        check_destinations(&[&self.output, &self.coords_output, &self.plot.plot], inputs)
+    }
+
+    pub fn wants_coordinates(&self) -> bool {
+        self.coords_output.is_some() || self.plot.is_wanted() || self.output.as_deref().is_some_and(is_vtk)
+    }
+
+    /// Writes the files, and gives a warning when the format loses something.
+    pub fn write(
+        &self,
+        title: &str,
+        graph: &Graph,
+        points: Option<&Coordinates>,
+        options: &Options,
+    ) -> Result<Option<&'static str>> {
+        let vtk_path = self.output.iter().filter(|path| is_vtk(path));
+        vtk_path.chain(&self.coords_output).try_for_each(|path| points_for(path, points).map(drop))?;
+        self.plot.save(title, || draw::graph(graph, points, None, options))?;
+        if let (Some(path), Some(points)) = (&self.coords_output, points) {
+            unless_closed(waiting("writing", || io::write_coordinates(path, points)))?;
+        }
+
+        let Some(path) = &self.output else { return Ok(None) };
+        let has_vertex_data = options.vertex_weights.or(options.vertex_sizes).is_some();
+        let (written, is_lossy) = waiting("writing", || match (Format::from_path(path), points) {
+            (Some(Format::MatrixMarket), _) => (io::write_matrix_market(path, graph), has_vertex_data),
+            (Some(Format::EdgeList), _) => (io::write_edge_list(path, graph), has_vertex_data),
+            (_, Some(points)) if is_vtk(path) => {
+                (io::write_vtk(path, graph, points, None), has_vertex_data || graph.edge_weights().is_some())
+            }
+            _ => (io::write_metis(path, graph, options), false),
+        });
+        unless_closed(written)?;
+        Ok(is_lossy.then_some("this format leaves out weights or sizes; a .graph file keeps them all"))
+    }
+}
+
+/// Passes over the failure of a write to a pipe whose reader has seen enough.
+pub fn unless_closed(written: Result<()>) -> Result<()> {
+    let is_closed =
+        |error: &Error| error.kind() == ErrorKind::Io && error.to_string().ends_with("Broken pipe (os error 32)");
+    written.or_else(|error| if is_closed(&error) { Ok(()) } else { Err(error) })
+}
+
+pub fn write_bytes(path: &Path, bytes: &[u8]) -> Result<()> {
+    unless_closed(io::replace_file(path, |file| file.write_all(bytes)))
+}
