@@ -1,0 +1,170 @@
+//! Graphs that the library makes
+//!
+//! Generators and readers cannot know their sizes beforehand, so they give a `sunder_graph`: the only thing that
+//! the library ever allocates for its caller. Ask for its sizes, copy it into arrays of your own, and free it.
+
+use std::ffi::{CString, c_char};
+
+use super::arguments::{Base, Width, in_layout};
+use super::guard::guard;
+use super::options::{Settings, sunder_options};
+use super::pointers::{self, Output};
+use super::status::sunder_status;
+use crate::{Coordinates, Graph, Result};
+
+/// An immutable graph, with whatever coordinates, weights and sizes its source had.
+pub struct sunder_graph {
+    pub(super) graph: Graph<'static>,
+    pub(super) coordinates: Option<Coordinates<'static>>,
+    pub(super) vertex_weights: Option<Vec<f64>>,
+    pub(super) constraints: usize,
+    pub(super) vertex_sizes: Option<Vec<f64>>,
+    pub(super) notes: CString,
+}
+
+/// What a `sunder_graph` holds.
+#[repr(C)]
+pub struct sunder_sizes {
+    /// The number of vertices.
+    pub n: i64,
+    /// The length of `col_idx`: twice the number of edges.
+    pub entries: i64,
+    /// The dimension of its coordinates, or zero if it has none.
+    pub dim: i32,
+    /// How many weights each vertex has, or zero if it has none.
+    pub constraints: i32,
+    /// One if it has edge weights, else zero.
+    pub has_values: i32,
+    /// One if it has vertex sizes, else zero.
+    pub has_vertex_sizes: i32,
+    /// Room for more. The library zeroes it.
+    pub reserved: [i64; 4],
+}
+
+/// Tells what `graph` holds.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sunder_graph_sizes(graph: *const sunder_graph, sizes: *mut sunder_sizes) -> sunder_status {
+    guard(|| {
+        let held = pointers::reference("graph", graph)?;
+        Output::required("sizes", sizes, 1)?.write([sunder_sizes {
+            n: held.graph.vertex_count() as i64,
+            entries: held.graph.adjacency().len() as i64,
+            dim: held.dimension() as i32,
+            constraints: held.vertex_weights.as_ref().map_or(0, |_| held.constraints as i32),
+            has_values: held.graph.edge_weights().is_some().into(),
+            has_vertex_sizes: held.vertex_sizes.is_some().into(),
+            reserved: [0; 4],
+        }]);
+        Ok(None)
+    })
+}
+
+/// Copies `graph` into `row_ptr` (n + 1), `col_idx` and `values` (entries), `coords` (n * dim, in the options'
+/// layout), `vertex_weights` (n * constraints) and `vertex_sizes` (n). Each is optional, and is left alone if the
+/// graph has nothing for it. Rows are sorted, each edge is stored from both ends, and there is no diagonal.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sunder_graph_copy(
+    graph: *const sunder_graph,
+    base: i32,
+    options: *const sunder_options,
+    row_ptr: *mut i32,
+    col_idx: *mut i32,
+    values: *mut f64,
+    coords: *mut f64,
+    vertex_weights: *mut f64,
+    vertex_sizes: *mut f64,
+) -> sunder_status {
+    copy(graph, base, options, row_ptr, col_idx, values, coords, vertex_weights, vertex_sizes)
+}
+
+/// `sunder_graph_copy` with 64-bit indices.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sunder_graph_copy_i64(
+    graph: *const sunder_graph,
+    base: i32,
+    options: *const sunder_options,
+    row_ptr: *mut i64,
+    col_idx: *mut i64,
+    values: *mut f64,
+    coords: *mut f64,
+    vertex_weights: *mut f64,
+    vertex_sizes: *mut f64,
+) -> sunder_status {
+    copy(graph, base, options, row_ptr, col_idx, values, coords, vertex_weights, vertex_sizes)
+}
+
+/// What the reader of `graph` assumed or passed over, as lines for the user, or "". It lasts as long as `graph`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sunder_graph_notes(graph: *const sunder_graph) -> *const c_char {
+    pointers::reference("graph", graph).map_or(c"", |held| &held.notes).as_ptr()
+}
+
+/// Frees `graph`, which may be NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sunder_graph_free(graph: *mut sunder_graph) {
+    drop(pointers::reclaim(graph));
+}
+
+impl sunder_graph {
+    pub(super) fn new(graph: Graph<'static>, coordinates: Option<Coordinates<'static>>) -> Self {
+        Self { graph, coordinates, vertex_weights: None, constraints: 1, vertex_sizes: None, notes: CString::default() }
+    }
+
+    fn dimension(&self) -> usize {
+        self.coordinates.as_ref().map_or(0, Coordinates::dimension)
+    }
+}
+
+/// The body of every generator.
+pub(super) unsafe fn hand_over(
+    graph: *mut *mut sunder_graph,
+    make: impl FnOnce() -> Result<sunder_graph>,
+) -> sunder_status {
+    guard(|| give(graph, make).map(|()| None))
+}
+
+pub(super) unsafe fn give(graph: *mut *mut sunder_graph, make: impl FnOnce() -> Result<sunder_graph>) -> Result<()> {
+    Output::required("graph", graph, 1)?.write([Box::into_raw(Box::new(make()?))]);
+    Ok(())
+}
+
+unsafe fn copy<I: Width>(
+    graph: *const sunder_graph,
+    base: i32,
+    options: *const sunder_options,
+    row_ptr: *mut I,
+    col_idx: *mut I,
+    values: *mut f64,
+    coords: *mut f64,
+    vertex_weights: *mut f64,
+    vertex_sizes: *mut f64,
+) -> sunder_status {
+    guard(|| {
+        let (held, base, settings) = (pointers::reference("graph", graph)?, Base::new(base)?, Settings::new(options)?);
+        let (offsets, adjacency) = (held.graph.offsets(), held.graph.adjacency());
+        let row_ptr = Output::optional("row_ptr", row_ptr, offsets.len())?;
+        let col_idx = Output::optional("col_idx", col_idx, adjacency.len())?;
+        if row_ptr.is_wanted() {
+            base.check_fits::<I>("entries", adjacency.len())?;
+        }
+        let points = held.coordinates.as_ref().map_or(&[][..], Coordinates::values);
+        let coords = Output::optional("coords", coords, points.len())?;
+        let [values, vertex_weights, vertex_sizes] = [
+            ("values", values, held.graph.edge_weights()),
+            ("vertex_weights", vertex_weights, held.vertex_weights.as_deref()),
+            ("vertex_sizes", vertex_sizes, held.vertex_sizes.as_deref()),
+        ]
+        .map(|(name, pointer, source)| {
+            let source = source.unwrap_or_default();
+            Output::optional(name, pointer, source.len()).map(|output| (output, source))
+        });
+
+        for (output, source) in [values?, vertex_weights?, vertex_sizes?] {
+            output.write(source.iter().copied());
+        }
+        row_ptr.write_indices(offsets, base);
+        col_idx.write_indices(adjacency, base);
+        coords.write(in_layout(points, held.dimension(), settings.layout));
+        Ok(None)
+    })
+}

@@ -1,0 +1,119 @@
+//! Partitioning element meshes
+//!
+//! A mesh has `elements` elements of any mix of shapes, on `nodes` nodes. `element_ptr` (elements + 1 entries) and
+//! `element_nodes` list each element's nodes as `row_ptr` and `col_idx` list a row's columns, and `element_ptr[0]`
+//! is the base. `element_part` and `node_part` receive a label for each element and node; either is optional.
+
+use super::arguments::{Base, Width, count, part_count, size};
+use super::call::offsets;
+use super::guard::guard;
+use super::options::{Settings, sunder_options};
+use super::pointers::{self, Output};
+use super::status::sunder_status;
+use crate::graph::Mesh;
+use crate::{Error, Graph, Result};
+
+/// Cuts a mesh into `k` parts by its dual graph, which joins elements that share `common_nodes` nodes, or all but
+/// one node of either. The arrays in the options are for the elements.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sunder_part_mesh_dual(
+    elements: i32,
+    element_ptr: *const i32,
+    element_nodes: *const i32,
+    nodes: i32,
+    common_nodes: i32,
+    k: i32,
+    options: *const sunder_options,
+    element_part: *mut i32,
+    node_part: *mut i32,
+) -> sunder_status {
+    let mesh = Elements(elements, element_ptr, element_nodes, nodes);
+    part_mesh(mesh, Some(common_nodes), k, options, element_part, node_part)
+}
+
+/// `sunder_part_mesh_dual` with 64-bit indices.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sunder_part_mesh_dual_i64(
+    elements: i64,
+    element_ptr: *const i64,
+    element_nodes: *const i64,
+    nodes: i64,
+    common_nodes: i32,
+    k: i64,
+    options: *const sunder_options,
+    element_part: *mut i64,
+    node_part: *mut i64,
+) -> sunder_status {
+    let mesh = Elements(elements, element_ptr, element_nodes, nodes);
+    part_mesh(mesh, Some(common_nodes), k, options, element_part, node_part)
+}
+
+/// Cuts a mesh into `k` parts by its nodal graph, which joins nodes that share an element. The arrays in the options
+/// are for the nodes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sunder_part_mesh_nodal(
+    elements: i32,
+    element_ptr: *const i32,
+    element_nodes: *const i32,
+    nodes: i32,
+    k: i32,
+    options: *const sunder_options,
+    element_part: *mut i32,
+    node_part: *mut i32,
+) -> sunder_status {
+    part_mesh(Elements(elements, element_ptr, element_nodes, nodes), None, k, options, element_part, node_part)
+}
+
+/// `sunder_part_mesh_nodal` with 64-bit indices.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sunder_part_mesh_nodal_i64(
+    elements: i64,
+    element_ptr: *const i64,
+    element_nodes: *const i64,
+    nodes: i64,
+    k: i64,
+    options: *const sunder_options,
+    element_part: *mut i64,
+    node_part: *mut i64,
+) -> sunder_status {
+    part_mesh(Elements(elements, element_ptr, element_nodes, nodes), None, k, options, element_part, node_part)
+}
+
+/// The `elements`, `element_ptr`, `element_nodes` and `nodes` of a C function.
+pub(super) struct Elements<I>(pub I, pub *const I, pub *const I, pub I);
+
+impl<I: Width> Elements<I> {
+    pub unsafe fn read<'a>(self) -> Result<(Mesh<'a>, Base)> {
+        let Self(elements, element_ptr, element_nodes, nodes) = self;
+        let element_ptr = offsets("element_ptr", element_ptr, size("elements", elements)?)?;
+        let renamed = |error: Error| Error::new(error.kind(), error.to_string().replace("row_ptr", "element_ptr"));
+        let entries = Graph::check_row_ptr(element_ptr).map_err(renamed)?;
+        let element_nodes = pointers::slice("element_nodes", element_nodes, entries)?;
+        Ok((Mesh::new(size("nodes", nodes)?, element_ptr, element_nodes)?, Base::new(element_ptr[0])?))
+    }
+}
+
+/// By the dual graph when there is `common_nodes`, else by the nodal graph.
+unsafe fn part_mesh<I: Width>(
+    elements: Elements<I>,
+    common_nodes: Option<i32>,
+    k: I,
+    options: *const sunder_options,
+    element_part: *mut I,
+    node_part: *mut I,
+) -> sunder_status {
+    guard(|| {
+        let (parts, (mesh, base)) = (part_count(k)?, elements.read()?);
+        let vertices = if common_nodes.is_some() { mesh.element_count() } else { mesh.node_count() };
+        let settings = Settings::with_arrays(options, vertices, Some(parts), base)?;
+        let element_part = Output::optional("element_part", element_part, mesh.element_count())?;
+        let node_part = Output::optional("node_part", node_part, mesh.node_count())?;
+        let partition = match common_nodes {
+            Some(common) => crate::part_mesh_dual(&mesh, count("common_nodes", common)?, parts, &settings.options())?,
+            None => crate::part_mesh_nodal(&mesh, parts, &settings.options())?,
+        };
+        element_part.write_indices(&partition.elements, base);
+        node_part.write_indices(&partition.nodes, base);
+        Ok(partition.warning)
+    })
+}

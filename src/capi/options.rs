@@ -1,0 +1,304 @@
+//! Options
+//!
+//! ```c
+//! sunder_options options;
+//! sunder_options_init(&options);
+//! options.preset = SUNDER_PRESET_STRONG;
+//! ```
+
+use std::borrow::Cow;
+use std::ffi::c_void;
+use std::ptr::{null, null_mut};
+
+use super::arguments::{Base, choice, count, within};
+use super::callback::User;
+use super::guard::guard;
+use super::pointers::{self, Output};
+use super::status::sunder_status;
+use crate::graph::MAX_CONSTRAINTS;
+use crate::runtime::Array;
+use crate::{Eigensolver, Error, Layout, Objective, Options, Preset, Progress, Result, Split};
+
+/// The usual trade between time and quality.
+pub const SUNDER_PRESET_DEFAULT: i32 = 0;
+/// The least time.
+pub const SUNDER_PRESET_FAST: i32 = 1;
+/// The best quality, in several times as long.
+pub const SUNDER_PRESET_STRONG: i32 = 2;
+
+/// x0 y0 x1 y1 ...: an n by dim matrix in C.
+pub const SUNDER_LAYOUT_BY_VERTEX: i32 = 0;
+/// x0 x1 ... y0 y1 ...: an n by dim matrix in Fortran or Julia.
+pub const SUNDER_LAYOUT_BY_AXIS: i32 = 1;
+
+/// Minimise the weight of the edges between parts.
+pub const SUNDER_OBJECTIVE_CUT: i32 = 0;
+/// Minimise the sum, over vertices, of the vertex's size times the number of other parts that it touches.
+pub const SUNDER_OBJECTIVE_VOLUME: i32 = 1;
+
+/// Cut at the target weight, breaking ties so as to keep the cut small.
+pub const SUNDER_SPLIT_EXACT: i32 = 0;
+/// Cut at the median and keep equal values together, as GraphLab.jl does. Ties unbalance it.
+pub const SUNDER_SPLIT_MEDIAN: i32 = 1;
+/// Cut at zero: by the sign of the Fiedler vector, or the side of the centre of mass.
+pub const SUNDER_SPLIT_ZERO: i32 = 2;
+
+/// LOBPCG, started and preconditioned by aggregation multigrid.
+pub const SUNDER_EIGENSOLVER_MULTILEVEL: i32 = 0;
+/// ARPACK's implicitly restarted Lanczos. Needs `SUNDER_FEATURE_ARPACK`.
+pub const SUNDER_EIGENSOLVER_ARPACK: i32 = 1;
+
+/// Hears what fraction of a call is done, as it starts and then about every 10 ms. Returns non-zero to cancel it.
+pub type sunder_progress = Option<unsafe extern "C" fn(fraction: f64, user: *mut c_void) -> i32>;
+
+/// The settings of a call, the same for both widths. Each function reads those that concern it. Defaults are zero
+/// or NULL unless given here, and every array is optional.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct sunder_options {
+    /// Set by `sunder_options_init`, so that a struct which has not been through it is refused.
+    pub signature: u32,
+    /// A `SUNDER_PRESET_`: how much time the multilevel methods spend on quality.
+    pub preset: i32,
+    /// How far a part may exceed its target weight, as a fraction of it. Zero is legal. Default 0.03.
+    pub imbalance: f64,
+    /// Another seed gives another result of like quality.
+    pub seed: u64,
+    /// The most threads to use. Zero means SUNDER_NUM_THREADS, else OMP_NUM_THREADS, else the cores that the
+    /// process may use. None is started for 1, or for a small input.
+    pub threads: i32,
+    /// A `SUNDER_LAYOUT_`: the order of coordinates and embeddings, in and out.
+    pub layout: i32,
+    /// Spectral methods: stop at a residual |Lx - lambda x| of this times lambda. Zero suits the function.
+    pub tolerance: f64,
+    /// Hears of progress, and can cancel.
+    pub progress: sunder_progress,
+    /// Handed to `progress`.
+    pub progress_user: *mut c_void,
+    /// `constraints` weights for each vertex in turn, finite and not negative. NULL means one each.
+    pub vertex_weights: *const f64,
+    /// An imbalance for each constraint, in place of `imbalance`.
+    pub constraint_imbalances: *const f64,
+    /// `constraints` positive shares for each of the k parts in turn; they need not sum to one. NULL means equal.
+    pub target_fractions: *const f64,
+    /// What each vertex costs to send, for the communication volume. NULL means one each.
+    pub vertex_sizes: *const f64,
+    /// Multilevel partitioning: the part that each vertex must be in, or a number below the base where it is free.
+    pub fixed: *const i32,
+    /// How many weights each vertex has, up to 64. Only multilevel partitioning balances several. Default 1.
+    pub constraints: i32,
+    /// Multilevel partitioning: a `SUNDER_OBJECTIVE_`.
+    pub objective: i32,
+    /// Multilevel partitioning: if non-zero, make each part connected within each component of the graph.
+    pub connected: i32,
+    /// Multilevel partitioning: if non-zero, give up a little cut so that parts have fewer neighbouring parts.
+    pub minimize_neighbors: i32,
+    /// Multilevel methods: compute this many partitions, or separators at each step, and keep the best. Default 1.
+    pub attempts: i32,
+    /// Geometric and spectral methods: a `SUNDER_SPLIT_`. No rule leaves a side empty.
+    pub split: i32,
+    /// Geometric, spectral and curve partitions: if non-zero, improve the result as `sunder_refine` does.
+    pub polish: i32,
+    /// Random spheres and geospectral: how many circles and lines to try. Default 30.
+    pub trials: i32,
+    /// Geospectral: how many nontrivial eigenvectors to embed with. Default 2.
+    pub eigenvectors: i32,
+    /// Spectral methods: a `SUNDER_EIGENSOLVER_`.
+    pub eigensolver: i32,
+    /// Spectral methods: give up, with a warning, after this many iterations. Zero is the solver's own limit.
+    pub max_iterations: i32,
+    /// Recursive bisection: leave whole a subgraph with fewer vertices, so that parts may be empty.
+    pub min_points: i32,
+    /// Nested dissection: order a subgraph of at most this many vertices by minimum degree. Zero is the preset's
+    /// size, or five with a bisector.
+    pub leaf_size: i32,
+    /// Graph-filling curves: how many children each node of the hierarchy has, 2 to 7. Zero picks one.
+    pub arity: i32,
+    /// Room for later options. Must be zero.
+    pub reserved: [i32; 58],
+}
+
+#[cfg(target_pointer_width = "64")]
+const _: () = assert!(size_of::<sunder_options>() == 384);
+
+/// "SNDR" in ASCII.
+const SIGNATURE: u32 = 0x534e_4452;
+
+/// Fills `options` with the defaults.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sunder_options_init(options: *mut sunder_options) -> sunder_status {
+    guard(|| {
+        Output::required("options", options, 1)?.write([sunder_options::default()]);
+        Ok(None)
+    })
+}
+
+impl Default for sunder_options {
+    fn default() -> Self {
+        let defaults = Options::default();
+        Self {
+            signature: SIGNATURE,
+            preset: SUNDER_PRESET_DEFAULT,
+            imbalance: defaults.imbalance,
+            seed: defaults.seed,
+            threads: defaults.threads as i32,
+            layout: SUNDER_LAYOUT_BY_VERTEX,
+            tolerance: defaults.tolerance,
+            progress: None,
+            progress_user: null_mut(),
+            vertex_weights: null(),
+            constraint_imbalances: null(),
+            target_fractions: null(),
+            vertex_sizes: null(),
+            fixed: null(),
+            constraints: defaults.constraints as i32,
+            objective: SUNDER_OBJECTIVE_CUT,
+            connected: defaults.connected.into(),
+            minimize_neighbors: defaults.minimize_neighbors.into(),
+            attempts: defaults.attempts as i32,
+            split: SUNDER_SPLIT_EXACT,
+            polish: defaults.polish.into(),
+            trials: defaults.trials as i32,
+            eigenvectors: defaults.eigenvectors as i32,
+            eigensolver: SUNDER_EIGENSOLVER_MULTILEVEL,
+            max_iterations: defaults.max_iterations as i32,
+            min_points: defaults.min_points as i32,
+            leaf_size: defaults.leaf_size as i32,
+            arity: defaults.arity as i32,
+            reserved: [0; 58],
+        }
+    }
+}
+
+impl sunder_options {
+    /// A copy of the caller's options, which a callback then cannot change under the call.
+    unsafe fn read(options: *const Self) -> Result<Self> {
+        let Some(&options) = pointers::optional_reference("options", options)? else { return Ok(Self::default()) };
+        if options.signature != SIGNATURE {
+            return Err(Error::argument("options is not initialised: call sunder_options_init on it first"));
+        }
+        check_reserved("options", &options.reserved)?;
+        Ok(options)
+    }
+
+    /// The settings that are not behind a pointer.
+    fn scalars(&self) -> Result<Options<'static>> {
+        let presets = [
+            (SUNDER_PRESET_DEFAULT, Preset::Default),
+            (SUNDER_PRESET_FAST, Preset::Fast),
+            (SUNDER_PRESET_STRONG, Preset::Strong),
+        ];
+        let objectives = [(SUNDER_OBJECTIVE_CUT, Objective::Cut), (SUNDER_OBJECTIVE_VOLUME, Objective::Volume)];
+        let splits = [
+            (SUNDER_SPLIT_EXACT, Split::Exact),
+            (SUNDER_SPLIT_MEDIAN, Split::Median),
+            (SUNDER_SPLIT_ZERO, Split::Zero),
+        ];
+        let eigensolvers = [
+            (SUNDER_EIGENSOLVER_MULTILEVEL, Eigensolver::Multilevel),
+            (SUNDER_EIGENSOLVER_ARPACK, Eigensolver::Arpack),
+        ];
+        // No `..`: an option added to the library must be given its place here.
+        Ok(Options {
+            preset: choice("preset", self.preset, "SUNDER_PRESET_", &presets)?,
+            imbalance: self.imbalance,
+            seed: self.seed,
+            threads: count("threads", self.threads)?,
+            progress: None,
+            vertex_weights: None,
+            constraints: within("constraints", self.constraints, 1..=MAX_CONSTRAINTS)?,
+            constraint_imbalances: None,
+            target_fractions: None,
+            objective: choice("objective", self.objective, "SUNDER_OBJECTIVE_", &objectives)?,
+            vertex_sizes: None,
+            fixed: None,
+            connected: self.connected != 0,
+            minimize_neighbors: self.minimize_neighbors != 0,
+            attempts: count("attempts", self.attempts)?,
+            split: choice("split", self.split, "SUNDER_SPLIT_", &splits)?,
+            polish: self.polish != 0,
+            trials: count("trials", self.trials)?,
+            eigenvectors: count("eigenvectors", self.eigenvectors)?,
+            eigensolver: choice("eigensolver", self.eigensolver, "SUNDER_EIGENSOLVER_", &eigensolvers)?,
+            tolerance: self.tolerance,
+            max_iterations: count("max_iterations", self.max_iterations)?,
+            min_points: count("min_points", self.min_points)?,
+            leaf_size: count("leaf_size", self.leaf_size)?,
+            arity: count("arity", self.arity)?,
+        })
+    }
+}
+
+/// Refuses a setting that only a later version knows.
+pub(super) fn check_reserved(name: &str, reserved: &[i32]) -> Result<()> {
+    match reserved.iter().position(|&word| word != 0) {
+        Some(at) => Err(Error::argument(format!(
+            "{name}->reserved[{at}] is {}, but must be 0 in Sunder {}",
+            reserved[at],
+            env!("CARGO_PKG_VERSION")
+        ))),
+        None => Ok(()),
+    }
+}
+
+/// Checked options, with the owners of what `Options` only borrows.
+pub(super) struct Settings<'a> {
+    pub layout: Layout,
+    options: Options<'a>,
+    progress: Option<Progress>,
+    fixed: Option<Cow<'a, [i32]>>,
+}
+
+impl Settings<'_> {
+    /// For a function that reads none of the arrays in `options`.
+    pub unsafe fn new(options: *const sunder_options) -> Result<Self> {
+        let given = sunder_options::read(options)?;
+        let layouts = [(SUNDER_LAYOUT_BY_VERTEX, Layout::ByVertex), (SUNDER_LAYOUT_BY_AXIS, Layout::ByAxis)];
+        let user = User(given.progress_user);
+        Ok(Self {
+            layout: choice("layout", given.layout, "SUNDER_LAYOUT_", &layouts)?,
+            options: given.scalars()?,
+            progress: given.progress.map(|hear| Progress::new(move |fraction| hear(fraction, user.pointer()) == 0)),
+            fixed: None,
+        })
+    }
+
+    /// For a function on `vertices` vertices. The target fractions are read only when it has `parts`.
+    pub unsafe fn with_arrays(
+        options: *const sunder_options,
+        vertices: usize,
+        parts: Option<usize>,
+        base: Base,
+    ) -> Result<Self> {
+        let (mut settings, given) = (Self::new(options)?, sunder_options::read(options)?);
+        let constraints = settings.options.constraints;
+        let per_constraint =
+            |name, array, count: usize| pointers::optional_slice(name, array, count.saturating_mul(constraints));
+        let options = &mut settings.options;
+        options.vertex_weights = per_constraint("vertex_weights", given.vertex_weights, vertices)?;
+        options.constraint_imbalances = per_constraint("constraint_imbalances", given.constraint_imbalances, 1)?;
+        options.vertex_sizes = pointers::optional_slice("vertex_sizes", given.vertex_sizes, vertices)?;
+        if let Some(parts) = parts {
+            options.target_fractions = per_constraint("target_fractions", given.target_fractions, parts)?;
+        }
+        if let Some(fixed) = pointers::optional_slice("fixed", given.fixed, vertices)? {
+            settings.fixed = Some(import_fixed(fixed, parts, base)?);
+        }
+        Ok(settings)
+    }
+
+    pub fn options(&self) -> Options<'_> {
+        Options { progress: self.progress.as_ref(), fixed: self.fixed.as_deref(), ..self.options }
+    }
+}
+
+fn import_fixed(fixed: &[i32], parts: Option<usize>, base: Base) -> Result<Cow<'_, [i32]>> {
+    let last = parts.map_or(i64::MAX, |parts| parts as i64 - 1 + base.first());
+    if let Some(at) = fixed.iter().position(|&part| i64::from(part) > last) {
+        return Err(Error::argument(format!("fixed[{at}] is {}, but the last part is {last}", fixed[at])));
+    }
+    Ok(match base.first() {
+        0 => Cow::Borrowed(fixed),
+        _ => fixed.iter().map(|part| part.saturating_sub(1)).collect::<Array<i32>>().into(),
+    })
+}

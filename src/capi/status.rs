@@ -1,0 +1,70 @@
+//! Statuses
+//!
+//! Their numbers never change. Later versions may add more, so test the sign.
+
+use std::ffi::c_char;
+
+/// What a call returns: zero for success, positive for a warning, negative for an error.
+pub type sunder_status = i32;
+
+/// The call did all that was asked.
+pub const SUNDER_OK: sunder_status = 0;
+/// A part is heavier than the imbalance allows.
+pub const SUNDER_WARNING_UNBALANCED: sunder_status = 1;
+/// There are fewer vertices than parts, or fixed vertices leave a part without any.
+pub const SUNDER_WARNING_EMPTY_PARTS: sunder_status = 2;
+/// Connected parts were asked for, but some part is in several pieces within one component of the graph.
+pub const SUNDER_WARNING_DISCONNECTED: sunder_status = 3;
+/// The eigensolver stopped before reaching its tolerance.
+pub const SUNDER_WARNING_NOT_CONVERGED: sunder_status = 4;
+/// An argument or option is NULL, misaligned or out of range.
+pub const SUNDER_ERROR_INVALID_ARGUMENT: sunder_status = -1;
+/// The row pointers, column indices or values do not describe a graph.
+pub const SUNDER_ERROR_INVALID_GRAPH: sunder_status = -2;
+/// The input is beyond the size limits, or the result does not fit the index width.
+pub const SUNDER_ERROR_TOO_LARGE: sunder_status = -3;
+/// An allocation failed. What the call had allocated is free again.
+pub const SUNDER_ERROR_OUT_OF_MEMORY: sunder_status = -4;
+/// The progress callback asked to stop.
+pub const SUNDER_ERROR_CANCELLED: sunder_status = -5;
+/// Another callback failed, or a bisector gave something other than two sides.
+pub const SUNDER_ERROR_CALLBACK: sunder_status = -6;
+/// This build leaves the feature out; see `sunder_features`.
+pub const SUNDER_ERROR_UNSUPPORTED: sunder_status = -7;
+/// A file could not be read or written.
+pub const SUNDER_ERROR_IO: sunder_status = -8;
+/// A file's content is broken or ambiguous.
+pub const SUNDER_ERROR_PARSE: sunder_status = -9;
+/// A fault in the library. Please report it, with the message.
+pub const SUNDER_ERROR_INTERNAL: sunder_status = -10;
+
+/// A few words for `status`, in static storage. Never NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn sunder_status_text(status: sunder_status) -> *const c_char {
+    let text = match status {
+        SUNDER_OK => c"success",
+        SUNDER_WARNING_UNBALANCED => c"unbalanced",
+        SUNDER_WARNING_EMPTY_PARTS => c"empty parts",
+        SUNDER_WARNING_DISCONNECTED => c"disconnected parts",
+        SUNDER_WARNING_NOT_CONVERGED => c"not converged",
+        SUNDER_ERROR_INVALID_ARGUMENT => c"invalid argument",
+        SUNDER_ERROR_INVALID_GRAPH => c"invalid graph",
+        SUNDER_ERROR_TOO_LARGE => c"too large",
+        SUNDER_ERROR_OUT_OF_MEMORY => c"out of memory",
+        SUNDER_ERROR_CANCELLED => c"cancelled",
+        SUNDER_ERROR_CALLBACK => c"callback failed",
+        SUNDER_ERROR_UNSUPPORTED => c"not in this build",
+        SUNDER_ERROR_IO => c"input or output failed",
+        SUNDER_ERROR_PARSE => c"broken file",
+        SUNDER_ERROR_INTERNAL => c"internal error",
+        _ => c"unknown status",
+    };
+    text.as_ptr()
+}
+
+/// The message, in UTF-8, that goes with the last status returned on this thread: the argument, place and value at
+/// fault, or "" after success. Never NULL. It lasts until this thread's next call that returns a status.
+#[unsafe(no_mangle)]
+pub extern "C" fn sunder_last_error() -> *const c_char {
+    super::guard::message()
+}
