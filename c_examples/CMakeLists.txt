@@ -1,0 +1,13 @@
+sunder_add_program(example_partition partition.c)
+set_tests_properties(example_partition PROPERTIES PASS_REGULAR_EXPRESSION "^parts: (0 0 0 1 1 1|1 1 1 0 0 0)\n$")
+sunder_add_program(example_rebalance rebalance.c m)
+sunder_add_program(example_custom_bisector custom_bisector.c)
+
+find_path(SUNDER_CHOLMOD_INCLUDE_DIR cholmod.h PATH_SUFFIXES suitesparse)
+find_library(SUNDER_CHOLMOD_LIBRARY cholmod)
+if(SUNDER_CHOLMOD_INCLUDE_DIR AND SUNDER_CHOLMOD_LIBRARY)
+  sunder_add_program(example_order_cholmod order_cholmod.c "${SUNDER_CHOLMOD_LIBRARY}")
+  target_include_directories(example_order_cholmod SYSTEM PRIVATE "${SUNDER_CHOLMOD_INCLUDE_DIR}")
+else()
+  message(STATUS "CHOLMOD was not found, so order_cholmod.c is not built")
+endif()

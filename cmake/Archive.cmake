@@ -1,0 +1,8 @@
+# cpack makes an archive of everything that is installed, usable wherever it is unpacked.
+set(CPACK_GENERATOR TGZ)
+set(CPACK_PACKAGE_NAME sunder)
+string(TOLOWER "sunder-${PROJECT_VERSION}-${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR}" CPACK_PACKAGE_FILE_NAME)
+set(CPACK_SOURCE_GENERATOR TGZ)
+set(CPACK_SOURCE_IGNORE_FILES "/\\.git/" "/target/" "/build/")
+set(CPACK_VERBATIM_VARIABLES ON)
+include(CPack)

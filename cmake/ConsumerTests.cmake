@@ -1,0 +1,40 @@
+# Installs Sunder, moves the prefix, and builds tests/consumer in each way that a user can.
+set(sunder_scratch "${PROJECT_BINARY_DIR}/consumers")
+set(sunder_test_prefix "${sunder_scratch}/moved prefix")
+
+add_test(NAME install
+  COMMAND "${CMAKE_COMMAND}" "-DBUILD=${PROJECT_BINARY_DIR}" "-DSCRATCH=${sunder_scratch}"
+          "-DPREFIX=${sunder_test_prefix}" -P "${PROJECT_SOURCE_DIR}/tests/consumer/install.cmake")
+set_tests_properties(install PROPERTIES FIXTURES_SETUP installed)
+
+# sunder_add_consumer(<route> [<cmake option>...])
+function(sunder_add_consumer route)
+  add_test(NAME consumer_${route}
+    COMMAND "${CMAKE_CTEST_COMMAND}"
+            --build-and-test "${PROJECT_SOURCE_DIR}/tests/consumer" "${sunder_scratch}/${route}"
+            --build-generator "${CMAKE_GENERATOR}" --build-noclean
+            --build-options -DROUTE=${route} "-DCMAKE_C_COMPILER=${CMAKE_C_COMPILER}" ${ARGN}
+            --test-command consumer)
+  set_tests_properties(consumer_${route} PROPERTIES FIXTURES_REQUIRED installed PASS_REGULAR_EXPRESSION "parts: ")
+endfunction()
+
+sunder_add_consumer(shared "-DCMAKE_PREFIX_PATH=${sunder_test_prefix}")
+sunder_add_consumer(static "-DCMAKE_PREFIX_PATH=${sunder_test_prefix}")
+if(PKG_CONFIG_FOUND)
+  sunder_add_consumer(pkg_config "-DCMAKE_PREFIX_PATH=${sunder_test_prefix}")
+endif()
+
+# With this build's settings, cargo finds its work done.
+set(sunder_same_settings "")
+foreach(name LEAN BUILD_COMMAND ARPACK CARGO CARGO_PROFILE CARGO_TARGET_DIR CARGO_TARGET CARGO_FLAGS)
+  list(APPEND sunder_same_settings "-DSUNDER_${name}=${SUNDER_${name}}")
+endforeach()
+sunder_add_consumer(fetch_content ${sunder_same_settings})
+
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  add_test(NAME exports
+    COMMAND "${CMAKE_COMMAND}" "-DLIBRARY=${sunder_test_prefix}/${CMAKE_INSTALL_LIBDIR}/libsunder.so"
+            "-DFUNCTIONS=${sunder_functions}" "-DNM=${CMAKE_NM}" "-DOBJDUMP=${CMAKE_OBJDUMP}"
+            -P "${PROJECT_SOURCE_DIR}/tests/consumer/exports.cmake")
+  set_tests_properties(exports PROPERTIES FIXTURES_REQUIRED installed)
+endif()
