@@ -70,8 +70,9 @@ impl fmt::Display for Color {
     }
 }
 
+/// Lightness counts for less than hue, since thin lines and shading change it too.
 fn distance(first: [f32; 3], second: [f32; 3]) -> f32 {
-    (0..3).map(|axis| (first[axis] - second[axis]).powi(2)).sum::<f32>().sqrt()
+    (0..3).map(|axis| ((first[axis] - second[axis]) * [0.6, 1.0, 1.0][axis]).powi(2)).sum::<f32>().sqrt()
 }
 
 /// The first colours, then again and again the one least like all so far, of those neither pale, grey nor garish.

@@ -58,7 +58,9 @@ pub fn check_destinations<'a>(outputs: &[&Option<PathBuf>], inputs: impl IntoIte
         let place = match fs::metadata(path) {
             Ok(existing) if existing.is_dir() => return Err(cannot(std::io::ErrorKind::IsADirectory.into())),
             // A pipe or a device is written to as it is, and opening it early could block or close it.
-            Ok(existing) if !existing.is_file() || path.starts_with("/dev") => continue,
+            Ok(existing) if !existing.is_file() || path.starts_with("/dev/stdout") || path.starts_with("/dev/fd") => {
+                continue;
+            }
             Ok(_) => OpenOptions::new().write(true).open(path).and_then(|_| fs::canonicalize(path)),
             Err(_) => {
                 let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
