@@ -59,8 +59,8 @@ static void a_forked_child_can_call(graph large) {
         alarm(300); // A deadlocked child must not outlive the test.
         graph again = grid_of(80, 80);
         CHECK(run_on(2, KWAY, again) == SUNDER_OK && same_result(again, large));
-        free_graph(again), free_graph(large);
-        exit(0);
+        // Leaving by exec keeps Valgrind from taking the memory of the parent's other threads for the child's leaks.
+        CHECK(execlp("true", "true", (char *)NULL) != -1);
     }
     int status;
     CHECK(child > 0 && waitpid(child, &status, 0) == child && WIFEXITED(status) && WEXITSTATUS(status) == 0);

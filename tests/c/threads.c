@@ -5,7 +5,8 @@
 #include <errno.h>
 #include <pthread.h>
 
-static int requests, allowance;
+// A library that ARPACK brings along may start threads of its own before main.
+static int requests, allowance = INT32_MAX;
 
 // Stands in for the C library's function, and fails once the allowance is spent.
 int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*start)(void *), void *argument) {
