@@ -1,5 +1,6 @@
 //! The lowest eigenvectors of a graph's Laplacian, and bisection by them.
 
+mod aggregation;
 #[cfg(feature = "arpack")]
 #[allow(unsafe_code)]
 mod arpack;

@@ -6,12 +6,12 @@
 
 use std::array::from_fn;
 
+use super::aggregation::{aggregate, has_contrast};
 use super::block::{Block, add_product, sum_rows, sweep, update};
 use super::dense::{DENSE_SIZE, Dense};
 use super::laplacian::Level;
 use crate::Graph;
 use crate::coarsen::{self, Clustering};
-use crate::graph::Components;
 use crate::runtime::{Array, mix, parallel};
 
 const DAMPING: f64 = 0.8;
@@ -35,11 +35,12 @@ pub(super) struct Transfer {
 
 impl<'a> Hierarchy<'a> {
     pub fn new(graph: Graph<'a>, seed: u64) -> Self {
+        let is_contrasted = has_contrast(&graph);
         let mut allowance = graph.size() as f64;
         let (mut levels, mut transfers) = (Array::new(), Array::new());
         let mut fine = Level::new(graph, Array::new());
         while fine.size() > DENSE_SIZE {
-            let clustering = aggregate(&fine.graph, mix(seed, levels.len() as u64));
+            let clustering = aggregate(&fine.graph, is_contrasted, mix(seed, levels.len() as u64));
             let (graph, laplacian) = (coarsen::contract(&fine.graph, &clustering), fine.laplacian());
             let masses = parallel::tabulate(clustering.count, |aggregate| {
                 clustering.members(aggregate).map(|vertex| laplacian.mass(vertex)).sum()
@@ -177,18 +178,4 @@ pub(super) struct Scratch<const B: usize> {
 /// A step length, which is zero along a direction without energy.
 fn quotient(pull: f64, energy: f64) -> f64 {
     if energy > f64::MIN_POSITIVE { pull / energy } else { 0.0 }
-}
-
-/// Aggregates that make the graph markedly smaller, even where few edges can be matched, as in a star.
-fn aggregate(graph: &Graph, seed: u64) -> Clustering {
-    let clustering = coarsen::aggregate(graph, seed);
-    if 3 * clustering.count <= 2 * graph.vertex_count() {
-        return clustering;
-    }
-    let heaviest = parallel::tabulate(graph.vertex_count(), |vertex| {
-        let mut best = (vertex, -1.0);
-        graph.for_each_edge(vertex, |neighbor, weight| best = if weight > best.1 { (neighbor, weight) } else { best });
-        best.0
-    });
-    Clustering::from_labels(Components::joined_by(graph, |a, b, _| heaviest[a] == b || heaviest[b] == a).labels)
 }
