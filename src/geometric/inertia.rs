@@ -127,11 +127,12 @@ impl Moments<'_> {
     ) -> S {
         let (dimension, sums) = (offsets.len(), storage.as_mut());
         let pivot = &self.pivot[..dimension];
-        for member in members {
-            let vertex = self.region.vertex(member);
-            let (point, weight) = (&self.values[vertex * dimension..][..dimension], self.region.weights.first(vertex));
+        let (values, scale, weights) = (self.values, self.scale, self.region.weights);
+        for &vertex in &*self.region.vertices(members) {
+            let first = vertex as usize * dimension;
+            let (point, weight) = (&values[first..first + dimension], weights.first(vertex as usize));
             for axis in 0..dimension {
-                offsets[axis] = point[axis] * self.scale - pivot[axis];
+                offsets[axis] = point[axis] * scale - pivot[axis];
                 let moment = weight as f64 * offsets[axis];
                 sums[axis] += moment;
                 sums[dimension + axis] += moment * offsets[axis];

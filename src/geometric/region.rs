@@ -1,5 +1,6 @@
 //! A subgraph that is cut where it lies, without being copied out of its graph.
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
@@ -7,8 +8,6 @@ use crate::graph::{NONE, VertexWeights};
 use crate::runtime::{Array, parallel};
 use crate::{Graph, Subproblem};
 
-/// How many vertices one task takes in a pass over a region.
-const BLOCK: usize = 1 << 14;
 /// Edge weights are scaled by this power of two, so that no sum of them overflows.
 const DAMPING: f64 = 1.0 / (1u64 << 34) as f64;
 
@@ -32,7 +31,8 @@ struct Subset<'a> {
 }
 
 impl<'a> Region<'a> {
-    pub const BLOCK: usize = BLOCK;
+    /// How many members one task takes in a pass.
+    pub const BLOCK: usize = 1 << 14;
 
     pub fn whole(graph: &'a Graph<'a>, weights: &'a VertexWeights<'a>) -> Self {
         Self { graph, weights, total_weight: 0, size: graph.vertex_count(), subset: None }.weighed()
@@ -75,6 +75,14 @@ impl<'a> Region<'a> {
         self.subset.map_or(member, |subset| subset.vertices[member] as usize)
     }
 
+    /// The vertices that `members` are.
+    pub fn vertices(&self, members: Range<usize>) -> Cow<'a, [u32]> {
+        match self.subset {
+            Some(subset) => Cow::Borrowed(&subset.vertices[members]),
+            None => (members.start as u32..members.end as u32).collect::<Array<_>>().into(),
+        }
+    }
+
     /// The member that `vertex` is, or [`NONE`].
     #[inline(always)]
     pub fn member(&self, vertex: usize) -> u32 {
@@ -99,6 +107,6 @@ impl<'a> Region<'a> {
 
     /// The results of `body` on consecutive ranges of members, in order.
     pub fn map_blocks<T: Send>(&self, body: impl Fn(Range<usize>) -> T + Sync) -> Array<T> {
-        parallel::map_blocks(self.size, BLOCK, body)
+        parallel::map_blocks(self.size, Self::BLOCK, body)
     }
 }

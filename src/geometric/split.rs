@@ -3,6 +3,8 @@
 //! A sample brackets the threshold (Floyd and Rivest, "Expected time bounds for selection", 1975). The pass settles
 //! every vertex outside the bracket, and selection among the few inside finds the threshold itself.
 
+use std::cmp::Ordering::Equal;
+
 use super::{FREE, Growth, Region};
 use crate::runtime::{Array, Random, parallel};
 use crate::{Split, Subproblem};
@@ -10,7 +12,7 @@ use crate::{Split, Subproblem};
 /// Smaller regions are not worth sampling.
 const LEAST_SAMPLED: usize = 1024;
 /// The bracket's half width, in standard deviations of the sample's quantile. A miss costs a second pass.
-const BRACKET_DEVIATIONS: f64 = 3.0;
+const BRACKET_DEVIATIONS: f64 = 2.5;
 
 /// Where a region is to be split.
 #[derive(Clone, Copy)]
@@ -139,21 +141,18 @@ impl<F: Fn(usize) -> f64 + Sync> Values<F> {
     }
 
     fn sift(&self, region: &Region, bracket: [f64; 2], reach: &(impl Fn(usize) -> f64 + Sync)) -> Sifted {
-        let (low, high) = (bracket[0] - self.blur, bracket[1] + self.blur);
+        let bracket = [bracket[0] - self.blur, bracket[1] + self.blur];
         let mut sides = Array::<u8>::zeroed(region.size());
         let blocks = parallel::map_items(sides.chunks_mut(Region::BLOCK).enumerate(), |(block, sides)| {
-            let region = *region;
-            let (mut near, mut load) = (Array::with_capacity(sides.len().min(LEAST_SAMPLED)), 0);
-            for (side, member) in sides.iter_mut().zip(block * Region::BLOCK..) {
-                let vertex = region.vertex(member);
-                let value = (self.of)(vertex);
-                let (is_below, is_above) = (low - value > reach(vertex), value > high);
-                *side = u8::from(is_above);
-                load += i64::from(is_below) * region.weights.first(vertex);
-                if is_below == is_above {
-                    near.push(Item { value, member: member as u32 });
-                }
-            }
+            let start = block * Region::BLOCK;
+            let vertices = region.vertices(start..start + sides.len());
+            let near = sift_block(&self.of, reach, bracket, &vertices, start, sides);
+            let low_weight = if region.weights.is_unit() {
+                (sides.len() - count_ones(sides)) as i64
+            } else {
+                sides.iter().zip(start..).map(|(&side, member)| i64::from(1 - side) * region.weight(member)).sum()
+            };
+            let load = low_weight - weigh(region, &near);
             (near, load)
         });
         let mut blocks = blocks.into_iter();
@@ -194,6 +193,44 @@ impl<F: Fn(usize) -> f64 + Sync> Values<F> {
     }
 }
 
+/// Puts the `vertices` above the bracket on side 1, and returns those of the rest that can reach it.
+///
+/// This loop is most of a geometric bisection. As a function of its own it keeps what the closures hold in registers.
+#[inline(never)]
+fn sift_block(
+    value_of: &impl Fn(usize) -> f64,
+    reach: &impl Fn(usize) -> f64,
+    [low, high]: [f64; 2],
+    vertices: &[u32],
+    first_member: usize,
+    sides: &mut [u8],
+) -> Array<Item> {
+    const RUN: usize = u64::BITS as usize;
+    let mut near = Array::with_capacity(vertices.len() / 8 + RUN);
+    for (run, (vertices, sides)) in vertices.chunks(RUN).zip(sides.chunks_mut(RUN)).enumerate() {
+        // Near vertices are noted in a mask, since a branch on each would be hard to predict.
+        let mut far = 0u64;
+        for (&vertex, side) in vertices.iter().zip(sides) {
+            let value = value_of(vertex as usize);
+            *side = u8::from(value > high);
+            far = 2 * far + u64::from((value > high) | (low - value > reach(vertex as usize)));
+        }
+        let mut rest = (!far).reverse_bits() >> (RUN - vertices.len());
+        while rest != 0 {
+            let at = rest.trailing_zeros() as usize;
+            near.push(Item { value: value_of(vertices[at] as usize), member: (first_member + run * RUN + at) as u32 });
+            rest &= rest - 1;
+        }
+    }
+    near
+}
+
+/// How many of `sides` are side 1.
+pub(crate) fn count_ones(sides: &[u8]) -> usize {
+    // Sums of bytes vectorise best, and these cannot overflow.
+    sides.chunks(128).map(|chunk| usize::from(chunk.iter().fold(0u8, |sum, &side| sum.wrapping_add(side)))).sum()
+}
+
 fn exact(goal: &Goal) -> Goal {
     Goal { rule: Split::Exact, ..*goal }
 }
@@ -212,7 +249,8 @@ fn select(region: &Region, mut items: &mut [Item], mut target: i64) -> Option<f6
     }
     loop {
         let middle = if region.weights.is_unit() { target as usize - 1 } else { items.len() / 2 };
-        let (lower, pivot, upper) = items.select_nth_unstable_by(middle, |a, b| a.value.total_cmp(&b.value));
+        let (lower, pivot, upper) =
+            items.select_nth_unstable_by(middle, |a, b| a.value.partial_cmp(&b.value).unwrap_or(Equal));
         let below = weigh(region, lower);
         let through = below + region.weight(pivot.member as usize);
         if target <= below {

@@ -3,13 +3,12 @@
 //! One array holds all the vertices, and each subproblem is a run of it, kept in rising order. Coordinate and inertial
 //! bisection work on the run as it lies; any other bisector is handed a copy of its subgraph.
 
-use std::hint::select_unpredictable;
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 
 use super::shares::{Shares, levels};
 use crate::balance::Balance;
-use crate::geometric::split::Goal;
+use crate::geometric::split::{Goal, count_ones};
 use crate::geometric::{FREE, Growth, Reaches, Region, cut_across_best_axis, cut_across_principal_axis};
 use crate::runtime::{self, Array, mix, parallel};
 use crate::{Bisection, Bisector, Coordinates, Graph, Options, Result, Subproblem, Warning};
@@ -72,7 +71,7 @@ impl Recursion<'_> {
         }
         let size = task.vertices.len();
         if task.parts.len() == 1 || size < self.options.min_points {
-            self.assign(task.vertices, |_| task.parts.start);
+            self.assign(task.vertices, &Array::zeroed(size), task.parts.start);
             runtime::advance(task.progress);
             return Ok(None);
         }
@@ -89,7 +88,7 @@ impl Recursion<'_> {
         let own_progress = task.progress / levels(task.parts.len());
         runtime::advance(own_progress);
         if task.parts.len() == 2 {
-            self.assign(task.vertices, |member| task.parts.start + usize::from(sides[member]));
+            self.assign(task.vertices, &sides, task.parts.start);
             return Ok(warning);
         }
 
@@ -135,11 +134,12 @@ impl Recursion<'_> {
         problem.solve(bisector)
     }
 
-    /// Gives each of `vertices` the part that `part_of` names for its position.
-    fn assign(&self, vertices: &[u32], part_of: impl Fn(usize) -> usize + Sync) {
-        parallel::map_blocks(vertices.len(), Region::BLOCK, |members| {
-            for member in members {
-                self.places[vertices[member] as usize].store((self.places.len() + part_of(member)) as u32, Relaxed);
+    /// Gives each of `vertices` the part `first_part` plus its side.
+    fn assign(&self, vertices: &[u32], sides: &[u8], first_part: usize) {
+        parallel::map_items(vertices.chunks(Region::BLOCK).zip(sides.chunks(Region::BLOCK)), |(vertices, sides)| {
+            let (places, first) = (self.places, (self.places.len() + first_part) as u32);
+            for (&vertex, &side) in vertices.iter().zip(sides) {
+                places[vertex as usize].store(first + u32::from(side), Relaxed);
             }
         });
     }
@@ -155,15 +155,32 @@ impl Recursion<'_> {
             (vertices, sides, targets.map(|target| target.expect("the counts add up")), places)
         });
         parallel::map_items(blocks, |(vertices, sides, targets, places)| {
-            let mut ones = 0;
-            for (done, (&vertex, &side)) in vertices.iter().zip(sides).enumerate() {
-                let (side, at) = (usize::from(side & 1), select_unpredictable(side == 1, ones, done - ones));
-                targets[side][at] = vertex;
-                self.places[vertex as usize].store((places[side] + at) as u32, Relaxed);
-                ones += side;
-            }
+            let [zeros, ones] = targets;
+            distribute(vertices, sides, zeros, ones);
+            note_places(self.places, zeros, places[0]);
+            note_places(self.places, ones, places[1]);
         });
     }
+}
+
+/// Copies each of `vertices` to the list of its side.
+fn distribute(vertices: &[u32], sides: &[u8], zeros: &mut [u32], ones: &mut [u32]) {
+    let (mut done, mut one_count) = (0, 0);
+    // Each vertex is written to both lists, and kept by moving past it: no branch to mispredict.
+    for (&vertex, &side) in vertices.iter().zip(sides) {
+        let (Some(zero), Some(one)) = (zeros.get_mut(done - one_count), ones.get_mut(one_count)) else { break };
+        (*zero, *one) = (vertex, vertex);
+        (done, one_count) = (done + 1, one_count + usize::from(side));
+    }
+    let unfinished = if one_count < ones.len() { &mut ones[one_count..] } else { &mut zeros[done - one_count..] };
+    unfinished.copy_from_slice(&vertices[done..]);
+}
+
+fn note_places(places: &[AtomicU32], vertices: &[u32], first_place: usize) {
+    vertices
+        .iter()
+        .zip(first_place..)
+        .for_each(|(&vertex, place)| places[vertex as usize].store(place as u32, Relaxed));
 }
 
 /// Moves vertices until each side has one for each of its parts, and returns how many side 0 has.
@@ -178,9 +195,4 @@ fn leave_no_part_empty(region: &Region, goal: &Goal, parts: &[Range<usize>; 2], 
     let (least, most) = (parts[short].len() - sizes[short], free.len() - parts[1 - short].len());
     Growth { side: short as u8, weight, least, most }.run(region, sides, &free);
     sides.len() - count_ones(sides)
-}
-
-fn count_ones(sides: &[u8]) -> usize {
-    // Sums of bytes vectorise best, and these cannot overflow.
-    sides.chunks(128).map(|chunk| usize::from(chunk.iter().fold(0u8, |sum, &side| sum.wrapping_add(side)))).sum()
 }

@@ -19,7 +19,7 @@ use crate::{Bisection, Bisector, Coordinates, Error, Result, Split, Subproblem};
 const DEFAULT_TOLERANCE: f64 = 1e-6;
 /// A larger graph's cut needs a smooth vector, not a converged one: it stops once an iteration gains little.
 const LARGE: usize = 20_000;
-const ENOUGH_GAIN: f64 = 2e-3;
+const ENOUGH_GAIN: f64 = 5e-3;
 /// Entries of the Fiedler vector this close, beside their root mean square, are taken as equal.
 const BLUR: f64 = 1e-6;
 
@@ -58,7 +58,9 @@ impl Bisector for Geospectral {
 
 fn bisect(problem: &Subproblem, eigenvectors: usize) -> Result<Bisection> {
     check_eigensolver(problem.options)?;
-    let is_large = problem.graph.vertex_count() > LARGE;
+    // A high vertex number shows that this is a piece of a large graph.
+    let is_large =
+        problem.graph.vertex_count() > LARGE || problem.vertices.last().is_some_and(|&last| last as usize >= LARGE);
     let stopping = Stopping::new(problem.options, DEFAULT_TOLERANCE, is_large.then_some(ENOUGH_GAIN))?;
     // Where no edge weighs anything, all count alike.
     let is_weightless = problem.graph.edge_weights().is_some_and(|weights| weights.iter().all(|&weight| weight == 0.0));

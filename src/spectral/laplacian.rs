@@ -65,6 +65,8 @@ impl Laplacian<'_> {
     pub fn times_each<const B: usize, const N: usize>(&self, vertex: usize, blocks: [&[[f64; B]]; N]) -> [[f64; B]; N] {
         let row = self.offsets[vertex] as usize..self.offsets[vertex + 1] as usize;
         let (mut sums, mut own) = ([[0.0; B]; N], [[0.0; B]; N]);
+        // With one length, one check of an index serves all the blocks.
+        let blocks: [_; N] = std::array::from_fn(|at| &blocks[at][..self.degrees.len()]);
         for at in 0..N {
             own[at] = blocks[at][vertex];
         }

@@ -2,7 +2,8 @@
 //!
 //! Knyazev, "Toward the optimal preconditioned eigensolver", 2001. Each iteration takes the best vectors in the span of
 //! the current ones, their preconditioned residuals and the previous step. The first vectors come up from the coarsest
-//! level, improved on each (Barnard and Simon, "Fast multilevel implementation of recursive spectral bisection", 1994).
+//! level, with one iteration on each
+//! (Barnard and Simon, "Fast multilevel implementation of recursive spectral bisection", 1994).
 
 use std::array::from_fn;
 
@@ -13,7 +14,6 @@ use super::stopping::{Estimate, Stopping, Verdict};
 use crate::runtime::{self, Array, Random, mix, parallel};
 
 const DEFAULT_MAX_ITERATIONS: usize = 1000;
-const ITERATIONS_PER_COARSE_LEVEL: usize = 2;
 
 /// What a run of an eigensolver found.
 pub(super) struct Round {
@@ -49,10 +49,12 @@ impl Search<'_> {
             }
             iteration.step(&mut scratch);
             iterations += 1;
+            if (0..wanted).all(|lane| self.stopping.has_gained_enough(iteration.values[lane], iteration.gains[lane])) {
+                break Some(Verdict::Converged);
+            }
         };
-        let Iteration { vectors, .. } = { iteration };
         drop(scratch);
-        let vectors = (0..B).map(|lane| vectors.lane(lane)).collect();
+        let vectors = (0..B).map(|lane| iteration.vectors.lane(lane)).collect();
         Round { vectors, iterations, is_converged: verdict == Some(Verdict::Converged) }
     }
 
@@ -85,7 +87,7 @@ impl Search<'_> {
             update(&mut vectors, move |vertex, _| coarse[labels[vertex] as usize]);
             // Interpolation keeps the vectors orthonormal, and their Rayleigh quotients as they were.
             iteration = Iteration::new(self, depth, vectors, iteration.values);
-            for _ in 0..if depth > 0 { ITERATIONS_PER_COARSE_LEVEL } else { 0 } {
+            if depth > 0 {
                 iteration.find_residuals();
                 iteration.step(&mut scratch[depth..]);
             }

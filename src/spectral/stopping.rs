@@ -48,9 +48,14 @@ impl Stopping {
         Ok(Self { tolerance, is_binding, enough_gain, max_iterations: options.max_iterations })
     }
 
+    /// Whether an iteration that lowered an eigenvalue by `gain`, to `value`, is the last whatever the residual.
+    pub fn has_gained_enough(&self, value: f64, gain: f64) -> bool {
+        self.enough_gain.is_some_and(|enough| gain <= enough * value)
+    }
+
     pub fn judge(&self, estimate: &Estimate) -> Verdict {
         let Estimate { value, gain, residual, rounding } = *estimate;
-        if residual <= self.tolerance * value || self.enough_gain.is_some_and(|enough| gain <= enough * value) {
+        if residual <= self.tolerance * value {
             Verdict::Converged
         } else if residual > rounding || gain > STILL * value {
             Verdict::Continue
