@@ -198,6 +198,14 @@ fn grids_are_cut_straight() {
 }
 
 #[test]
+fn a_large_graph_is_cut_nearly_as_its_exact_eigenvector_would() {
+    let graph = grid(280, 400);
+    let partition = part_spectral(&graph, &Options::default()).unwrap();
+    assert!(partition.warning.is_none() && cut(&graph, &partition.labels) <= 294);
+    assert_eq!(cut(&graph, &part_spectral(&graph, &options(|options| options.tolerance = 1e-6)).unwrap().labels), 280);
+}
+
+#[test]
 fn the_zero_rule_follows_the_sign() {
     // A clique with a tail.
     let graph = graph_of(30, &[edges_of(&clique(20)), (19..29).map(|at| [at, at + 1]).collect()].concat());

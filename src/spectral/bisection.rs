@@ -18,8 +18,8 @@ use crate::{Bisection, Bisector, Coordinates, Error, Result, Split, Subproblem};
 /// Tight enough to give the exact eigenvector's cut.
 const DEFAULT_TOLERANCE: f64 = 1e-6;
 /// A larger graph's cut needs a smooth vector, not a converged one: it stops once an iteration gains little.
-const LARGE: usize = 20_000;
-const ENOUGH_GAIN: f64 = 5e-3;
+const LARGE: usize = 100_000;
+const ENOUGH_GAIN: f64 = 1e-3;
 /// Entries of the Fiedler vector this close, beside their root mean square, are taken as equal.
 const BLUR: f64 = 1e-6;
 
