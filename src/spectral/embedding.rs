@@ -18,7 +18,7 @@ const PASSES: usize = 4;
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Embedding {
-    /// Each vertex's entry in each eigenvector, vertex after vertex. The vectors are orthonormal, and each sums to zero.
+    /// Each vertex's entry in each eigenvector, vertex after vertex. The vectors are orthonormal and sum to zero.
     pub vectors: Vec<f64>,
     /// The eigenvalue λ of each vector x.
     pub eigenvalues: Vec<f64>,

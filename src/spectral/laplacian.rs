@@ -60,7 +60,7 @@ impl Laplacian<'_> {
 
     /// Row `vertex` of L times each of `blocks`.
     ///
-    /// It sums weighted differences. Subtracting A x from D x would cancel away the small eigenvalues that we are after.
+    /// It sums weighted differences. Subtracting A x from D x would cancel away the small eigenvalues.
     #[inline(always)]
     pub fn times_each<const B: usize, const N: usize>(&self, vertex: usize, blocks: [&[[f64; B]]; N]) -> [[f64; B]; N] {
         let row = self.offsets[vertex] as usize..self.offsets[vertex + 1] as usize;
