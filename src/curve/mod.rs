@@ -49,7 +49,7 @@ pub fn curve_order(coordinates: &Coordinates, curve: Curve, options: &Options) -
 /// The vertices in their order along a graph-filling curve, which needs no coordinates.
 ///
 /// Any interval of the order has a short boundary, so [`split_order`] gives a good partition for any number of
-/// parts. The arity, preset, seed and vertex weights in `options` shape the curve.
+/// parts. The arity, preset, attempts, seed and vertex weights in `options` shape the curve.
 ///
 /// ```
 /// let path = sunder::Graph::from_edges(4, &[[2, 0], [0, 3], [3, 1]], None)?;

@@ -12,6 +12,8 @@ use crate::runtime::{Array, parallel};
 pub(super) const MAX_ARITY: usize = 7;
 /// About how many vertices one task arranges.
 const BATCH: u32 = 8192;
+/// Siblings that are not neighbours may end up several places apart, so keeping them together counts for more.
+const SIBLING_EMPHASIS: f64 = 1.3;
 
 /// What a child gains from its place.
 #[derive(Default)]
@@ -38,7 +40,7 @@ const IMPOSSIBLE: Ending = Ending { value: f64::NEG_INFINITY, children: 0, befor
 
 /// Reorders the cells within each node.
 pub(super) fn arrange(layout: &mut Layout) {
-    let pieces = parallel::map_items(layout.batches(BATCH, |cell| cell.is_first_child), |cells| {
+    let pieces = parallel::map_items(layout.batches(BATCH, |cell| layout.cells[cell].is_first_child), |cells| {
         let lengths = layout.cells[cells.clone()].chunk_by(|_, next| !next.is_first_child).map(<[_]>::len);
         let nodes: Array<_> =
             lengths.scan(cells.start, |end, length| Some(std::mem::replace(end, *end + length)..*end)).collect();
@@ -107,6 +109,7 @@ fn best_arrangement(layout: &Layout, nodes: &[Range<usize>]) -> Array<u32> {
     arrangement
 }
 
+/// What `cell` gains from each place in its `node`, which follows the node `previous`.
 fn measure(layout: &Layout, cell: usize, node: &Range<usize>, previous: &Range<usize>) -> Child {
     let (first, last) = (layout.centers[node.start], layout.centers[node.end - 1]);
     let length = layout.cells[cell].weight as f64 / UNIT as f64;
@@ -120,7 +123,7 @@ fn measure(layout: &Layout, cell: usize, node: &Range<usize>, previous: &Range<u
             }
             let weight = f64::from(weight);
             if node.contains(&other) {
-                child.after_sibling[other - node.start] += weight * bonus * crate::knob!("SIB", 1.3);
+                child.after_sibling[other - node.start] += weight * bonus * SIBLING_EMPHASIS;
                 return;
             }
             if previous.contains(&other) {

@@ -5,13 +5,16 @@ use std::ops::Range;
 use crate::Graph;
 use crate::runtime::Array;
 
+/// Parts are seldom smaller than this, so the cost of shorter edges grows about linearly.
+const SMALLEST_PART: f64 = 64.0;
+
 /// What an edge costs when its ends are `distance` average vertices apart along the curve.
 ///
 /// Intervals of length L cut the edge with probability min(1, distance / L), and cut a planar mesh in about n / √L
 /// edges. Averaging the edge's share of the cut over the scales of L gives a square root.
 #[inline]
 pub(super) fn stretch_cost(distance: f64) -> f64 {
-    (distance.abs() + crate::knob!("D0", 64.0)).sqrt()
+    (distance.abs() + SMALLEST_PART).sqrt()
 }
 
 /// What the average vertex weighs.
@@ -82,19 +85,25 @@ impl<'a> Layout<'a> {
         }
     }
 
-    pub fn positions(&self, cell: usize) -> Range<usize> {
-        self.starts[cell] as usize..self.starts[cell + 1] as usize
+    pub fn positions(&self, cells: Range<usize>) -> Range<usize> {
+        self.starts[cells.start] as usize..self.starts[cells.end] as usize
     }
 
     pub fn members(&self, cell: usize) -> &[u32] {
-        &self.order[self.positions(cell)]
+        &self.order[self.positions(cell..cell + 1)]
+    }
+
+    /// Whether an edge joins `cell` to the one after it.
+    pub fn touches_next(&self, cell: usize) -> bool {
+        let mut neighbors = self.members(cell).iter().flat_map(|&vertex| self.graph.neighbors(vertex as usize));
+        neighbors.any(|&neighbor| self.places[neighbor as usize].cell as usize == cell + 1)
     }
 
     /// Consecutive ranges of cells with about `size` vertices in each, starting only where `may_start` allows.
-    pub fn batches(&self, size: u32, may_start: impl Fn(&Cell) -> bool) -> Array<Range<usize>> {
+    pub fn batches(&self, size: u32, may_start: impl Fn(usize) -> bool) -> Array<Range<usize>> {
         let (mut batches, mut first) = (Array::new(), 0);
         for end in 1..=self.cells.len() {
-            if self.cells.get(end).is_none_or(|next| self.starts[end] - self.starts[first] >= size && may_start(next)) {
+            if end == self.cells.len() || self.starts[end] - self.starts[first] >= size && may_start(end) {
                 batches.push(first..end);
                 first = end;
             }
@@ -114,5 +123,15 @@ impl Piece {
     pub fn push(&mut self, cell: Cell, members: &[u32]) {
         self.order.extend_from_slice(members);
         self.cells.push(cell);
+    }
+
+    /// Adds two cells like `halves`, and shares `members` out between them by their `sides`.
+    pub fn push_halves(&mut self, halves: [Cell; 2], members: &[u32], sides: &[u8], weights: &[i64]) {
+        for (side, half) in (0..).zip(halves) {
+            let start = self.order.len();
+            self.order.extend(members.iter().zip(sides).filter(|(_, own)| **own == side).map(|(vertex, _)| *vertex));
+            let weight = self.order[start..].iter().map(|&vertex| weights[vertex as usize]).sum();
+            self.cells.push(Cell { size: (self.order.len() - start) as u32, weight, ..half });
+        }
     }
 }

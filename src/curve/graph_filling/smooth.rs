@@ -23,7 +23,7 @@ pub(super) fn thread_leaves(layout: &Layout) -> Array<u32> {
     let pieces = parallel::map_items(layout.batches(BLOCK as u32, |_| true), |cells| {
         let (mut order, mut forces) = (Array::new(), Array::new());
         for cell in cells {
-            let (members, start) = (layout.members(cell), layout.positions(cell).start);
+            let (members, start) = (layout.members(cell), layout.positions(cell..cell + 1).start);
             forces.clear();
             forces.extend(members.iter().map(|&vertex| {
                 let mut force = 0.0;

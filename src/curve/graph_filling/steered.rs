@@ -11,6 +11,8 @@ use crate::runtime::{self, Array};
 pub(super) const EDGE: i64 = 256;
 /// The queues tell gains apart in steps of this size.
 const QUEUE_STEP: i64 = EDGE / 4;
+/// A pass gives up after one fruitless move for each boundary vertex, but no more than this.
+const MOST_PATIENCE: usize = 300;
 
 /// A graph to be cut into the side that the curve visits first, side 0, and the side that it visits next.
 pub(super) struct Problem {
@@ -118,8 +120,7 @@ impl Search {
         for &vertex in &self.listed {
             self.queues[usize::from(sides[vertex as usize])].push(vertex, self.vertices[vertex as usize].key());
         }
-        let patience = (crate::knob!("GPAT", 1.0) * self.listed.len() as f64) as usize;
-        let patience = patience.clamp(4, crate::knob!("GPATMAX", 300));
+        let patience = self.listed.len().clamp(4, MOST_PATIENCE);
         let (mut best, mut kept, mut unqueued) = (self.score(problem), 0, 0..sides.len());
         while self.moves.len() < kept + patience {
             let heavier = u8::from(self.surplus < 0);
