@@ -44,7 +44,8 @@ impl<'a> Bisection<'a> {
         let n = problem.pulls.len();
         let is_contested = n <= SMALL_CONTEST.max(self.size / 5);
         if contenders > 1 && is_contested {
-            let contest = parallel::map(contenders, |contender| self.candidates(problem, 1, mix(seed, contender as u64)));
+            let contest =
+                parallel::map(contenders, |contender| self.candidates(problem, 1, mix(seed, contender as u64)));
             return contest.into_iter().flatten().collect();
         }
         let Some((coarse, parents)) = self.coarsen(problem, is_contested, seed) else {

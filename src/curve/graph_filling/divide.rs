@@ -62,15 +62,20 @@ pub(super) fn redraw(layout: &mut Layout, parity: usize, contenders: usize, seed
         while index < cells.end {
             let pair = index..cells.end.min(index + if index % 2 == parity { 2 } else { 1 });
             let members = &layout.order[layout.positions(pair.clone())];
-            let redrawn = (pair.len() == 2 && members.len() >= LEAST_FOR_EFFORT && layout.touches_next(index)).then(|| {
-                let (problem, first) = (problem_of(layout, pair.clone(), layout.cells[index].weight), layout.cells[index]);
-                let bisection = Bisection::new(&problem, contenders, &searches);
-                let old = bisection.improve(&problem, (0..members.len() as u32).map(|at| u8::from(at >= first.size)).collect());
-                let new = bisection.solve(&problem, mix(seed, index as u64));
-                if new.score < old.score { new.sides } else { old.sides }
-            });
+            let redrawn =
+                (pair.len() == 2 && members.len() >= LEAST_FOR_EFFORT && layout.touches_next(index)).then(|| {
+                    let (problem, first) =
+                        (problem_of(layout, pair.clone(), layout.cells[index].weight), layout.cells[index]);
+                    let bisection = Bisection::new(&problem, contenders, &searches);
+                    let old = bisection
+                        .improve(&problem, (0..members.len() as u32).map(|at| u8::from(at >= first.size)).collect());
+                    let new = bisection.solve(&problem, mix(seed, index as u64));
+                    if new.score < old.score { new.sides } else { old.sides }
+                });
             match redrawn.filter(|sides| has_two_sides(sides)) {
-                Some(sides) => piece.push_halves([layout.cells[index], layout.cells[index + 1]], members, &sides, layout.weights),
+                Some(sides) => {
+                    piece.push_halves([layout.cells[index], layout.cells[index + 1]], members, &sides, layout.weights)
+                }
                 None => pair.clone().for_each(|cell| piece.push(layout.cells[cell], layout.members(cell))),
             }
             index = pair.end;
@@ -87,7 +92,8 @@ fn has_two_sides(sides: &[u8]) -> bool {
 /// The partitioner's own bisection, for a cell that nothing pulls on: a whole component.
 fn unsteered(problem: &Problem, vertices: &[u32], options: &Options, seed: u64) -> Result<Array<u8>> {
     let WeightedGraph { graph, weights } = &problem.graph;
-    let edge_weights = graph.edge_weights().map(|weights| weights.iter().map(|&weight| f64::from(weight)).collect::<Array<_>>());
+    let edge_weights =
+        graph.edge_weights().map(|weights| weights.iter().map(|&weight| f64::from(weight)).collect::<Array<_>>());
     let graph = &graph.with_weights(edge_weights.map(Into::into));
     let fraction = problem.target as f64 / weights.totals(vertices.len())[0] as f64;
     let whole = Subproblem { graph, coordinates: None, vertices, fraction, imbalance: 0.002, seed, options, weights };

@@ -105,7 +105,9 @@ fn total_cost(graph: &Graph<u32>, weights: &[i64], order: &[u32]) -> f64 {
     }
     let mut cost = 0.0;
     for (vertex, place) in places.iter().enumerate() {
-        graph.for_each_edge(vertex, |neighbor, weight| cost += f64::from(weight) * stretch_cost(places[neighbor] - place));
+        graph.for_each_edge(vertex, |neighbor, weight| {
+            cost += f64::from(weight) * stretch_cost(places[neighbor] - place)
+        });
     }
     cost
 }
