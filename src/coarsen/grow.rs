@@ -122,7 +122,7 @@ impl Block<'_> {
         self.scratch.connections[seed] = TAKEN;
         let (mut count, heaviest) = self.offer_neighbors(seed, 0);
         // A light edge is no reason to cluster a vertex that has a much heavier one.
-        let least = ((heaviest as f32 * knob!("WEAK", 0.3)) as i32).max(1);
+        let least = ((heaviest as f32 * knob!("WEAK", 0.55)) as i32).max(1);
         let mut mass = self.rules.mass(start + seed);
         let (mut newest, mut size) = (seed, 1);
         self.labels[seed] = cluster as u32;

@@ -3,9 +3,11 @@
 //! Most of the time goes into the finest levels, but the shape of the cut is settled on the coarse ones. So several
 //! contenders solve a middling level independently, and are carried up together until only the best is left.
 
+use super::Goal;
+use super::constraints::absorb_fragments;
 use super::initial::{bisect_recursively, grow_bisection};
 use super::presets::{Plan, Plans};
-use super::refine::{self, Workspace};
+use super::refine::{self, Refinement, Workspace};
 use super::state::{Instance, State};
 use crate::coarsen::{Coarsening, Hierarchy};
 use crate::knob;
@@ -18,8 +20,12 @@ pub(crate) struct Engine<'a> {
     pub workspace: &'a Workspace,
     /// Whether the caller's graph has skewed degrees.
     pub is_skewed: bool,
+    /// Whether parts should be connected.
+    pub is_connected: bool,
     /// Whether this partitions a coarse graph, for which the limits are not yet strict.
     pub is_initial: bool,
+    /// By how many mean vertices a part of a coarse graph may exceed its target.
+    pub slack: f64,
     /// The fraction of the whole call that one partition stands for.
     pub share: f64,
 }
@@ -29,7 +35,7 @@ impl Engine<'_> {
         Self { share: self.share * share, ..*self }
     }
 
-    fn plan(&self, instance: Instance) -> &Plan {
+    pub fn plan(&self, instance: Instance) -> &Plan {
         match (instance.goal.parts, self.is_initial) {
             (2, true) => &self.plans.initial,
             (2, false) => &self.plans.bisection,
@@ -37,23 +43,20 @@ impl Engine<'_> {
         }
     }
 
-    /// A partition of a graph with at least one vertex.
-    pub fn partition(&self, instance: Instance, seed: u64) -> State {
+    /// How `plan` coarsens, before it is told where to stop.
+    pub fn coarsening(&self, plan: &Plan, shuffle: bool, seed: u64) -> Coarsening {
+        let propagation_rounds = if self.is_skewed { plan.propagation_rounds } else { 0 };
+        Coarsening { stop: 0, resolution: 0, sizes: plan.cluster_sizes, propagation_rounds, shuffle, seed }
+    }
+
+    /// A partition of a graph with at least one vertex. With `shuffle`, the seed shapes the finest levels too.
+    pub fn partition(&self, instance: Instance, shuffle: bool, seed: u64) -> State {
         let plan = self.plan(instance);
-        let n = instance.graph.vertex_count();
-        let coarsest = plan.vertices_per_part * instance.goal.parts;
-        let coarsest =
-            if instance.goal.parts > 2 { coarsest.max((n as f64 * knob!("KMIN", 0.005)) as usize) } else { coarsest };
-        let contest =
-            if plan.contenders > 1 { coarsest.max((n as f64 * plan.contest_scale) as usize) } else { coarsest };
-        let coarsening = Coarsening {
-            stop: contest,
-            resolution: coarsest,
-            sizes: plan.cluster_sizes,
-            propagation_rounds: if self.is_skewed { plan.propagation_rounds } else { 0 },
-            shuffle: knob!("SHUFFLE", 0) == 1,
-            seed,
-        };
+        let n = instance.graph.vertex_count() as f64;
+        let coarsest = (plan.vertices_per_part * instance.goal.parts * instance.goal.constraints.min(4))
+            .max((n * plan.coarsest_scale) as usize);
+        let contest = if plan.contenders > 1 { coarsest.max((n * plan.contest_scale) as usize) } else { coarsest };
+        let coarsening = Coarsening { stop: contest, resolution: coarsest, ..self.coarsening(plan, shuffle, seed) };
         let hierarchy = Hierarchy::new(instance.graph, instance.fixed, &coarsening);
         advance(0.4 * self.share);
 
@@ -65,93 +68,89 @@ impl Engine<'_> {
                 Coarsening { stop: coarsest, sizes: [plan.cluster_sizes[2]; 3], shuffle: true, seed, ..coarsening };
             let hierarchy = Hierarchy::new(middle.graph, middle.fixed, &coarsening);
             let top = Instance { graph: hierarchy.top(), fixed: hierarchy.groups(), ..instance };
-            let first = self.first_partition(top, plan, is_finest && hierarchy.depth() == 0, seed);
-            self.ascend(hierarchy, instance, plan, is_finest, [first].into_iter().collect(), seed)
+            let first = self.first_partition(top, is_finest && hierarchy.depth() == 0, seed);
+            self.ascend(hierarchy, instance, is_finest, [first].into_iter().collect(), seed)
         });
         advance(0.2 * self.share);
-        let best = self.ascend(hierarchy, instance, plan, true, contenders, seed);
+        let best = self.ascend(hierarchy, instance, true, contenders, seed);
         advance(0.4 * self.share);
         best
     }
 
-    fn first_partition(&self, instance: Instance, plan: &Plan, is_finest: bool, seed: u64) -> State {
-        let goal = self.goal_of_level(instance, is_finest);
+    fn first_partition(&self, instance: Instance, is_finest: bool, seed: u64) -> State {
+        let (plan, goal) = (self.plan(instance), self.goal_of_level(instance, is_finest));
         let relaxed = Instance { goal: &goal, ..instance };
         if goal.parts == 2 {
-            let mut state = grow_bisection(relaxed, plan.growths, &plan.refinement.two_way, self.workspace, seed);
-            if !state.is_balanced(&goal) {
-                self.refine(relaxed, &mut state, plan, seed);
-            }
-            return state;
+            let state = grow_bisection(relaxed, plan.growths, &plan.coarse.two_way, self.workspace, seed);
+            return if state.is_balanced(&goal) { state } else { self.refined(relaxed, state, seed) };
         }
         let labels = bisect_recursively(&Self { is_initial: true, share: 0.0, ..*self }, instance, seed);
         let mut state = State::new(instance.graph, labels, goal.parts);
-        self.refine(relaxed, &mut state, plan, seed);
+        self.refine(relaxed, &mut state, &plan.coarse, seed);
         state
     }
 
     /// Carries partitions of the top of `hierarchy` down to its finest graph, and returns the best.
-    fn ascend(
+    ///
+    /// That graph is `whole`'s if `ends_finest`, and otherwise a coarse version of it.
+    pub fn ascend(
         &self,
         mut hierarchy: Hierarchy,
         whole: Instance,
-        plan: &Plan,
         ends_finest: bool,
         mut states: Array<State>,
         seed: u64,
     ) -> State {
+        let plan = self.plan(whole);
         let budget = whole.graph.vertex_count() as f64 * plan.contest_budget;
         loop {
             if states.len() > 1 {
                 let goal = self
                     .goal_of_level(Instance { graph: hierarchy.top(), ..whole }, ends_finest && hierarchy.depth() == 0);
-                let mut ranked: Array<_> =
-                    states.into_iter().enumerate().map(|(index, state)| ((state.rank(&goal), index), state)).collect();
-                ranked.sort_unstable_by_key(|entry| entry.0);
-                states = ranked.into_iter().map(|entry| entry.1).collect();
+                states.sort_unstable_by_key(|state| state.rank(&goal));
             }
             let Some(parents) = hierarchy.pop() else {
                 return states.into_iter().next().expect("there is a contender");
             };
             states.truncate(((budget / parents.len() as f64) as usize).max(1));
-            let level = Instance { graph: hierarchy.top(), fixed: hierarchy.groups(), ..whole };
-            let goal = self.goal_of_level(level, ends_finest && hierarchy.depth() == 0);
-            let seed = mix(seed, parents.len() as u64);
+            let is_finest = ends_finest && hierarchy.depth() == 0;
+            let level = Instance { graph: hierarchy.top(), fixed: whole.fixed.and(hierarchy.groups()), ..whole };
+            let goal = self.goal_of_level(level, is_finest);
+            let settings = if is_finest { &plan.finest } else { &plan.coarse };
             parallel::for_each(&mut states, |_, state| {
                 *state = state.project(&parents);
-                self.refine(Instance { goal: &goal, ..level }, state, plan, seed);
+                self.refine(Instance { goal: &goal, ..level }, state, settings, mix(seed, parents.len() as u64));
             });
         }
     }
 
-    fn goal_of_level(&self, instance: Instance, is_finest: bool) -> super::Goal {
-        if is_finest && !self.is_initial {
-            return instance.goal.clone();
+    fn goal_of_level(&self, instance: Instance, is_finest: bool) -> Goal {
+        let slack = if is_finest && !self.is_initial { 0.0 } else { self.slack };
+        instance.goal.relaxed(instance.graph.vertex_count(), slack)
+    }
+
+    fn refine(&self, instance: Instance, state: &mut State, settings: &Refinement, seed: u64) {
+        // Fragments are cheapest to absorb while they are a few coarse vertices, with refinement still to come.
+        if self.is_connected && !self.is_initial && instance.graph.graph.edge_weights().is_some() {
+            absorb_fragments(instance, state);
         }
-        instance.goal.relaxed(
-            instance.graph.vertex_count(),
-            if instance.goal.parts == 2 { knob!("BSLACK", 1.5) } else { knob!("SLACK", 1.5) },
-        )
+        refine::improve(instance, state, settings, self.is_skewed, self.workspace, seed);
     }
 
-    fn refine(&self, instance: Instance, state: &mut State, plan: &Plan, seed: u64) {
-        refine::improve(instance, state, &plan.refinement, self.is_skewed, self.workspace, seed);
-    }
-
-    /// Refines `state` on the graph as it is, and then mends what is left of its balance.
-    pub fn polish(&self, instance: Instance, state: &mut State, seed: u64) {
-        self.refine(instance, state, self.plan(instance), seed);
-        self.finish(instance, state, seed);
+    /// `state`, refined on the graph as it is.
+    pub fn refined(&self, instance: Instance, mut state: State, seed: u64) -> State {
+        self.refine(instance, &mut state, &self.plan(instance).finest, seed);
+        state
     }
 
     /// Makes sure that no part is empty, and that the limits hold if the weights allow it.
     pub fn finish(&self, instance: Instance, state: &mut State, seed: u64) {
         refine::fill_empty_parts(instance, state);
-        if !state.is_balanced(instance.goal) {
+        if !self.is_initial && !state.is_balanced(instance.goal) {
             refine::rebalance(instance, state);
             refine::repack(instance, state);
             if state.is_balanced(instance.goal) {
-                self.refine(instance, state, self.plan(instance), seed);
+                self.refine(instance, state, &self.plan(instance).finest, seed);
             }
         }
     }

@@ -27,6 +27,21 @@ impl Goal {
         Self::new(balance.targets.clone(), balance.limits.clone(), balance.weights.constraints())
     }
 
+    /// Two sides that share a weight of `total`, with `fraction` of it for the first.
+    pub fn of_bisection(total: i64, fraction: f64, imbalance: f64) -> Self {
+        let targets: Array<f64> = [fraction, 1.0 - fraction].iter().map(|share| share * total as f64).collect();
+        let limit = |target: &f64| ((target * (1.0 + imbalance) + 1e-6).max((target - 1e-6).ceil()) as i64).min(total);
+        let limits = targets.iter().map(limit).collect();
+        Self::new(targets, limits, 1)
+    }
+
+    /// The goal with only a `share` of each part's slack.
+    pub fn tightened(&self, share: f64) -> Self {
+        let tighten =
+            |(&limit, target): (&i64, &f64)| limit.min((target + (limit as f64 - target) * share).ceil() as i64);
+        Self { limits: self.limits.iter().zip(&self.targets).map(tighten).collect(), ..self.clone() }
+    }
+
     /// Where `part`'s entries are.
     #[inline]
     pub fn entries(&self, part: usize) -> Range<usize> {

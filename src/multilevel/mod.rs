@@ -1,96 +1,95 @@
 //! The multilevel partitioner.
+//!
+//! [`request`] turns a caller's options into work for the [`engine`], which coarsens the graph, finds an [`initial`]
+//! partition and [`refine`](mod@refine)s it level by level, as hard as the [`presets`] say.
 
+mod constraints;
 mod engine;
+mod evolution;
 mod goal;
 mod initial;
 mod presets;
 pub(crate) mod refine;
+mod request;
 mod state;
 
-use engine::Engine;
 use goal::Goal;
-use presets::Plans;
-use state::{Instance, State};
+use request::{Request, Start, checked_fixed};
 
 use crate::balance::Balance;
-use crate::coarsen::WeightedGraph;
+use crate::metrics::{check_labels, renumber};
 use crate::runtime::{self, Array};
 use crate::{Bisection, Bisector, Graph, Options, Partition, Result, Subproblem};
 
-fn solve(
-    graph: &WeightedGraph,
-    goal: &Goal,
-    options: &Options,
-    share: f64,
-    body: impl FnOnce(&Engine, Instance) -> State,
-) -> Array<u32> {
-    if goal.parts == 1 || graph.vertex_count() == 0 {
-        return Array::zeroed(graph.vertex_count());
-    }
-    let (plans, workspace) = (Plans::of(options.preset), Default::default());
-    let engine = Engine {
-        plans: &plans,
-        workspace: &workspace,
-        is_skewed: graph.has_skewed_degrees(),
-        is_initial: false,
-        share,
-    };
-    let instance = Instance { graph, fixed: None, goal };
-    let mut state = body(&engine, instance);
-    engine.finish(instance, &mut state, options.seed);
-    state.labels.into_array()
-}
-
-/// Cuts `graph` into `parts` balanced parts.
+/// Cuts `graph` into `parts` balanced parts with few edges between them. This is the method to reach for first.
+///
+/// The graph is coarsened once, and all parts are refined together on the way back.
+///
+/// ```
+/// // Two triangles, joined by one edge.
+/// let graph = sunder::Graph::from_edges(6, &[[0, 1], [1, 2], [0, 2], [2, 3], [3, 4], [4, 5], [3, 5]], None)?;
+/// let labels = sunder::part_kway(&graph, 2, &sunder::Options::default())?.labels;
+/// assert!(labels == [0, 0, 0, 1, 1, 1] || labels == [1, 1, 1, 0, 0, 0]);
+/// # Ok::<(), sunder::Error>(())
+/// ```
 ///
 /// # Errors
-/// When an option is out of range.
+/// When `parts` is zero, or an option is out of range or has the wrong length.
 pub fn part_kway(graph: &Graph, parts: usize, options: &Options) -> Result<Partition> {
-    runtime::run(options, graph.size(), || {
-        let balance = Balance::new(options, graph.vertex_count(), parts)?;
-        let weighted = WeightedGraph::new(graph, &balance.weights);
-        let labels = solve(&weighted, &Goal::of(&balance), options, 1.0, |engine, instance| {
-            engine.partition(instance, options.seed)
-        });
-        Ok(balance.judge(labels, None))
-    })
+    partition(graph, parts, Start::KWay, options)
 }
 
-/// Cuts `graph` into `parts` balanced parts by multilevel bisections.
+/// Like [`part_kway`], by multilevel bisections. It is slower, and parts with nearby numbers lie near each other.
 ///
 /// # Errors
-/// When an option is out of range.
+/// As [`part_kway`].
 pub fn part_recursive(graph: &Graph, parts: usize, options: &Options) -> Result<Partition> {
-    runtime::run(options, graph.size(), || {
-        let balance = Balance::new(options, graph.vertex_count(), parts)?;
-        let weighted = WeightedGraph::new(graph, &balance.weights);
-        let labels = solve(&weighted, &Goal::of(&balance), options, 1.0, |engine, instance| {
-            State::new(instance.graph, initial::bisect_recursively(engine, instance, options.seed), instance.goal.parts)
-        });
-        Ok(balance.judge(labels, None))
-    })
+    partition(graph, parts, Start::Bisections, options)
 }
 
-/// Improves and rebalances the partition `labels`.
+/// Improves and rebalances the partition `labels`, keeping each part about where it is.
+///
+/// If `labels` already meets the limits and constraints in `options`, with no empty part, the objective does not
+/// grow, unless connected parts or fewer neighbours are asked for.
 ///
 /// # Errors
-/// When an option or a label is out of range.
+/// As [`part_kway`], and when a label is not below `parts`.
 pub fn refine(graph: &Graph, parts: usize, labels: &[u32], options: &Options) -> Result<Partition> {
-    runtime::run(options, graph.size(), || {
-        let balance = Balance::new(options, graph.vertex_count(), parts)?;
-        crate::metrics::check_labels("part", labels, graph.vertex_count(), parts)?;
-        let labels = if balance.parts < parts { crate::metrics::renumber(labels).1 } else { Array::from_slice(labels) };
-        Ok(balance.judge(polish(graph, &balance, labels, options), None))
+    partition(graph, parts, Start::Given(labels), options)
+}
+
+fn partition(graph: &Graph, parts: usize, start: Start, options: &Options) -> Result<Partition> {
+    let n = graph.vertex_count();
+    // Each doubling of the parts adds a round of initial bisections, and lengthens the boundary.
+    let work = graph.size() * (parts.min(n) + 1).ilog2().max(1) as usize;
+    runtime::run(options, work, || {
+        let balance = Balance::new(options, n, parts)?;
+        let fixed = checked_fixed(options, n, parts)?;
+        let mut renumbered = None;
+        if let Start::Given(labels) = start {
+            check_labels("part", labels, n, parts)?;
+            renumbered = (balance.parts < parts).then(|| renumber(labels).1);
+        }
+        let start = renumbered.as_deref().map_or(start, Start::Given);
+        let request =
+            Request { graph, weights: &balance.weights, goal: Goal::of(&balance), start, options, share: 1.0 };
+        let (labels, warning) = request.solve(fixed.as_deref());
+        Ok(balance.judge(labels, warning))
     })
 }
 
 /// What [`Options::polish`] does to another method's partition.
 pub(crate) fn polish(graph: &Graph, balance: &Balance, labels: Array<u32>, options: &Options) -> Array<u32> {
-    solve(&WeightedGraph::new(graph, &balance.weights), &Goal::of(balance), options, 0.0, |engine, instance| {
-        let mut state = State::new(instance.graph, labels, instance.goal.parts);
-        engine.polish(instance, &mut state, options.seed);
-        state
-    })
+    Request {
+        graph,
+        weights: &balance.weights,
+        goal: Goal::of(balance),
+        start: Start::Given(&labels),
+        options,
+        share: 0.0,
+    }
+    .solve(None)
+    .0
 }
 
 /// The multilevel engine as a [`Bisector`].
@@ -100,17 +99,16 @@ pub struct Multilevel;
 impl Bisector for Multilevel {
     fn bisect(&self, problem: &Subproblem) -> Result<Bisection> {
         runtime::catch(|| {
-            let total = problem.weights.totals(problem.graph.vertex_count())[0] as f64;
-            let targets: Array<f64> =
-                [problem.fraction * total, (1.0 - problem.fraction) * total].into_iter().collect();
-            let limits = targets
-                .iter()
-                .map(|target| (target * (1.0 + problem.imbalance)).max((target - 1e-6).ceil()) as i64)
-                .collect();
-            let graph = WeightedGraph::new(problem.graph, problem.weights);
-            let labels = solve(&graph, &Goal::new(targets, limits, 1), problem.options, 0.0, |engine, instance| {
-                engine.partition(instance, problem.seed)
-            });
+            let Subproblem { graph, weights, .. } = *problem;
+            let goal = Goal::of_bisection(weights.totals(graph.vertex_count())[0], problem.fraction, problem.imbalance);
+            let options = Options {
+                preset: problem.options.preset,
+                attempts: problem.options.attempts,
+                seed: problem.seed,
+                ..Options::default()
+            };
+            let (labels, _) =
+                Request { graph, weights, goal, start: Start::KWay, options: &options, share: 0.0 }.solve(None);
             Ok(labels.iter().map(|&label| label as u8).collect::<Array<_>>().into_vec().into())
         })
     }

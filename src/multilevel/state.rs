@@ -4,7 +4,6 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use super::Goal;
 use crate::coarsen::WeightedGraph;
-use crate::graph::NONE;
 use crate::runtime::{Array, parallel};
 
 /// A number for each vertex that tasks may write side by side.
@@ -65,11 +64,14 @@ impl SharedView<'_> {
     }
 }
 
+/// The bit of an entry of [`Instance::fixed`] that says that the vertex is free.
+pub(crate) const FREE: u32 = 1 << 31;
+
 /// A graph to partition, and what holds for its partitions.
 #[derive(Clone, Copy)]
 pub(crate) struct Instance<'a> {
     pub graph: &'a WeightedGraph<'a>,
-    /// The part that each vertex must be in, or [`NONE`].
+    /// The part that each vertex must be in, or a number with the [`FREE`] bit, such as `NONE`.
     pub fixed: Option<&'a [u32]>,
     pub goal: &'a Goal,
 }
@@ -77,7 +79,7 @@ pub(crate) struct Instance<'a> {
 impl Instance<'_> {
     #[inline]
     pub fn is_free(&self, vertex: usize) -> bool {
-        self.fixed.is_none_or(|fixed| fixed[vertex] == NONE)
+        self.fixed.is_none_or(|fixed| fixed[vertex] & FREE != 0)
     }
 }
 

@@ -32,8 +32,8 @@ impl Plan {
             contest_budget: knob!("NCB", 0.5),
             growths: knob!("NG", 3),
             passes: knob!("NPASS", 6),
-            bands: knob!("NB", 1),
-            band_width: knob!("NBW", 3.0),
+            bands: knob!("NB", 2),
+            band_width: knob!("NBW", 6.0),
         };
         let lower = Search {
             repeats: 1,
@@ -43,7 +43,7 @@ impl Plan {
             contest_budget: knob!("LCB", 0.5),
             ..top
         };
-        let scores: &[Score] = match knob!("SCORE", 1) {
+        let scores: &[Score] = match knob!("SCORE", 2) {
             0 => &[Score::Degree],
             1 => &[Score::MeanFill],
             2 => &[Score::Fill],

@@ -122,7 +122,7 @@ pub fn public_data(name: &str) -> Option<PathBuf> {
         std::env::var_os("SUNDER_TEST_DATA").map(|root| PathBuf::from(root).join(name)).filter(|path| path.exists());
     if path.is_none() {
         // Written directly, because the test harness hides what `eprintln!` says in a test that passes.
-        writeln!(std::io::stderr(), "skipped: {name} is not under SUNDER_TEST_DATA").unwrap();
+        std::io::stderr().write_all(format!("skipped: {name} is not under SUNDER_TEST_DATA\n").as_bytes()).unwrap();
     }
     path
 }

@@ -35,7 +35,7 @@ impl Recursion<'_> {
         let share =
             parts.len() as f64 / self.goal.parts as f64 / f64::from(self.goal.parts.next_power_of_two().ilog2());
         let instance = Instance { graph, fixed: fixed_sides.as_deref(), goal: &goal };
-        let mut labels = self.engine.with_share(share).partition(instance, seed).labels.into_array();
+        let mut labels = self.engine.with_share(share).evolve(instance, seed).labels.into_array();
         if parts.len() == 2 {
             labels.iter_mut().for_each(|label| *label += parts.start as u32);
             return labels;

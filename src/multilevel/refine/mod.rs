@@ -1,6 +1,7 @@
 //! Improving a partition of one level: its balance first, then its cut.
 
 mod boundary;
+mod corridor;
 mod jet;
 mod network;
 mod pairwise;
@@ -10,8 +11,9 @@ mod repack;
 mod scales;
 mod two_way;
 
-pub(crate) use boundary::Boundary;
+pub(crate) use boundary::{Boundary, Contact};
 pub(crate) use network::{Network, Side};
+pub(crate) use pairwise::sweep;
 pub(crate) use queue::GainQueue;
 pub(crate) use rebalance::{diffuse, rebalance};
 pub(crate) use repack::{fill_empty_parts, repack};
@@ -31,12 +33,17 @@ pub(crate) struct Refinement {
     /// The most rounds of Jet, where pairs do not suit the graph.
     pub jet_rounds: usize,
     pub jet_patience: usize,
+    /// The most sweeps of maximum flows over the pairs of parts.
+    pub flow_sweeps: usize,
+    /// How far a flow's corridor reaches into each part, in multiples of the boundary's weight.
+    pub corridor_width: f32,
 }
 
 /// What refinement needs besides the partition, for the length of one call.
 #[derive(Default)]
 pub(crate) struct Workspace {
     pub two_way: parallel::ScratchPool<Scratch>,
+    corridors: parallel::ScratchPool<corridor::Corridor>,
 }
 
 /// Improves `state`. A balanced partition stays balanced, and its cut does not grow.
@@ -71,6 +78,35 @@ pub(crate) fn improve(
         rebalance(instance, state);
         improve_pairs(instance, state, &Refinement { sweeps: 1, ..*settings }, workspace, !seed);
     }
+    if instance.goal.constraints == 1 && !is_skewed {
+        improve_by_flows(instance, state, settings, workspace, seed);
+    }
+}
+
+/// Sweeps over the pairs of parts with maximum flows, climbing after each sweep that gains.
+fn improve_by_flows(instance: Instance, state: &mut State, settings: &Refinement, workspace: &Workspace, seed: u64) {
+    /// A mesh in three dimensions has about this many pairs for each part. Further ones would only cost time.
+    const PAIRS_PER_PART: usize = 8;
+    if settings.flow_sweeps == 0 {
+        return;
+    }
+    let mut active = Array::filled(instance.goal.parts, true);
+    for sweep in 0..settings.flow_sweeps {
+        let (boundary, before) = (Boundary::of(instance, state), state.cut);
+        active = pairwise::sweep(state, &boundary, &active, PAIRS_PER_PART * instance.goal.parts, |state, contacts| {
+            workspace.corridors.with(|corridor| corridor.improve(instance, state, contacts, settings.corridor_width))
+        });
+        if state.cut == before {
+            break;
+        }
+        improve_pairs::<Single>(
+            instance,
+            state,
+            &Refinement { sweeps: 1, ..*settings },
+            workspace,
+            mix(seed, sweep as u64),
+        );
+    }
 }
 
 /// Sweeps over the pairs of parts while that helps. Returns `false`, at once, if vertices touch too many parts.
@@ -98,7 +134,7 @@ fn improve_pairs<S: Scales + Send>(
             return false;
         }
         let before = state.cut;
-        active = pairwise::sweep(state, &boundary, &active, |state, contacts| {
+        active = pairwise::sweep(state, &boundary, &active, usize::MAX, |state, contacts| {
             let vertices = contacts.iter().map(|contact| contact.vertex);
             let seed = mix(seed, (sweep as u64) << 32 | u64::from(contacts[0].vertex));
             workspace.two_way.with(|scratch| {

@@ -5,7 +5,6 @@ mod quotient;
 
 use crate::Graph;
 use crate::graph::{NONE, VertexWeights};
-use crate::knob;
 use crate::metrics::elimination_operations;
 use crate::runtime::Array;
 
@@ -29,7 +28,7 @@ impl Score {
         match self {
             Self::Degree => degree,
             Self::MeanFill => fill / size as f32,
-            Self::Fill => fill / (size as f32).powf(knob!("FPOW", 0.5)),
+            Self::Fill => fill / (size as f32).sqrt(),
         }
     }
 }
