@@ -234,7 +234,7 @@ fn run_in_pool<T: Send>(
         let _entered = Context { is_worker: true, monitor: monitor.clone() }.enter();
         worker.run();
     };
-    let supervise = |pool: &rayon_core::ThreadPool| {
+    let mut supervise = |pool: &rayon_core::ThreadPool| {
         let body = body.take().expect("the body runs once");
         let Some(monitor) = monitor else { return pool.install(|| catch(body)) };
         let (sender, receiver) = mpsc::channel();
@@ -248,5 +248,16 @@ fn run_in_pool<T: Send>(
             }
         })
     };
-    rayon_core::ThreadPoolBuilder::new().num_threads(threads).build_scoped(work, supervise).ok()
+    // The end of a scope does not wait for thread-local destructors, which `fork` or `dlclose` could then overtake.
+    thread::scope(|scope| {
+        let mut workers = Vec::new();
+        let start = |worker| {
+            workers.push(thread::Builder::new().spawn_scoped(scope, || work(worker))?);
+            Ok(())
+        };
+        let pool = rayon_core::ThreadPoolBuilder::new().num_threads(threads).spawn_handler(start).build();
+        let result = pool.ok().map(|pool| supervise(&pool));
+        workers.into_iter().for_each(|worker| drop(worker.join()));
+        result
+    })
 }
