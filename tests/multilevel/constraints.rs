@@ -46,7 +46,7 @@ fn parts_are_connected_even_where_the_balance_must_give() {
 #[test]
 fn fixed_vertices_that_rule_out_connected_parts_are_reported() {
     let options = options(|options| {
-        (options.connected, options.fixed, options.imbalance) = (true, Some(&[0, -1, 1, -1, 0]), 1.0)
+        (options.connected, options.fixed, options.imbalance) = (true, Some(&[0, -1, 1, -1, 0][..]), 1.0)
     });
     assert_eq!(part_kway(&path(5), 2, &options).unwrap().warning, Some(Warning::Disconnected));
 }
@@ -85,7 +85,7 @@ fn every_constraint_is_balanced() {
         for partition in every_partition(
             &grid(80, 80),
             parts,
-            &options(|options| (options.vertex_weights, options.constraints) = (Some(&weights), 3)),
+            &options(|options| (options.vertex_weights, options.constraints) = (Some(&weights[..]), 3)),
         ) {
             assert_eq!(partition.warning, None);
             assert!(

@@ -108,7 +108,7 @@ fn small_weighted_graphs_are_valid_for_every_k() {
         for parts in 1..=n {
             let options = options(|options| {
                 (options.vertex_weights, options.seed, options.preset) =
-                    (Some(&weights), seed, PRESETS[random.below(3)]);
+                    (Some(&weights[..]), seed, PRESETS[random.below(3)]);
             });
             let partition = PARTITIONERS[random.below(3)](&graph, parts, &options).unwrap();
             assert!(!part_sizes(&partition.labels, parts).contains(&0), "seed {seed}, k {parts}");

@@ -76,8 +76,9 @@ fn more_attempts_are_never_worse() {
 fn target_fractions_are_met() {
     let weights: Vec<f64> = (0..3600).map(|vertex| 0.25 + f64::from(vertex % 7)).collect();
     let fractions = [1.0, 10.0, 4.0, 0.2, 4.8];
-    let options =
-        options(|options| (options.vertex_weights, options.target_fractions) = (Some(&weights), Some(&fractions)));
+    let options = options(|options| {
+        (options.vertex_weights, options.target_fractions) = (Some(&weights[..]), Some(&fractions[..]))
+    });
     for partition in every_partition(&grid(60, 60), 5, &options) {
         let total: f64 = weights.iter().sum();
         let loads = loads(&partition.labels, 5, &weights, 0, 1);

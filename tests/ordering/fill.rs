@@ -58,5 +58,6 @@ fn what_is_not_a_permutation_is_refused() {
 fn the_mesh_3elt_in_natural_order() {
     let Some(path) = public_data("paper/3elt.graph") else { return };
     let file = sunder::io::read_graph(&path, &Default::default()).unwrap();
-    assert_eq!(cholesky_cost(&file.graph().unwrap(), None).unwrap().nonzeros, 501_926);
+    // The count that CXSparse gives.
+    assert_eq!(cholesky_cost(&file.graph().unwrap(), None).unwrap().nonzeros, 450_737);
 }

@@ -41,7 +41,7 @@ fn any_graph_is_separated_within_the_limit() {
 #[test]
 fn weights_move_the_separator() {
     let weights: Vec<f64> = (0..400).map(|vertex| if vertex % 40 == 22 { 1.0 } else { 5.0 }).collect();
-    let options = options(|options| (options.vertex_weights, options.imbalance) = (Some(&weights), 0.2));
+    let options = options(|options| (options.vertex_weights, options.imbalance) = (Some(&weights[..]), 0.2));
     assert_eq!(vertex_separator(&grid(10, 40), &options).unwrap().weight, 10.0);
 }
 
