@@ -18,6 +18,12 @@ pub trait Bisector: Sync {
     fn is_concurrent(&self) -> bool {
         false
     }
+
+    /// Lets a recursion recognise the library's own bisectors that need no copy of each subgraph.
+    #[doc(hidden)]
+    fn as_any(&self) -> Option<&dyn std::any::Any> {
+        None
+    }
 }
 
 impl<F: Fn(&Subproblem) -> Result<Bisection> + Sync> Bisector for F {

@@ -23,6 +23,10 @@ impl Bisector for Coordinate {
     fn is_concurrent(&self) -> bool {
         true
     }
+
+    fn as_any(&self) -> Option<&dyn std::any::Any> {
+        Some(self)
+    }
 }
 
 /// For each vertex, a bound on how far any neighbour lies above it along any axis.

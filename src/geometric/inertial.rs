@@ -21,6 +21,10 @@ impl Bisector for Inertial {
     fn is_concurrent(&self) -> bool {
         true
     }
+
+    fn as_any(&self) -> Option<&dyn std::any::Any> {
+        Some(self)
+    }
 }
 
 pub(crate) fn cut_across_principal_axis(region: &Region, points: &Coordinates, goal: &Goal) -> Cut {

@@ -35,7 +35,12 @@ pub fn recursive_bisection(
     bisector: &dyn Bisector,
     options: &Options,
 ) -> Result<Partition> {
-    partition(graph, coordinates, parts, Method::Other(bisector), "recursive bisection", options)
+    let method = match bisector.as_any() {
+        Some(own) if own.is::<crate::Coordinate>() => Method::Coordinate,
+        Some(own) if own.is::<crate::Inertial>() => Method::Inertial,
+        _ => Method::Other(bisector),
+    };
+    partition(graph, coordinates, parts, method, "recursive bisection", options)
 }
 
 /// Cuts `graph` in two across the coordinate axis that gives the smallest cut.
