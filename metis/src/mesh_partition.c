@@ -1,0 +1,54 @@
+// METIS_PartMeshDual and METIS_PartMeshNodal. The graph is built here, and not inside `sunder_part_mesh_dual`,
+// because `objval` is measured on it and METIS_OPTION_PTYPE picks the method.
+#include "shim.h"
+
+// By the dual graph when there is `common_nodes`, else by the nodal graph.
+static sunder_status partition_mesh(Rows mesh, idx_t nodes, const idx_t *common_nodes, const Request *request,
+                                    idx_t *objective, idx_t *element_part, idx_t *node_part) {
+    if ((mesh.count > 0 && !element_part) || (nodes > 0 && !node_part)) return refuse("epart or npart is NULL");
+    idx_t only_start = base_of(NULL, request->options), *starts, *neighbors;
+    if (mesh.count == 0 && !mesh.starts) mesh.starts = &only_start;
+    sunder_status status = build_mesh_graph(mesh, nodes, common_nodes, &starts, &neighbors);
+    if (status < 0) return status;
+    Rows graph = {common_nodes ? mesh.count : nodes, starts, neighbors};
+    status = partition_graph(graph, request, objective, common_nodes ? element_part : node_part);
+    free(starts);
+    free(neighbors);
+    if (status < 0) return status;
+    sunder_status followed = common_nodes ? nodes_follow_elements(mesh, nodes, request, element_part, node_part)
+                                          : elements_follow_nodes(mesh, request, node_part, element_part);
+    return followed < 0 ? followed : status;
+}
+
+static sunder_status answer(const idx_t *ne, const idx_t *nn, const idx_t *eptr, const idx_t *eind,
+                            const idx_t *ncommon, const idx_t *nparts, Request request, idx_t *objval, idx_t *epart,
+                            idx_t *npart) {
+    if (objval) *objval = 0;
+    sunder_status status;
+    if (ne && nn && nparts) {
+        request.is_recursive = option(request.options, METIS_OPTION_PTYPE, METIS_PTYPE_KWAY) == METIS_PTYPE_RB;
+        request.constraints = 1;
+        request.parts = *nparts;
+        status = partition_mesh((Rows){*ne, eptr, eind}, *nn, ncommon, &request, objval, epart, npart);
+    } else {
+        status = refuse("ne, nn or nparts is NULL");
+    }
+    if (status < 0) {
+        partition_in_runs(ne, nparts, base_of(eptr, request.options), epart);
+        partition_in_runs(nn, nparts, base_of(eptr, request.options), npart);
+    }
+    return status;
+}
+
+int METIS_PartMeshDual(idx_t *ne, idx_t *nn, idx_t *eptr, idx_t *eind, idx_t *vwgt, idx_t *vsize, idx_t *ncommon,
+                       idx_t *nparts, real_t *tpwgts, idx_t *options, idx_t *objval, idx_t *epart, idx_t *npart) {
+    if (!ncommon) return conclude(__func__, refuse("ncommon is NULL"));
+    Request request = {.vertex_weights = vwgt, .vertex_sizes = vsize, .shares = tpwgts, .options = options};
+    return conclude(__func__, answer(ne, nn, eptr, eind, ncommon, nparts, request, objval, epart, npart));
+}
+
+int METIS_PartMeshNodal(idx_t *ne, idx_t *nn, idx_t *eptr, idx_t *eind, idx_t *vwgt, idx_t *vsize, idx_t *nparts,
+                        real_t *tpwgts, idx_t *options, idx_t *objval, idx_t *epart, idx_t *npart) {
+    Request request = {.vertex_weights = vwgt, .vertex_sizes = vsize, .shares = tpwgts, .options = options};
+    return conclude(__func__, answer(ne, nn, eptr, eind, NULL, nparts, request, objval, epart, npart));
+}
