@@ -56,3 +56,7 @@ if(SUNDER_INSTALL)
           LIBRARY DESTINATION "${destination}" INCLUDES DESTINATION "${destination}/include")
   install(FILES "${CMAKE_CURRENT_BINARY_DIR}/include/metis.h" DESTINATION "${destination}/include")
 endif()
+
+if(SUNDER_BUILD_TESTS)
+  add_subdirectory(tests)
+endif()

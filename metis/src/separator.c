@@ -7,13 +7,13 @@
 enum { SEPARATOR = 2, MAY_JOIN_EITHER = -1 };
 
 typedef struct {
-    double heavier_side, separator, total;
+    double sides[2], heavier_side, separator, total;
 } Weights;
 
 static Weights weigh(idx_t vertices, const idx_t *vwgt, const idx_t *labels) {
     double sums[3] = {0};
     for (idx_t vertex = 0; vertex < vertices; vertex++) sums[labels[vertex]] += vwgt ? (double)vwgt[vertex] : 1;
-    return (Weights){fmax(sums[0], sums[1]), sums[SEPARATOR], sums[0] + sums[1] + sums[SEPARATOR]};
+    return (Weights){{sums[0], sums[1]}, fmax(sums[0], sums[1]), sums[SEPARATOR], sums[0] + sums[1] + sums[SEPARATOR]};
 }
 
 static sunder_status separate(Rows graph, const idx_t *vwgt, const idx_t *options, idx_t *part) {
@@ -60,6 +60,23 @@ static sunder_status propose(Rows graph, const idx_t *vwgt, const idx_t *where, 
     return status;
 }
 
+// Sunder knows no markers, and no limit below half the weight. So a vertex that joined a side against its marker,
+// or one that is too heavy, goes into the separator, which cannot stop it from separating.
+static void withdraw(idx_t vertices, const idx_t *vwgt, const idx_t *where, const idx_t *markers, double limit,
+                     idx_t *candidate) {
+    for (idx_t vertex = 0; markers && vertex < vertices; vertex++) {
+        bool may_join = markers[vertex] == MAY_JOIN_EITHER || markers[vertex] == candidate[vertex];
+        if (candidate[vertex] != where[vertex] && !may_join) candidate[vertex] = SEPARATOR;
+    }
+    Weights weights = weigh(vertices, vwgt, candidate);
+    for (idx_t vertex = 0; vertex < vertices; vertex++) {
+        idx_t side = candidate[vertex];
+        if (side == SEPARATOR || side == where[vertex] || weights.sides[side] <= limit) continue;
+        weights.sides[side] -= vwgt ? (double)vwgt[vertex] : 1;
+        candidate[vertex] = SEPARATOR;
+    }
+}
+
 static sunder_status refine(Rows graph, const idx_t *vwgt, idx_t *where, const idx_t *markers, real_t ubfactor) {
     if (graph.count < 0) return refuse("nvtxs is %" PRIDX ", but must not be negative", graph.count);
     if (graph.count == 0) return SUNDER_OK;
@@ -76,15 +93,11 @@ static sunder_status refine(Rows graph, const idx_t *vwgt, idx_t *where, const i
     double limit = fmin(floor((1 + fmax(imbalance_of(ubfactor), 0)) * before.heavier_side), before.total);
     sunder_status status = propose(graph, vwgt, where, limit, before.total, candidate);
     if (status >= 0) {
-        // Sunder knows no markers. A vertex that joined a side it may not goes to the separator, which stays one.
-        for (idx_t vertex = 0; markers && vertex < graph.count; vertex++) {
-            bool may_join = markers[vertex] == MAY_JOIN_EITHER || markers[vertex] == candidate[vertex];
-            if (candidate[vertex] != where[vertex] && !may_join) candidate[vertex] = SEPARATOR;
-        }
+        withdraw(graph.count, vwgt, where, markers, limit, candidate);
         Weights after = weigh(graph.count, vwgt, candidate);
         bool is_better = after.separator < before.separator ||
                          (after.separator == before.separator && after.heavier_side < before.heavier_side);
-        if (is_better && after.heavier_side <= limit) memcpy(where, candidate, (size_t)graph.count * sizeof *where);
+        if (is_better) memcpy(where, candidate, (size_t)graph.count * sizeof *where);
     }
     free(candidate);
     return status;
