@@ -1,0 +1,73 @@
+# The header's constants.
+
+const OK = Int32(0)
+const WARNING_UNBALANCED = Int32(1)
+const WARNING_EMPTY_PARTS = Int32(2)
+const WARNING_DISCONNECTED = Int32(3)
+const WARNING_NOT_CONVERGED = Int32(4)
+
+const ERROR_INVALID_ARGUMENT = Int32(-1)
+const ERROR_INVALID_GRAPH = Int32(-2)
+const ERROR_TOO_LARGE = Int32(-3)
+const ERROR_OUT_OF_MEMORY = Int32(-4)
+const ERROR_CANCELLED = Int32(-5)
+const ERROR_CALLBACK = Int32(-6)
+const ERROR_UNSUPPORTED = Int32(-7)
+const ERROR_IO = Int32(-8)
+const ERROR_PARSE = Int32(-9)
+const ERROR_INTERNAL = Int32(-10)
+
+const PRESET_DEFAULT = Int32(0)
+const PRESET_FAST = Int32(1)
+const PRESET_STRONG = Int32(2)
+
+const LAYOUT_BY_VERTEX = Int32(0)
+const LAYOUT_BY_AXIS = Int32(1)
+
+const OBJECTIVE_CUT = Int32(0)
+const OBJECTIVE_VOLUME = Int32(1)
+
+const SPLIT_EXACT = Int32(0)
+const SPLIT_MEDIAN = Int32(1)
+const SPLIT_ZERO = Int32(2)
+
+const EIGENSOLVER_MULTILEVEL = Int32(0)
+const EIGENSOLVER_ARPACK = Int32(1)
+
+const METHOD_MULTILEVEL = Int32(0)
+const METHOD_COORDINATE = Int32(1)
+const METHOD_INERTIAL = Int32(2)
+const METHOD_RANDSPHERE = Int32(3)
+const METHOD_SPECTRAL = Int32(4)
+const METHOD_GEOSPECTRAL = Int32(5)
+const METHOD_CALLBACK = Int32(6)
+
+const CURVE_HILBERT = Int32(0)
+const CURVE_MORTON = Int32(1)
+const CURVE_SIERPINSKI = Int32(2)
+const CURVE_ADAPTIVE = Int32(3)
+
+const FORMAT_DETECT = Int32(0)
+const FORMAT_METIS = Int32(1)
+const FORMAT_CHACO = Int32(2)
+const FORMAT_METIS_MESH = Int32(3)
+const FORMAT_MATRIX_MARKET = Int32(4)
+const FORMAT_MATLAB = Int32(5)
+const FORMAT_GMSH = Int32(6)
+const FORMAT_EDGE_LIST = Int32(7)
+const FORMAT_POINTS = Int32(8)
+
+const DETECT = Int32(0)
+const YES = Int32(1)
+const NO = Int32(2)
+
+const PICTURE_PNG = Int32(0)
+const PICTURE_SVG = Int32(1)
+
+const SPY_MATRIX = Int32(0)
+const SPY_FACTOR = Int32(1)
+const SPY_REORDERING = Int32(2)
+
+const FEATURE_IO = Int32(1)
+const FEATURE_DRAW = Int32(2)
+const FEATURE_ARPACK = Int32(4)
