@@ -18,10 +18,22 @@ function(sunder_add_consumer route)
   set_tests_properties(consumer_${route} PROPERTIES FIXTURES_REQUIRED installed PASS_REGULAR_EXPRESSION "parts: ")
 endfunction()
 
-sunder_add_consumer(shared "-DCMAKE_PREFIX_PATH=${sunder_test_prefix}")
-sunder_add_consumer(static "-DCMAKE_PREFIX_PATH=${sunder_test_prefix}")
+# A project in C needs no other compiler, so it is given ones that cannot work.
+set(sunder_c_only -DCMAKE_CXX_COMPILER=no-such-compiler -DCMAKE_Fortran_COMPILER=no-such-compiler)
+set(sunder_installed "-DCMAKE_PREFIX_PATH=${sunder_test_prefix}")
+
+sunder_add_consumer(shared "${sunder_installed}" ${sunder_c_only})
+sunder_add_consumer(static "${sunder_installed}" ${sunder_c_only})
 if(PKG_CONFIG_FOUND)
-  sunder_add_consumer(pkg_config "-DCMAKE_PREFIX_PATH=${sunder_test_prefix}")
+  sunder_add_consumer(pkg_config "${sunder_installed}" ${sunder_c_only})
+else()
+  sunder_missing(pkg-config "the test of sunder.pc")
+endif()
+if(CMAKE_CXX_COMPILER_LOADED)
+  sunder_add_consumer(cpp "${sunder_installed}" "-DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER}")
+endif()
+if(CMAKE_Fortran_COMPILER_LOADED)
+  sunder_add_consumer(fortran "${sunder_installed}" "-DCMAKE_Fortran_COMPILER=${CMAKE_Fortran_COMPILER}")
 endif()
 
 # With this build's settings, cargo finds its work done.
@@ -29,7 +41,7 @@ set(sunder_same_settings "")
 foreach(name LEAN BUILD_COMMAND ARPACK CARGO CARGO_PROFILE CARGO_TARGET_DIR CARGO_TARGET CARGO_FLAGS)
   list(APPEND sunder_same_settings "-DSUNDER_${name}=${SUNDER_${name}}")
 endforeach()
-sunder_add_consumer(fetch_content ${sunder_same_settings})
+sunder_add_consumer(fetch_content ${sunder_same_settings} ${sunder_c_only})
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   add_test(NAME exports

@@ -1,9 +1,11 @@
-# What to build. Inside another project, the default is the libraries alone.
+# What to build. Inside another project, the default is libsunder alone.
 include(CMakeDependentOption)
 
 option(SUNDER_LEAN "Leave out files, pictures and the sunder command" OFF)
 cmake_dependent_option(SUNDER_BUILD_COMMAND "Build the sunder command" ${PROJECT_IS_TOP_LEVEL} "NOT SUNDER_LEAN" OFF)
+option(SUNDER_BUILD_METIS "Build libmetis, which stands in for METIS" ${PROJECT_IS_TOP_LEVEL})
 option(SUNDER_BUILD_TESTS "Build the examples and tests" ${PROJECT_IS_TOP_LEVEL})
+option(SUNDER_REQUIRE_ALL_TESTS "Fail where a missing tool would leave tests out" OFF)
 option(SUNDER_INSTALL "Install the libraries, header and package files" ON)
 
 find_package(PkgConfig QUIET)

@@ -1,0 +1,93 @@
+# Writes mirror.c, mirror.cpp and mirror.f90 from sunder.h. When a binding lacks a function, constant or field, its
+# program does not compile; when it has one wrong, its test fails.
+file(READ "${PROJECT_SOURCE_DIR}/include/sunder.h" header)
+# The bindings cover the solver, and leave the sections on generators, files and pictures to C.
+string(REGEX REPLACE "// Graphs that the library makes\n.*// Version and features\n" "" header "${header}")
+string(REGEX REPLACE "//[^\n]*" "" header "${header}")
+string(REPLACE ";" "" header "${header}")
+
+function(find_all pattern text result)
+  string(REGEX MATCHALL "${pattern}" found "${text}")
+  if(NOT found)
+    message(FATAL_ERROR "Nothing in sunder.h matches ${pattern}")
+  endif()
+  list(TRANSFORM found REPLACE "${pattern}" "\\1")
+  set(${result} "${found}" PARENT_SCOPE)
+endfunction()
+
+function(find_fields struct result)
+  find_all("typedef struct ${struct} {([^}]*)}" "${header}" body)
+  string(REGEX REPLACE "\\[[0-9]+\\]" "" body "${body}")
+  find_all("([a-z_]+)\n" "${body}" fields)
+  set(${result} "${fields}" PARENT_SCOPE)
+endfunction()
+
+# Both programs print the same label, and each its own expression.
+macro(print label in_c in_fortran)
+  string(APPEND c "    printf(\"${label} %lld\\n\", (long long)(${in_c}));\n")
+  string(APPEND fortran "   print '(a, 1x, i0)', '${label}', &\n      ${in_fortran}\n")
+endmacro()
+
+find_all("[ *]sunder_([a-z0-9_]+)\\(" "${header}" functions)
+list(FILTER functions EXCLUDE REGEX "_i64$")
+# Options start with their defaults, and the message comes with the status or exception.
+list(REMOVE_ITEM functions options_init last_error)
+foreach(function IN LISTS functions)
+  string(APPEND cpp_names "using sunder::${function};\n")
+  string(APPEND fortran_names "   use sunder, only: sunder_${function}\n")
+endforeach()
+
+find_all("#define SUNDER_([A-Z_]+) -?[0-9]+\n" "${header}" constants)
+foreach(constant IN LISTS constants)
+  print(${constant} SUNDER_${constant} SUNDER_${constant})
+  # C++ has enumerations for the choices, and a callable in place of SUNDER_METHOD_CALLBACK.
+  if(NOT constant MATCHES "^(OK|WARNING|ERROR|VERSION|FEATURE|METHOD_CALLBACK)" AND constant MATCHES "^(.)([^_]+)_(.+)")
+    string(TOLOWER "${CMAKE_MATCH_2}::${CMAKE_MATCH_3}" rest)
+    set(name "sunder::${CMAKE_MATCH_1}${rest}")
+    string(REPLACE "::default" "::standard" name "${name}")
+    string(APPEND cpp "    static_assert(static_cast<int>(${name}) == SUNDER_${constant});\n")
+  endif()
+endforeach()
+
+# C++ uses C's own structs. Fortran has copies.
+set(structs options metrics fill subproblem subproblem_i64)
+set(copies c_options sunder_metrics sunder_fill c_subproblem c_subproblem_i64)
+foreach(struct copy IN ZIP_LISTS structs copies)
+  string(APPEND fortran_variables "   type(${copy}), target :: ${struct}\n")
+  print(${struct} "sizeof(sunder_${struct})" "c_sizeof(${struct})")
+  find_fields(sunder_${struct} fields)
+  foreach(field IN LISTS fields)
+    print("${struct} offset ${field}" "offsetof(sunder_${struct}, ${field})"
+          "address(c_loc(${struct}%${field})) - address(c_loc(${struct}))")
+    print("${struct} size ${field}" "sizeof(((sunder_${struct} *)0)->${field})" "c_sizeof(${struct}%${field})")
+  endforeach()
+endforeach()
+
+# Each option has C's default, and reaches its own field in C when it is changed.
+find_fields(sunder_options fields)
+list(REMOVE_ITEM fields signature progress_user reserved)
+find_all("const [a-z0-9_]+ \\*([a-z_]+)\n" "${header}" arrays)
+foreach(field IN LISTS fields)
+  if(field STREQUAL "progress")
+    continue()
+  elseif(field IN_LIST arrays)
+    string(APPEND cpp "    CHECK_ARRAY(${field});\n")
+    string(APPEND fortran "   call start(sunder_options(${field}=[1]))\n")
+    print("${field} passes" 1 "merge(1, 0, c_associated(job%options%${field}))")
+  else()
+    string(APPEND cpp "    CHECK_VALUE(${field});\n")
+    string(APPEND fortran "   call start(sunder_options())\n")
+    print("${field} default" "llround(1e6 * defaults.${field})" "nint(1d6 * job%options%${field})")
+    if(field MATCHES "^(connected|minimize_neighbors|polish)$")
+      string(APPEND fortran "   call start(sunder_options(${field}=.true.))\n")
+      print("${field} passes" 1 "job%options%${field}")
+    else()
+      string(APPEND fortran "   call start(sunder_options(${field}=7))\n")
+      print("${field} passes" 7 "nint(1d0 * job%options%${field})")
+    endif()
+  endif()
+endforeach()
+
+foreach(suffix c cpp f90)
+  configure_file(mirror.${suffix}.in mirror.${suffix} @ONLY)
+endforeach()
