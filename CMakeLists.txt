@@ -32,6 +32,7 @@ if(SUNDER_BUILD_TESTS)
     add_subdirectory(tests/fortran)
   endif()
   add_subdirectory(tests/languages)
+  add_subdirectory(julia)
 endif()
 
 if(SUNDER_INSTALL)
