@@ -21,7 +21,8 @@ function call(options::Options, @nospecialize(f), @nospecialize(arguments...))
     status, message = GC.@preserve options (calls_back ? holding_thread(attempt) : attempt())
     options.thrown === nothing || throw(something(options.thrown))
     status < 0 && throw(SunderError(status, message))
-    status > 0 && @warn message
+    by_ties = status == Raw.WARNING_UNBALANCED && options.raw.split == Raw.SPLIT_MEDIAN
+    status > 0 && @warn(by_ties ? "$message. The median split keeps ties together; split=:exact does not." : message)
     return nothing
 end
 

@@ -85,7 +85,7 @@ function set!(options::Options, name::Symbol, @nospecialize(value), n, k)
     elseif name == :tolerance || (name == :imbalance && value isa Real)
         setfield!(raw, name, Float64(value))
     elseif name == :imbalance
-        raw.constraint_imbalances = keep!(options, by_rows(check_rows(name, value, raw.constraints, "weight")))
+        raw.constraint_imbalances = keep!(options, by_rows(check_rows(name, vec(value), raw.constraints, "weight")))
     elseif name == :vertex_weights
         raw.vertex_weights = keep!(options, by_rows(check_rows(name, value, n)))
     elseif name == :vertex_sizes

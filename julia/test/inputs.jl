@@ -49,6 +49,7 @@ end
     @test occursin("`sede`", thrown(() -> part_kway(GRID, 2; sede=1)).msg)
     @test occursin("seed is -1", thrown(() -> part_kway(GRID, 2; seed=-1)).msg)
     @test_throws SunderError part_kway(GRID, 0)
+    @test_throws SunderError part_kway(GRID, 2; vertex_weights=zeros(192, 0))
     broken = copy(GRID)
     broken.nzval[5] = NaN
     exception = thrown(() -> part_kway(broken, 2))

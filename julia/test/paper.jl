@@ -19,7 +19,8 @@ const TABLE = [
 function check_paper()
     @testset "$name" for (name, expected) in TABLE
         A, coords = load(name)
-        cuts = [count_edge_cut(A, p) for p in (part_coordinate(A, coords), part_inertial(A, coords), part_spectral(A))]
+        bisections = quietly(() -> [part_coordinate(A, coords), part_inertial(A, coords), part_spectral(A)])
+        cuts = [count_edge_cut(A, p) for p in bisections]
         @test cuts[expected .> 0] == expected[expected .> 0]
     end
     @test size(first(airfoil())) == (4253, 4253)

@@ -34,7 +34,8 @@ end
 
     # The middle column ties with the median.
     A, coords = grid_graph(4, 5)
-    @test sort(part_sizes(part_coordinate(A, coords[:, 1]))) == [8, 12]
+    p = @test_logs (:warn, r"split=:exact") part_coordinate(A, coords[:, 1])
+    @test sort(part_sizes(p)) == [8, 12]
     @test part_sizes(part_coordinate(A, coords[:, 1]; split=:exact)) == [10, 10]
 
     fiedler = part_spectral(GRID; fiedler=true)

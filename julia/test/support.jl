@@ -35,6 +35,9 @@ end
 laplacian(A) = spdiagm(0 => vec(sum(A; dims=2))) - A
 narrow(A) = SparseMatrixCSC{Float64,Int32}(A)
 
+"Runs `f` without the warnings that the median split earns where values tie."
+quietly(f) = Base.CoreLogging.with_logger(f, Base.CoreLogging.NullLogger())
+
 "Runs one of the examples in a new folder. Gives that folder and what was printed."
 function run_example(name, arguments...)
     folder, saved = mktempdir(), copy(ARGS)
@@ -42,7 +45,7 @@ function run_example(name, arguments...)
     try
         open(joinpath(folder, "output"), "w") do io
             script = joinpath(Raw.PACKAGE, "examples", name)
-            redirect_stdout(() -> cd(() -> Base.include(Module(), script), folder), io)
+            quietly(() -> redirect_stdout(() -> cd(() -> Base.include(Module(), script), folder), io))
         end
     finally
         append!(empty!(ARGS), saved)

@@ -41,7 +41,8 @@ function open_library(paths, package=PACKAGE_VERSION)
             dlopen(path, RTLD_LAZY)
         catch exception
             exception isa ErrorException || rethrow()
-            push!(faults, "$path: $(last(split(exception.msg, '\n')))")
+            cause = last(split(exception.msg, '\n'))
+            push!(faults, startswith(cause, path) ? cause : "$path: $cause")
             continue
         end
         report = dlsym(handle, :sunder_version; throw_error=false)
