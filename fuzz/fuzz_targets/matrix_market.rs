@@ -1,0 +1,10 @@
+//! Matrix Market files, as graphs and as points.
+
+#![no_main]
+
+use sunder::io::Format;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    sunder_fuzz::read_graph(bytes, &[Some(Format::MatrixMarket)]);
+    sunder_fuzz::read_points(bytes);
+});
