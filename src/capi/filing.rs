@@ -18,9 +18,9 @@ pub(super) unsafe fn read_graph(
     graph: *mut *mut sunder_graph,
 ) -> Result<()> {
     give(graph, || {
-        let file = io::read_graph(pointers::path("path", path)?, &read_options(options)?)?;
+        let mut file = io::read_graph(pointers::path("path", path)?, &read_options(options)?)?;
         Ok(sunder_graph {
-            graph: file.graph()?.into_owned()?,
+            graph: file.take_graph()?,
             notes: std::ffi::CString::new(file.notes.join("\n").replace('\0', " ")).unwrap_or_default(),
             coordinates: file.coordinates,
             vertex_weights: file.vertex_weights,

@@ -11,6 +11,8 @@ use crate::{Coordinates, Graph, Result};
 pub struct GraphFile {
     /// In range, but perhaps unsorted, or with a diagonal, duplicates or one triangle.
     matrix: Graph<'static>,
+    /// Whether `matrix` is known to be a clean graph.
+    is_validated: bool,
     /// The format that the file was read as.
     pub format: Format,
     /// `constraints` weights for each vertex, vertex after vertex.
@@ -33,7 +35,30 @@ impl GraphFile {
     /// # Errors
     /// When memory runs out, or the graph is beyond the size limits.
     pub fn graph(&self) -> Result<Graph<'_>> {
+        if self.is_validated {
+            return Ok(self.matrix.view());
+        }
         Graph::from_csr(self.row_ptr(), self.col_idx(), self.values())
+    }
+
+    /// Puts the graph in place of the stored matrix, so that the two are not both kept and [`graph`](Self::graph)
+    /// costs nothing from then on.
+    ///
+    /// # Errors
+    /// Those of [`graph`](Self::graph). The file is then as it was.
+    pub fn validate(&mut self) -> Result<()> {
+        let graph = self.graph()?;
+        if !std::ptr::eq(graph.offsets(), self.row_ptr()) {
+            self.matrix = graph.into_owned()?;
+        }
+        self.is_validated = true;
+        Ok(())
+    }
+
+    /// Moves the graph out, and leaves an empty one.
+    pub(crate) fn take_graph(&mut self) -> Result<Graph<'static>> {
+        self.validate()?;
+        Ok(std::mem::replace(&mut self.matrix, Graph::from_parts(&[0], &[], None)))
     }
 
     /// The number of vertices.
@@ -58,7 +83,8 @@ impl GraphFile {
 
     pub(super) fn new(format: Format, matrix: Graph<'static>) -> Self {
         let (vertex_weights, vertex_sizes, coordinates, mesh) = (None, None, None, None);
-        Self { matrix, format, vertex_weights, constraints: 1, vertex_sizes, coordinates, mesh, notes: Vec::new() }
+        let (is_validated, notes) = (false, Vec::new());
+        Self { matrix, is_validated, format, vertex_weights, constraints: 1, vertex_sizes, coordinates, mesh, notes }
     }
 
     /// The matrix of order `n` with the given entries, which are in range.

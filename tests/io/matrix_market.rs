@@ -51,3 +51,16 @@ fn names_the_line_and_cause_of_each_fault() {
         assert_refused("a.mtx", format!("%%MatrixMarket {body}"), cause);
     }
 }
+
+#[test]
+fn validating_keeps_the_graph_alone() {
+    let mut triangle = parse("a.mtx", "%%MatrixMarket matrix coordinate pattern symmetric\n3 3 3\n1 1\n2 1\n3 2\n");
+    triangle.validate().unwrap();
+    assert_eq!((triangle.row_ptr(), triangle.col_idx()), (&[0, 1, 3, 4][..], &[1, 0, 2, 1][..]));
+    assert!(std::ptr::eq(triangle.graph().unwrap().adjacency(), triangle.col_idx()));
+
+    let mut clean = parse("a.graph", "2 1\n2\n1\n");
+    let stored = clean.col_idx().as_ptr();
+    clean.validate().unwrap();
+    assert_eq!(clean.col_idx().as_ptr(), stored);
+}
