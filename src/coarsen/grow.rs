@@ -48,27 +48,29 @@ pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules) -> Clustering {
     Clustering { labels, count: first_member.len(), first_member, next_member }
 }
 
-/// The shortest blocks that few edges cross, judged by a sample. A numbering without locality gets one block.
+/// The shortest blocks that few edges cross. A numbering without locality gets one block.
 fn block_length(graph: &Graph<u32>) -> usize {
-    const SAMPLES: usize = 256;
     let n = graph.vertex_count();
     let mut length = n.max(1);
-    while length / 2 >= LEAST_BLOCK.max(n / MOST_BLOCKS) {
-        let halved = length.div_ceil(2);
-        let (mut edges, mut crossing) = (0, 0);
-        for vertex in (0..SAMPLES).map(|sample| (mix(0, sample as u64) % n as u64) as usize) {
-            let start = (vertex / halved * halved) as u32;
-            let neighbors = graph.neighbors(vertex).iter().take(32);
-            edges += neighbors.len();
-            crossing += neighbors.filter(|&&neighbor| neighbor.wrapping_sub(start) as usize >= halved).count();
-        }
-        // The first halving doubles the speed, so it is worth more broken edges than the later ones.
-        if crossing * if length == n { knob!("CROSS1", 8) } else { 32 } > edges {
-            break;
-        }
-        length = halved;
+    // The first halving doubles the speed, so it is worth more broken edges than the later ones.
+    let mut tolerance = knob!("CROSS1", 0.125);
+    while length / 2 >= LEAST_BLOCK.max(n / MOST_BLOCKS) && crossing_share(graph, length.div_ceil(2)) <= tolerance {
+        (length, tolerance) = (length.div_ceil(2), knob!("CROSS2", 0.03));
     }
     length
+}
+
+/// The share of the edges that join different blocks of `length` vertices, judged by a sample.
+pub(super) fn crossing_share(graph: &Graph<u32>, length: usize) -> f32 {
+    const SAMPLES: u64 = 128;
+    let (mut edges, mut crossing) = (1, 0);
+    for vertex in (0..SAMPLES).map(|sample| (mix(0, sample) % graph.vertex_count() as u64) as usize) {
+        let start = (vertex / length * length) as u32;
+        let neighbors = graph.neighbors(vertex).iter().take(32);
+        edges += neighbors.len();
+        crossing += neighbors.filter(|&&neighbor| neighbor.wrapping_sub(start) as usize >= length).count();
+    }
+    crossing as f32 / edges as f32
 }
 
 #[derive(Default)]
@@ -78,6 +80,8 @@ struct Scratch {
     /// The free neighbours of the growing cluster, in the order found.
     candidates: Array<u32>,
     cluster_masses: Array<f32>,
+    /// The reciprocal of each vertex's weighted degree; empty where edges have no weights.
+    appeals: Array<f32>,
 }
 
 /// One task's share. Vertices are numbered from the block's start, except in the lists of members.
@@ -99,6 +103,13 @@ impl Block<'_> {
         self.scratch.cluster_masses.clear();
         self.scratch.connections.reset(length + 1, 0);
         self.scratch.connections[length] = TAKEN;
+        self.scratch.appeals.clear();
+        if let Some(weights) = self.graph.edge_weights() {
+            let weighted_degree = |vertex: usize| {
+                weights[self.graph.row(vertex)].iter().fold(0u32, |sum, &weight| sum.saturating_add(weight))
+            };
+            self.scratch.appeals.extend(self.vertices.clone().map(|vertex| 1.0 / weighted_degree(vertex) as f32));
+        }
         let mut random = Random::new(mix(self.rules.seed, self.vertices.start as u64));
         let mut window = Array::new();
         for start in (0..length).step_by(SHUFFLE_WINDOW) {
@@ -166,7 +177,7 @@ impl Block<'_> {
         (count, heaviest)
     }
 
-    /// The candidate with the most connection for its mass; the earliest of equals, which keeps clusters round.
+    /// The candidate that is tied most firmly, outright and for its degree; the earliest of equals, which keeps clusters round.
     #[inline(always)]
     fn best_candidate(&self, seed: usize, count: usize, least: i32, room: f32) -> Option<usize> {
         let start = self.vertices.start;
@@ -174,7 +185,7 @@ impl Block<'_> {
         let candidates = &self.scratch.candidates[..count];
         let keyed = |rating: u32, index: usize| u64::from(rating) << 32 | u64::from(!(index as u32));
         let ratings = candidates.iter().map(|&candidate| (candidate as usize, connections[candidate as usize] as i32));
-        let best = if self.rules.masses.is_none() && self.rules.groups.is_none() {
+        let best = if self.rules.masses.is_none() && self.rules.groups.is_none() && self.scratch.appeals.is_empty() {
             let rate = |connection: i32| if connection >= least && room >= 1.0 { connection as u32 } else { 0 };
             ratings.enumerate().map(|(index, (_, connection))| keyed(rate(connection), index)).fold(0, u64::max)
         } else {
@@ -183,7 +194,8 @@ impl Block<'_> {
                 let is_allowed =
                     (connection >= least) & (mass <= room) & self.rules.may_join(start + seed, start + candidate);
                 // Positive floats order as their bits do.
-                (connection as f32 * connection as f32 / mass).to_bits() * u32::from(is_allowed)
+                (connection as f32 * connection as f32 * self.scratch.appeals.get(candidate).unwrap_or(&1.0)).to_bits()
+                    * u32::from(is_allowed)
             };
             ratings.enumerate().map(|(index, candidate)| keyed(rate(candidate), index)).fold(0, u64::max)
         };

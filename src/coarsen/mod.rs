@@ -8,12 +8,14 @@ mod contract;
 mod grow;
 mod hierarchy;
 mod propagate;
+mod renumber;
 mod tally;
 mod weighted_graph;
 
 pub(crate) use clustering::Clustering;
 pub(crate) use contract::contract;
 pub(crate) use hierarchy::{Coarsening, Hierarchy};
+pub(crate) use renumber::Renumbered;
 pub(crate) use tally::Tally;
 pub(crate) use weighted_graph::WeightedGraph;
 

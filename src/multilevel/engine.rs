@@ -5,11 +5,11 @@
 
 use super::Goal;
 use super::constraints::absorb_fragments;
-use super::initial::{bisect_recursively, grow_bisection};
+use super::initial::{Islands, bisect_recursively, grow_bisection};
 use super::presets::{Plan, Plans};
 use super::refine::{self, Refinement, Workspace};
 use super::state::{Instance, State};
-use crate::coarsen::{Coarsening, Hierarchy};
+use crate::coarsen::{Coarsening, Hierarchy, WeightedGraph};
 use crate::knob;
 use crate::runtime::{Array, advance, mix, parallel};
 
@@ -62,14 +62,21 @@ impl Engine<'_> {
 
         let middle = Instance { graph: hierarchy.top(), fixed: hierarchy.groups(), ..instance };
         let is_finest = hierarchy.depth() == 0;
+        let islands = if self.is_initial { None } else { Islands::of(middle) };
         let contenders = parallel::map(plan.contenders, |contender| {
             let seed = mix(seed, contender as u64);
             let coarsening =
                 Coarsening { stop: coarsest, sizes: [plan.cluster_sizes[2]; 3], shuffle: true, seed, ..coarsening };
-            let hierarchy = Hierarchy::new(middle.graph, middle.fixed, &coarsening);
-            let top = Instance { graph: hierarchy.top(), fixed: hierarchy.groups(), ..instance };
-            let first = self.first_partition(top, is_finest && hierarchy.depth() == 0, seed);
-            self.ascend(hierarchy, instance, is_finest, [first].into_iter().collect(), seed)
+            let contend = |graph: &WeightedGraph| {
+                let hierarchy = Hierarchy::new(graph, middle.fixed, &coarsening);
+                let top = Instance { graph: hierarchy.top(), fixed: hierarchy.groups(), ..instance };
+                let first = self.first_partition(top, is_finest && hierarchy.depth() == 0, seed);
+                self.ascend(hierarchy, instance, is_finest, [first].into_iter().collect(), seed)
+            };
+            match &islands {
+                Some(islands) if contender % 4 != 1 => islands.pack(middle, contend),
+                _ => contend(middle.graph),
+            }
         });
         advance(0.2 * self.share);
         let best = self.ascend(hierarchy, instance, true, contenders, seed);

@@ -57,7 +57,7 @@ impl Engine<'_> {
         let hierarchy = Hierarchy::new(instance.graph, Some(&groups), &coarsening);
         let top = Instance { graph: hierarchy.top(), fixed: hierarchy.groups(), ..instance };
         let labels: Array<u32> = top.fixed.unwrap_or_default().iter().map(|group| (group & !FREE) % parts).collect();
-        let strict = Engine { slack: knob!("CYCSLACK", 0.0), ..*self };
+        let strict = Engine { slack: knob!("CYCSLACK", 1.0), ..*self };
         let coarse = strict.refined(top, State::new(top.graph, labels, instance.goal.parts), seed);
         let mut child = strict.ascend(hierarchy, instance, true, [coarse].into_iter().collect(), seed);
         self.finish(instance, &mut child, seed);

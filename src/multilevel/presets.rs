@@ -48,17 +48,17 @@ pub(crate) struct Plans {
 }
 
 impl Plans {
-    pub fn of(_preset: Preset) -> Self {
+    pub fn of(_preset: Preset, _is_skewed: bool, _constraints: usize) -> Self {
         let two_way = Effort {
             passes: knob!("PASSES", 2),
             patience: knob!("PAT", 0.3),
             local_rounds: knob!("LROUNDS", 0),
-            local_patience: knob!("LPAT", 12),
+            local_patience: knob!("LPAT", 25),
         };
         let refinement = Refinement {
             sweeps: knob!("SWEEPS", 2),
             two_way,
-            jet_rounds: knob!("JR", 8),
+            jet_rounds: knob!("JR", 4),
             jet_patience: knob!("JP", 3),
             flow_sweeps: knob!("FLOW", 0),
             corridor_width: knob!("CW", 6.0),
@@ -77,7 +77,7 @@ impl Plans {
         };
         let k_way = Plan {
             cluster_sizes: [knob!("S0", 4), knob!("S1", 4), knob!("S2", 2)],
-            propagation_rounds: knob!("LPR", 2),
+            propagation_rounds: knob!("LPR", 1),
             vertices_per_part: knob!("VPP", 40),
             coarsest_scale: knob!("KMIN", 0.005),
             contenders: knob!("KC", 1),

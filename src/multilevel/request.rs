@@ -6,8 +6,8 @@ use super::engine::Engine;
 use super::initial::bisect_recursively;
 use super::presets::Plans;
 use super::state::{Instance, State};
-use crate::coarsen::WeightedGraph;
-use crate::graph::{NONE, VertexWeights};
+use crate::coarsen::{Renumbered, WeightedGraph};
+use crate::graph::{NONE, VertexWeights, gather};
 use crate::options::check_amounts;
 use crate::runtime::{Array, mix};
 use crate::{Error, Graph, Objective, Options, Result, Warning};
@@ -52,25 +52,53 @@ impl Request<'_> {
         if self.goal.parts == 1 || n == 0 {
             return (Array::zeroed(n), None);
         }
-        let volume = (options.objective == Objective::Volume).then(|| Volume::new(options.vertex_sizes, n));
-        let guide = if volume.is_some() {
+        let guide = if options.objective == Objective::Volume {
             edges_weighted_by_sizes(self.graph, options.vertex_sizes)
         } else {
             self.graph.view()
         };
         let graph = WeightedGraph::new(&guide, self.weights);
-        let (plans, workspace) = (Plans::of(options.preset), Default::default());
+        let is_skewed = graph.has_skewed_degrees();
+        // No numbering gives locality to a graph with hubs.
+        let renumbered = if is_skewed { None } else { Renumbered::if_scattered(&graph) };
+        let Some(renumbered) = renumbered else {
+            return self.best_attempt(
+                Instance { graph: &graph, fixed, goal: &self.goal },
+                options.vertex_sizes,
+                is_skewed,
+            );
+        };
+        let order = &*renumbered.order;
+        let (fixed, sizes) =
+            (fixed.map(|fixed| gather(fixed, order)), options.vertex_sizes.map(|sizes| gather(sizes, order)));
+        let given = if let Start::Given(labels) = self.start { Some(gather(labels, order)) } else { None };
+        let request =
+            Request { start: given.as_deref().map_or(self.start, Start::Given), goal: self.goal.clone(), ..*self };
+        let instance = Instance { graph: &renumbered.graph, fixed: fixed.as_deref(), goal: &self.goal };
+        let (labels, warning) = request.best_attempt(instance, sizes.as_deref(), is_skewed);
+        (renumbered.restore(&labels), warning)
+    }
+
+    fn best_attempt(
+        &self,
+        instance: Instance,
+        sizes: Option<&[f64]>,
+        is_skewed: bool,
+    ) -> (Array<u32>, Option<Warning>) {
+        let options = self.options;
+        let volume =
+            (options.objective == Objective::Volume).then(|| Volume::new(sizes, instance.graph.vertex_count()));
+        let (plans, workspace) = (Plans::of(options.preset, is_skewed, self.goal.constraints), Default::default());
         let attempts = options.attempts.max(1);
         let engine = Engine {
             plans: &plans,
             workspace: &workspace,
-            is_skewed: graph.has_skewed_degrees(),
+            is_skewed,
             is_connected: options.connected,
             is_initial: false,
             slack: crate::knob!("SLACK", 1.5),
             share: self.share / attempts as f64,
         };
-        let instance = Instance { graph: &graph, fixed, goal: &self.goal };
         let results = (0..attempts)
             .map(|attempt| self.attempt(&engine, instance, volume.as_ref(), mix(options.seed, attempt as u64)));
         let best = results.min_by_key(|(state, is_connected)| {

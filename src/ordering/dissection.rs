@@ -5,11 +5,11 @@ use super::leaves::Leaves;
 use super::presets::Plan;
 use super::reduce::Reduction;
 use super::separator::{self, Criterion, SEPARATOR, Separation};
-use crate::coarsen::WeightedGraph;
+use crate::coarsen::{Renumbered, WeightedGraph};
 use crate::graph::{Groups, gather};
 use crate::knob;
 use crate::runtime::{Array, advance, mix, parallel};
-use crate::{Options, Preset, Result};
+use crate::{Options, Result};
 
 /// Orders `graph`, which has no dense rows.
 pub(super) fn order(graph: &WeightedGraph, options: &Options) -> Result<Forest> {
@@ -22,7 +22,14 @@ pub(super) fn order(graph: &WeightedGraph, options: &Options) -> Result<Forest> 
         reductions.push(reduction);
         reduced = Some(smaller);
     }
-    let forest = Dissection::new(reduced.as_ref().unwrap_or(graph), options).order(options);
+    let graph = reduced.as_ref().unwrap_or(graph);
+    let is_skewed = graph.has_skewed_degrees();
+    let forest = match Renumbered::if_scattered(graph).filter(|_| !is_skewed) {
+        Some(renumbered) => {
+            Dissection::new(&renumbered.graph, is_skewed, options).order(options.seed).renamed(&renumbered.order)
+        }
+        None => Dissection::new(graph, is_skewed, options).order(options.seed),
+    };
     Ok(reductions.iter().rev().fold(forest, |forest, reduction| reduction.restore(forest)))
 }
 
@@ -30,7 +37,6 @@ struct Dissection<'a> {
     whole: &'a WeightedGraph<'a>,
     plan: Plan,
     leaf_size: usize,
-    is_skewed: bool,
     leaves: Leaves<'a>,
     workspace: separator::Workspace,
 }
@@ -44,8 +50,8 @@ struct Task {
 }
 
 impl<'a> Dissection<'a> {
-    fn new(whole: &'a WeightedGraph<'a>, options: &Options) -> Self {
-        let mut plan = Plan::of(options.preset);
+    fn new(whole: &'a WeightedGraph<'a>, is_skewed: bool, options: &Options) -> Self {
+        let mut plan = Plan::of(options.preset, is_skewed);
         plan.top.repeats *= options.attempts.max(1);
         plan.lower.repeats *= options.attempts.max(1);
         let leaf_size = match options.leaf_size {
@@ -55,16 +61,22 @@ impl<'a> Dissection<'a> {
             size => size,
         };
         let leaves = Leaves::new(whole, plan.scores);
-        Self { whole, plan, leaf_size, is_skewed: whole.has_skewed_degrees(), leaves, workspace: Default::default() }
+        Self { whole, plan, leaf_size, leaves, workspace: Default::default() }
     }
 
-    fn order(&self, options: &Options) -> Forest {
-        let vertices: Array<u32> = (0..self.whole.vertex_count() as u32).collect();
-        if self.is_skewed && options.preset != Preset::Strong && knob!("SKEWMD", 1) == 1 {
-            return self.leaves.order(&vertices);
+    fn order(&self, seed: u64) -> Forest {
+        let n = self.whole.vertex_count();
+        let vertices = || (0..n as u32).collect::<Array<_>>();
+        let dissect = || self.dissect(Task { graph: None, vertices: vertices(), seed });
+        if n <= self.leaf_size || n > self.plan.rivalled_size {
+            return dissect();
         }
-        let forest = self.dissect(Task { graph: None, vertices, seed: options.seed });
-        if knob!("ROOTCHAL", 0) == 1 { self.leaves.challenge(forest) } else { forest }
+        let priced = || {
+            let forest = dissect();
+            (self.leaves.operations(&forest.order), forest)
+        };
+        let (dissected, greedy) = parallel::join(priced, || self.leaves.priced_order(&vertices()));
+        if greedy.0 < dissected.0 { greedy.1 } else { dissected.1 }
     }
 
     fn dissect(&self, task: Task) -> Forest {
@@ -77,7 +89,11 @@ impl<'a> Dissection<'a> {
         drop(task);
         let (first, second) = parallel::join(|| self.dissect(first), || self.dissect(second));
         let forest = first.beside(second).under(&separator);
-        if n <= self.plan.challenged_size && !separator.is_empty() { self.leaves.challenge(forest) } else { forest }
+        if n <= self.plan.challenged_size && share < 1.0 && !separator.is_empty() {
+            self.leaves.challenge(forest)
+        } else {
+            forest
+        }
     }
 
     /// The two halves and the separator, or `None` for a graph so dense that a side came out empty.
@@ -90,7 +106,7 @@ impl<'a> Dissection<'a> {
             component_limit: (total * 0.85) as i64,
             workspace: &self.workspace,
         };
-        let split = separation.find(graph, self.is_skewed, task.seed);
+        let split = separation.find(graph, task.seed);
         if split.weights[..2].contains(&0) || split.weights[0].max(split.weights[1]) > separation.component_limit {
             return None;
         }

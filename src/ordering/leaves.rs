@@ -22,7 +22,18 @@ impl<'a> Leaves<'a> {
         if vertices.len() <= 1 {
             return Forest::leaf(Array::from_slice(vertices));
         }
-        Forest::leaf(self.cheapest(&self.piece(vertices)).0).renamed(vertices)
+        self.priced_order(vertices).1
+    }
+
+    /// The same, after the operations that it takes.
+    pub fn priced_order(&self, vertices: &[u32]) -> (f64, Forest) {
+        let (order, operations) = self.cheapest(&self.piece(vertices));
+        (operations, Forest::leaf(order).renamed(vertices))
+    }
+
+    /// The operations of eliminating `vertices` in that order.
+    pub fn operations(&self, vertices: &[u32]) -> f64 {
+        self.piece(vertices).operations()
     }
 
     /// `forest`, or a greedy order of its vertices if that takes fewer operations.

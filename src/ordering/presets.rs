@@ -20,10 +20,12 @@ pub(super) struct Plan {
     pub scores: &'static [Score],
     /// A subgraph of up to this many vertices is also ordered greedily, and the cheaper order kept.
     pub challenged_size: usize,
+    /// The same for the whole graph.
+    pub rivalled_size: usize,
 }
 
 impl Plan {
-    pub fn of(_preset: Preset) -> Self {
+    pub fn of(_preset: Preset, is_skewed: bool) -> Self {
         let top = Search {
             repeats: knob!("NREP", 1),
             cluster_sizes: [knob!("NS0", 4), knob!("NS1", 3), knob!("NS2", 2)],
@@ -50,7 +52,7 @@ impl Plan {
             3 => &[Score::Fill, Score::MeanFill],
             _ => &[Score::Fill, Score::MeanFill, Score::Degree],
         };
-        Self {
+        let plan = Self {
             top,
             top_share: knob!("TOP", 0.04),
             lower,
@@ -58,6 +60,19 @@ impl Plan {
             leaf_sizes: [knob!("LEAF", 200), knob!("LEAFMAX", 2000)],
             scores,
             challenged_size: knob!("CHAL", 0),
+            rivalled_size: knob!("RIVAL", 0),
+        };
+        if is_skewed {
+            Self {
+                leaf_share: knob!("SLEAF", 0.3),
+                leaf_sizes: [200, usize::MAX],
+                rivalled_size: usize::MAX,
+                scores: if knob!("SDEG", 1) == 1 { &[Score::MeanFill, Score::Degree] } else { &[Score::MeanFill] },
+                top: Search { bands: knob!("SNB", 0), contenders: knob!("SNC", 2), ..top },
+                ..plan
+            }
+        } else {
+            plan
         }
     }
 }

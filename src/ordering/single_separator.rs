@@ -26,7 +26,7 @@ pub struct Separator {
 /// # Errors
 /// When an option is out of range.
 pub fn vertex_separator(graph: &Graph, options: &Options) -> Result<Separator> {
-    separate(graph, options, |separation, graph| Ok(separation.find(graph, graph.has_skewed_degrees(), options.seed)))
+    separate(graph, options, |separation, graph| Ok(separation.find(graph, options.seed)))
 }
 
 /// Improves the separator that `sides` describes, under the same limit as [`vertex_separator`].
@@ -65,7 +65,7 @@ fn separate(
         }
         let half = (weighted.weights.totals(graph.vertex_count())[0] + 1) / 2;
         let limit = ((1.0 + options.imbalance) * half as f64) as i64;
-        let mut search = Plan::of(options.preset).top;
+        let mut search = Plan::of(options.preset, false).top;
         search.repeats *= options.attempts.max(1);
         let separation = Separation {
             search,

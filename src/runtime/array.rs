@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ops::{Deref, DerefMut};
 
 use super::call::Interrupt;
+use super::hints::prefer_huge_pages;
 
 /// A growable array for anything whose size depends on the input.
 #[derive(Debug, PartialEq, Eq)]
@@ -19,6 +20,7 @@ impl<T> Array<T> {
         if values.try_reserve_exact(capacity).is_err() {
             Interrupt::OutOfMemory.unwind();
         }
+        prefer_huge_pages(&values);
         Self(values)
     }
 
@@ -36,7 +38,9 @@ impl<T> Array<T> {
     where
         T: bytemuck::Zeroable,
     {
-        Self(bytemuck::allocation::try_zeroed_vec(length).unwrap_or_else(|()| Interrupt::OutOfMemory.unwind()))
+        let values = bytemuck::allocation::try_zeroed_vec(length).unwrap_or_else(|()| Interrupt::OutOfMemory.unwind());
+        prefer_huge_pages(&values);
+        Self(values)
     }
 
     pub fn from_slice(values: &[T]) -> Self
@@ -57,8 +61,13 @@ impl<T> Array<T> {
 
     #[cold]
     fn grow(&mut self, additional: usize) {
+        let is_first = self.0.capacity() == 0;
         if self.0.try_reserve(additional).is_err() {
             Interrupt::OutOfMemory.unwind();
+        }
+        // Advice splits a mapping, which could then grow only by copying: so not for an array that keeps growing.
+        if is_first {
+            prefer_huge_pages(&self.0);
         }
     }
 

@@ -5,10 +5,12 @@
 
 mod array;
 mod call;
+mod hints;
 pub(crate) mod parallel;
 mod random;
 
 pub(crate) use array::Array;
 pub use call::{Progress, thread_count};
 pub(crate) use call::{advance, catch, checkpoint, run, run_on_calling_thread};
+pub(crate) use hints::prefetch;
 pub(crate) use random::{Random, mix};

@@ -66,7 +66,7 @@ pub(crate) fn improve(
             rebalance(instance, state);
         }
         run_jet(state);
-        if instance.goal.parts > 2 {
+        if instance.goal.parts > 2 && knob!("SKEWFM", 0) == 0 {
             return;
         }
     }
@@ -78,7 +78,7 @@ pub(crate) fn improve(
         rebalance(instance, state);
         improve_pairs(instance, state, &Refinement { sweeps: 1, ..*settings }, workspace, !seed);
     }
-    if instance.goal.constraints == 1 && !is_skewed {
+    if instance.goal.constraints == 1 && (!is_skewed || knob!("SKEWFLOW", 0) == 1) {
         improve_by_flows(instance, state, settings, workspace, seed);
     }
 }
@@ -130,17 +130,24 @@ fn improve_pairs<S: Scales + Send>(
     let mut active = Array::filled(instance.goal.parts, true);
     for sweep in 0..settings.sweeps {
         let boundary = Boundary::of(instance, state);
-        if boundary.cost > knob!("PAIRCOST", 6usize) * graph.size() {
+        if boundary.cost > knob!("PAIRCOST", 6usize) * graph.size() && knob!("SKEWFM", 0) == 0 {
             return false;
         }
         let before = state.cut;
-        active = pairwise::sweep(state, &boundary, &active, usize::MAX, |state, contacts| {
-            let vertices = contacts.iter().map(|contact| contact.vertex);
-            let seed = mix(seed, (sweep as u64) << 32 | u64::from(contacts[0].vertex));
-            workspace.two_way.with(|scratch| {
-                TwoWay::<S>::new(instance, state, contacts[0].parts, vertices, scratch).improve(&settings.two_way, seed)
-            })
-        });
+        active = pairwise::sweep(
+            state,
+            &boundary,
+            &active,
+            knob!("MOSTPAIRS", 1000usize) * instance.goal.parts,
+            |state, contacts| {
+                let vertices = contacts.iter().map(|contact| contact.vertex);
+                let seed = mix(seed, (sweep as u64) << 32 | u64::from(contacts[0].vertex));
+                workspace.two_way.with(|scratch| {
+                    TwoWay::<S>::new(instance, state, contacts[0].parts, vertices, scratch)
+                        .improve(&settings.two_way, seed)
+                })
+            },
+        );
         if ((before - state.cut).abs() as f64) < knob!("STOL", 0.002) * before as f64 {
             break;
         }

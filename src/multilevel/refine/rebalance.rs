@@ -31,7 +31,7 @@ pub(crate) type Guard<'a> = &'a mut dyn FnMut(&State, usize) -> bool;
 /// Brings every part within its limits, if moving one vertex at a time can.
 pub(crate) fn rebalance(instance: Instance, state: &mut State) {
     diffuse(instance, state, &mut |_, _| true);
-    for reach in [Reach::Anywhere, Reach::EvenOut, Reach::Anywhere, Reach::EvenOut] {
+    for reach in [Reach::Anywhere, Reach::EvenOut].into_iter().cycle().take(4 * instance.goal.constraints.min(4)) {
         if !state.is_balanced(instance.goal) {
             Rebalancer::new(instance, state, reach).run(None, &mut |_, _| true);
         }
@@ -55,7 +55,18 @@ pub(crate) fn diffuse(instance: Instance, state: &mut State, guard: Guard) {
 
 /// One quick round for a caller who knows each vertex's `best_gain`, whatever the room.
 pub(super) fn evict(instance: Instance, state: &mut State, best_gain: impl Fn(usize) -> i32) {
-    Rebalancer::new(instance, state, Reach::Anywhere).run(Some(&best_gain), &mut |_, _| true);
+    if instance.goal.constraints == 1 {
+        Rebalancer::new(instance, state, Reach::Anywhere).run(Some(&best_gain), &mut |_, _| true);
+        return;
+    }
+    // A part seldom has room in every constraint, so parts trade what each has too much of.
+    for _ in 0..crate::knob!("EVICT", 4) {
+        if state.is_balanced(instance.goal)
+            || !Rebalancer::new(instance, state, Reach::EvenOut).run(Some(&best_gain), &mut |_, _| true)
+        {
+            break;
+        }
+    }
 }
 
 struct Rebalancer<'a> {
@@ -207,15 +218,10 @@ impl<'a> Rebalancer<'a> {
     /// Heavy vertices first among gains, since they relieve more; among losses, the least for each unit of weight.
     #[inline]
     fn priority(&self, vertex: usize, gain: i32) -> i32 {
-        let mass: f32 = self
-            .instance
-            .graph
-            .weights
-            .of(vertex)
-            .iter()
-            .zip(&self.scales)
-            .map(|(&weight, scale)| weight as f32 * scale)
-            .sum();
+        let (goal, weights) = (self.instance.goal, self.instance.graph.weights.of(vertex));
+        let constraints = goal.entries(self.state.labels.get(vertex) as usize).zip(weights).zip(&self.scales);
+        let relieved = constraints.filter(|&((at, _), _)| self.state.loads[at] > goal.limits[at]);
+        let mass: f32 = relieved.map(|((_, &weight), scale)| weight as f32 * scale).sum();
         (8.0 * if gain >= 0 { gain as f32 * mass } else { gain as f32 / mass.max(1e-3) }) as i32
     }
 

@@ -6,7 +6,13 @@ use crate::runtime::Array;
 
 /// The balance of a pair of parts. One weight per vertex has a version of its own, since searches live in it.
 pub(crate) trait Scales {
+    /// How many classes of vertex a search queues apart, so that it can find the kind that the balance needs.
+    const CLASSES: usize;
+
     fn new(goal: &Goal, loads: &[i64], parts: [u32; 2]) -> Self;
+
+    /// The class of `vertex`.
+    fn class(&self, weights: &VertexWeights, vertex: usize) -> usize;
 
     /// How far the sides exceed their limits together; zero when neither does.
     fn excess(&self) -> f64;
@@ -19,6 +25,17 @@ pub(crate) trait Scales {
 
     /// Moves `vertex` off `side`.
     fn shift(&mut self, weights: &VertexWeights, vertex: usize, side: usize);
+
+    /// The class that side 0 lacks most beside side 1.
+    fn scarcest_class(&self) -> usize {
+        0
+    }
+
+    /// How much fuller side 1 is than side 0, over all constraints.
+    fn tilt(&self) -> f64;
+
+    /// How much room the sides have together, over all constraints.
+    fn room(&self) -> f64;
 
     /// Writes the weights of the sides back.
     fn store(&self, loads: &mut [i64], parts: [u32; 2]);
@@ -39,6 +56,13 @@ impl Single {
 }
 
 impl Scales for Single {
+    const CLASSES: usize = 1;
+
+    #[inline]
+    fn class(&self, _: &VertexWeights, _: usize) -> usize {
+        0
+    }
+
     fn new(goal: &Goal, loads: &[i64], parts: [u32; 2]) -> Self {
         Self { loads: parts.map(|part| loads[part as usize]), limits: parts.map(|part| goal.limits[part as usize]) }
     }
@@ -64,6 +88,14 @@ impl Scales for Single {
         self.loads[1 - side] += weights.first(vertex);
     }
 
+    fn tilt(&self) -> f64 {
+        (self.over(1) - self.over(0)) as f64
+    }
+
+    fn room(&self) -> f64 {
+        -(self.over(0) + self.over(1)) as f64
+    }
+
     fn store(&self, loads: &mut [i64], parts: [u32; 2]) {
         parts.iter().zip(self.loads).for_each(|(&part, load)| loads[part as usize] = load);
     }
@@ -74,6 +106,15 @@ impl Scales for Single {
 pub(crate) struct Several(Array<(Single, f64)>);
 
 impl Scales for Several {
+    const CLASSES: usize = 4;
+
+    /// The constraint of which the vertex has the largest share.
+    fn class(&self, weights: &VertexWeights, vertex: usize) -> usize {
+        let shares =
+            self.0.iter().zip(weights.of(vertex)).map(|((_, scale), &weight)| weight as f64 * scale).enumerate();
+        shares.max_by(|left, right| left.1.total_cmp(&right.1)).map_or(0, |(constraint, _)| constraint % Self::CLASSES)
+    }
+
     fn new(goal: &Goal, loads: &[i64], parts: [u32; 2]) -> Self {
         let single = |constraint: usize| {
             let at = parts.map(|part| part as usize * goal.constraints + constraint);
@@ -104,6 +145,19 @@ impl Scales for Several {
             single.loads[side] -= weight;
             single.loads[1 - side] += weight;
         }
+    }
+
+    fn scarcest_class(&self) -> usize {
+        let tilts = self.0.iter().map(|(single, scale)| single.tilt() * scale).enumerate();
+        tilts.max_by(|left, right| left.1.total_cmp(&right.1)).map_or(0, |(constraint, _)| constraint % Self::CLASSES)
+    }
+
+    fn tilt(&self) -> f64 {
+        self.0.iter().map(|(single, scale)| single.tilt() * scale).sum()
+    }
+
+    fn room(&self) -> f64 {
+        self.0.iter().map(|(single, scale)| single.room() * scale).sum()
     }
 
     fn store(&self, loads: &mut [i64], parts: [u32; 2]) {

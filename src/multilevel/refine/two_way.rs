@@ -39,7 +39,8 @@ struct Reached {
 pub(crate) struct Scratch {
     /// A vertex's mark is one more than its position here, if it is here at all.
     reached: Array<Reached>,
-    queues: [GainQueue; 2],
+    /// For each class, a queue for each side.
+    queues: Array<[GainQueue; 2]>,
     moves: Array<u32>,
     starts: Array<u32>,
 }
@@ -67,6 +68,7 @@ impl<'a, S: Scales> TwoWay<'a, S> {
         scratch: &'a mut Scratch,
     ) -> Self {
         scratch.reached.clear();
+        scratch.queues.extend((scratch.queues.len()..S::CLASSES).map(|_| Default::default()));
         let scales = S::new(instance.goal, &state.loads, parts);
         let (labels, marks) = (state.labels.view(), state.marks.view());
         let mut search = Self { instance, labels, marks, parts, scales, scratch, round: 0, gain: 0 };
@@ -86,7 +88,7 @@ impl<'a, S: Scales> TwoWay<'a, S> {
             self.start_round(&mut random);
             let patience = (self.scratch.starts.len() as f32 * effort.patience) as usize + knob!("PMIN", 8usize);
             self.fill_queues(0..self.scratch.starts.len());
-            if !self.search(patience) {
+            if !self.search(patience, true) {
                 break;
             }
         }
@@ -98,7 +100,7 @@ impl<'a, S: Scales> TwoWay<'a, S> {
                 // A vertex with most of its edges on its own side starts nothing but a loss.
                 if start.round < self.round && start.gain as f32 >= start.interior_gain as f32 * knob!("LSTART", 0.34) {
                     self.fill_queues(index..index + 1);
-                    self.search(effort.local_patience);
+                    self.search(effort.local_patience, false);
                 }
             }
             if self.gain == before {
@@ -113,15 +115,18 @@ impl<'a, S: Scales> TwoWay<'a, S> {
         (self.gain, self.scales)
     }
 
-    /// Moves the best vertices off side 1 until it is no fuller than side 0,
+    /// Moves the best vertices off side 1 until it is fuller than side 0 by at most `lean` of their spare room,
     /// starting afresh at the next of `seeds` whenever no vertex of side 1 borders side 0.
-    pub fn grow(&mut self, mut seeds: impl Iterator<Item = usize>) {
+    pub fn grow(&mut self, lean: f64, mut seeds: impl Iterator<Item = usize>) {
         self.round += 1;
         self.scratch.starts.clear();
         self.scratch.starts.extend(0..self.scratch.reached.len() as u32);
         self.fill_queues(0..self.scratch.starts.len());
-        while self.scales.pressure(1) > self.scales.pressure(0) {
-            let next = self.best_move(1).map(|(position, _)| position as usize).or_else(|| {
+        let tilt = lean * self.scales.room().max(0.0);
+        while self.scales.tilt() > tilt {
+            let scarcest = self.scales.scarcest_class();
+            let best = (0..S::CLASSES).find_map(|step| self.best_move((scarcest + step) % S::CLASSES, 1));
+            let next = best.map(|(position, _)| position as usize).or_else(|| {
                 let seed = seeds.find(|&seed| self.labels.get(seed) == self.parts[1] && self.instance.is_free(seed))?;
                 Some(self.position(seed).unwrap_or_else(|| self.reach(seed, self.parts[1])))
             });
@@ -151,15 +156,17 @@ impl<'a, S: Scales> TwoWay<'a, S> {
     }
 
     fn fill_queues(&mut self, starts: std::ops::Range<usize>) {
-        self.scratch.queues.iter_mut().for_each(GainQueue::clear);
+        self.scratch.queues[..S::CLASSES].as_flattened_mut().iter_mut().for_each(GainQueue::clear);
         for &position in &self.scratch.starts[starts] {
             let Reached { vertex, gain, .. } = self.scratch.reached[position as usize];
-            self.scratch.queues[usize::from(self.labels.get(vertex as usize) == self.parts[1])].push(position, gain);
+            let class = self.scales.class(&self.instance.graph.weights, vertex as usize);
+            self.scratch.queues[class][usize::from(self.labels.get(vertex as usize) == self.parts[1])]
+                .push(position, gain);
         }
     }
 
     /// Climbs from the queued vertices. Returns whether the cut or the excess weight shrank.
-    fn search(&mut self, patience: usize) -> bool {
+    fn search(&mut self, patience: usize, is_global: bool) -> bool {
         let rank = |search: &Self| {
             (search.scales.excess(), -search.gain, search.scales.pressure(0).max(search.scales.pressure(1)))
         };
@@ -176,7 +183,7 @@ impl<'a, S: Scales> TwoWay<'a, S> {
             if now < best {
                 (best, kept) = (now, self.scratch.moves.len());
             } else if (now.1 - best.1) as f32
-                > depth as f32 * if patience > 100 { knob!("GDEPTH", 1000.0) } else { knob!("DEPTH", 1000.0) }
+                > depth as f32 * if is_global { knob!("GDEPTH", 1000.0) } else { knob!("DEPTH", 1.0) }
             {
                 break;
             }
@@ -188,9 +195,9 @@ impl<'a, S: Scales> TwoWay<'a, S> {
     }
 
     #[inline]
-    fn best_move(&mut self, side: usize) -> Option<(u32, i32)> {
+    fn best_move(&mut self, class: usize, side: usize) -> Option<(u32, i32)> {
         let Scratch { reached, queues, .. } = self.scratch;
-        queues[side].peek(|position| {
+        queues[class][side].peek(|position| {
             Some(reached[position as usize]).filter(|vertex| vertex.round < self.round).map(|vertex| vertex.gain)
         })
     }
@@ -198,17 +205,18 @@ impl<'a, S: Scales> TwoWay<'a, S> {
     /// The best move that the balance allows; of two equal ones, that off the fuller side.
     #[inline]
     fn choose_move(&mut self) -> Option<u32> {
-        let mut allowed = |side: usize| {
-            let (position, gain) = self.best_move(side)?;
-            let vertex = self.scratch.reached[position as usize].vertex as usize;
-            self.scales
-                .allows(&self.instance.graph.weights, vertex, side)
-                .then(|| (position, (gain, self.scales.pressure(side))))
-        };
-        match (allowed(0), allowed(1)) {
-            (Some(first), Some(second)) => Some(if first.1 >= second.1 { first.0 } else { second.0 }),
-            (first, second) => first.or(second).map(|only| only.0),
+        let mut best = None;
+        for (class, side) in (0..S::CLASSES).flat_map(|class| [(class, 0), (class, 1)]) {
+            let Some((position, gain)) = self.best_move(class, side) else { continue };
+            let (vertex, merit) =
+                (self.scratch.reached[position as usize].vertex as usize, (gain, self.scales.pressure(side)));
+            if best.is_none_or(|(_, best)| merit > best)
+                && self.scales.allows(&self.instance.graph.weights, vertex, side)
+            {
+                best = Some((position, merit));
+            }
         }
+        best.map(|(position, _)| position)
     }
 
     /// Moves a vertex to the other side and updates its neighbours, queueing them if the move is `FORWARD`.
@@ -238,7 +246,8 @@ impl<'a, S: Scales> TwoWay<'a, S> {
             };
             let Reached { gain, interior_gain, round, .. } = self.scratch.reached[position];
             if FORWARD && round < self.round && gain > interior_gain {
-                self.scratch.queues[side ^ usize::from(label == to)].push(position as u32, gain);
+                let class = self.scales.class(&graph.weights, neighbor);
+                self.scratch.queues[class][side ^ usize::from(label == to)].push(position as u32, gain);
             }
         });
     }

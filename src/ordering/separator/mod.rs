@@ -56,22 +56,22 @@ pub(crate) struct Separation<'a> {
 
 impl Separation<'_> {
     /// The best split found of a graph with at least one vertex.
-    pub fn find(&self, graph: &WeightedGraph, is_skewed: bool, seed: u64) -> Split {
+    pub fn find(&self, graph: &WeightedGraph, seed: u64) -> Split {
         let splits = parallel::map(self.search.repeats.max(1), |repeat| {
-            self.find_once(graph, is_skewed, repeat > 0, mix(seed, repeat as u64))
+            self.find_once(graph, repeat > 0, mix(seed, repeat as u64))
         });
         splits.into_iter().min_by_key(|split| self.criterion.rank(split.weights)).expect("there is a repeat")
     }
 
-    fn find_once(&self, graph: &WeightedGraph, is_skewed: bool, shuffle: bool, seed: u64) -> Split {
+    fn find_once(&self, graph: &WeightedGraph, shuffle: bool, seed: u64) -> Split {
         let coarsest = knob!("NCOARSE", 60usize);
         let contest = coarsest.max((graph.vertex_count() as f64 * self.search.contest_scale) as usize);
-        let propagation_rounds = usize::from(is_skewed) * knob!("NLP", 0usize);
+
         let coarsening = Coarsening {
             stop: contest,
             resolution: coarsest,
             sizes: self.search.cluster_sizes,
-            propagation_rounds,
+            propagation_rounds: 0,
             shuffle,
             seed,
         };
