@@ -1,6 +1,5 @@
 //! Contracting each cluster to a vertex, and the edges between two clusters to one edge.
 
-use std::hint::select_unpredictable;
 use std::ops::{AddAssign, Range};
 
 use super::Clustering;
@@ -11,24 +10,47 @@ use crate::runtime::{Array, parallel};
 const TASK_SIZE: usize = 1 << 14;
 
 /// A type of edge weight that contraction can sum.
-pub(crate) trait Weight: Copy + Send + Sync + Default + From<u8> + AddAssign + bytemuck::Zeroable {}
+pub(crate) trait Weight: Copy + Send + Sync + Default + From<u8> + AddAssign {
+    /// A zero that adding any weight changes, so that it can stand for "no edge yet".
+    const ABSENT: Self;
 
-impl Weight for u32 {}
-impl Weight for f64 {}
+    fn is_absent(self) -> bool;
+}
+
+/// Integer weights are positive.
+impl Weight for u32 {
+    const ABSENT: Self = 0;
+
+    #[inline]
+    fn is_absent(self) -> bool {
+        self == 0
+    }
+}
+
+impl Weight for f64 {
+    const ABSENT: Self = -0.0;
+
+    #[inline]
+    fn is_absent(self) -> bool {
+        self.is_sign_negative()
+    }
+}
 
 /// The graph of the clusters. Its rows are not sorted.
 pub(crate) fn contract<W: Weight>(graph: &Graph<W>, clustering: &Clustering) -> Graph<'static, W> {
     let mut offsets = Array::<u32>::zeroed(clustering.count + 1);
     let task = (TASK_SIZE * clustering.count).div_ceil(graph.size().max(1)).max(1);
-    let tables = parallel::ScratchPool::<Table>::default();
+    let tables = parallel::ScratchPool::<Array<W>>::default();
     let fill = |rows: &mut Rows<W>, clusters: Range<usize>, ends: &mut [u32]| {
-        tables.with(|table| rows.fill(graph, clustering, clusters, ends, table));
+        tables.with(|sums| {
+sums.resize(clustering.count, W::ABSENT);
+rows.fill(graph, clustering, clusters, ends, sums);
+});
     };
     if task >= clustering.count {
         let mut rows = Rows::default();
         fill(&mut rows, 0..clustering.count, &mut offsets[1..]);
-        rows.neighbors.truncate(rows.length);
-        rows.weights.truncate(rows.length);
+        rows.neighbors.truncate(rows.weights.len());
         return Graph::from_parts(offsets, rows.neighbors, Some(rows.weights.into()));
     }
 
@@ -48,11 +70,11 @@ pub(crate) fn contract<W: Weight>(graph: &Graph<W>, clustering: &Clustering) -> 
         let append_neighbors = || {
             for (rows, ends) in built.iter().zip(ends.chunks_mut(task)) {
                 ends.iter_mut().for_each(|end| *end += neighbors.len() as u32);
-                neighbors.extend_from_slice(&rows.neighbors[..rows.length]);
+                neighbors.extend_from_slice(&rows.neighbors[..rows.weights.len()]);
             }
         };
         parallel::join(append_neighbors, || {
-            built.iter().for_each(|rows| weights.extend_from_slice(&rows.weights[..rows.length]))
+            built.iter().for_each(|rows| weights.extend_from_slice(&rows.weights))
         });
     }
     neighbors.shrink_to_fit();
@@ -60,66 +82,40 @@ pub(crate) fn contract<W: Weight>(graph: &Graph<W>, clustering: &Clustering) -> 
     Graph::from_parts(offsets, neighbors, Some(weights.into()))
 }
 
-/// Where each cluster last appeared among all the entries that one thread has written, counted from one.
-///
-/// Places only rise, so a place before the current row means "not in this row", and nothing is ever cleared.
-#[derive(Default)]
-struct Table {
-    places: Array<u32>,
-    written: u32,
-}
-
-/// Consecutive rows of the coarse graph. Weights beyond `length` are zero.
+/// Consecutive rows of the coarse graph. There is room for more neighbours than there are weights.
 #[derive(Default)]
 struct Rows<W> {
     neighbors: Array<u32>,
     weights: Array<W>,
-    length: usize,
 }
 
 impl<W: Weight> Rows<W> {
-    fn fill(
-        &mut self,
-        graph: &Graph<W>,
-        clustering: &Clustering,
-        clusters: Range<usize>,
-        ends: &mut [u32],
-        table: &mut Table,
-    ) {
-        if table.places.is_empty() {
-            table.places = Array::zeroed(clustering.count);
-        }
-        let (labels, places) = (&*clustering.labels, &mut *table.places);
-        let base = table.written + 1;
-        self.weights[..self.length].fill(W::default());
-        let mut end = 0u32;
+    /// Builds the rows of `clusters`. `sums` has an entry for every cluster, all absent before and after.
+    fn fill(&mut self, graph: &Graph<W>, clustering: &Clustering, clusters: Range<usize>, ends: &mut [u32], sums: &mut [W]) {
+        let (labels, expected) = (&*clustering.labels, graph.adjacency().len().min(TASK_SIZE));
+        self.weights.clear();
+        self.weights.reserve(expected);
+        let mut end = 0;
         for (cluster, row_end) in clusters.zip(ends) {
-            let row_start = base + end;
+            // The cluster itself counts as seen, so the edges inside it add no entry.
+            sums[cluster] = W::from(1);
             for member in clustering.members(cluster) {
-                let room = end as usize + graph.degree(member) + 1;
+                let room = end + graph.degree(member) + 1;
                 if self.neighbors.len() < room {
-                    let room = room.max(2 * self.neighbors.len()).max(graph.adjacency().len().min(TASK_SIZE) / 2);
-                    self.neighbors.resize(room, 0);
-                    self.weights.resize(room, W::default());
+                    self.neighbors.resize(room + expected / 2, 0);
                 }
                 let neighbors = &mut *self.neighbors;
-                let weights = &mut self.weights[..neighbors.len()];
                 graph.for_each_edge(member, |neighbor, weight| {
                     let other = labels[neighbor];
-                    let is_inside = other as usize == cluster;
-                    let place = &mut places[other as usize];
-                    let is_new = *place < row_start;
-                    let at = select_unpredictable(is_new, end, place.wrapping_sub(base));
-                    // An edge inside the cluster writes nothing that counts, just past the row's end.
-                    *place = select_unpredictable(is_inside, 0, base + at);
-                    neighbors[at as usize] = other;
-                    weights[at as usize] += select_unpredictable(is_inside, W::default(), weight);
-                    end += u32::from(is_new & !is_inside);
+                    neighbors[end] = other;
+                    end += usize::from(sums[other as usize].is_absent());
+                    sums[other as usize] += weight;
                 });
             }
-            *row_end = end;
+            sums[cluster] = W::ABSENT;
+            let row = &self.neighbors[self.weights.len()..end];
+            self.weights.extend(row.iter().map(|&other| std::mem::replace(&mut sums[other as usize], W::ABSENT)));
+            *row_end = end as u32;
         }
-        self.length = end as usize;
-        table.written += end;
     }
 }

@@ -231,7 +231,7 @@ impl<'a, S: Scales> TwoWay<'a, S> {
         self.labels.set(vertex, to);
         let graph = self.instance.graph;
         self.scales.shift(&graph.weights, vertex, side);
-        graph.graph.for_each_edge(vertex, |neighbor, weight| {
+        graph.graph.for_each_edge(vertex, #[inline(always)] |neighbor, weight| {
             let label = self.labels.get(neighbor);
             if label != from && label != to {
                 return;
