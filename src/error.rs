@@ -36,12 +36,20 @@ pub enum ErrorKind {
 pub struct Error {
     kind: ErrorKind,
     message: std::borrow::Cow<'static, str>,
+    io_kind: Option<std::io::ErrorKind>,
 }
 
 impl Error {
     /// An error of the given kind.
     pub fn new(kind: ErrorKind, message: impl Into<std::borrow::Cow<'static, str>>) -> Self {
-        Self { kind, message: message.into() }
+        Self { kind, message: message.into(), io_kind: None }
+    }
+
+    /// The failure of a read or write, where `what` says which and of what file.
+    #[cfg(feature = "io")]
+    pub(crate) fn io(what: impl fmt::Display, cause: &std::io::Error) -> Self {
+        let kind = if cause.kind() == std::io::ErrorKind::OutOfMemory { ErrorKind::OutOfMemory } else { ErrorKind::Io };
+        Self { io_kind: Some(cause.kind()), ..Self::new(kind, format!("{what}: {cause}")) }
     }
 
     pub(crate) fn argument(message: impl Into<std::borrow::Cow<'static, str>>) -> Self {
@@ -59,6 +67,11 @@ impl Error {
     /// The class of this error.
     pub fn kind(&self) -> ErrorKind {
         self.kind
+    }
+
+    /// What the system gave as the cause, when a file could not be read or written.
+    pub fn io_kind(&self) -> Option<std::io::ErrorKind> {
+        self.io_kind
     }
 }
 

@@ -8,7 +8,7 @@ use encoding_rs::{CoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252
 
 use super::text::file_error;
 use crate::runtime::Array;
-use crate::{Error, ErrorKind, Result};
+use crate::{Error, Result};
 
 /// The content of the file at `path`, which may be a pipe.
 pub(super) fn load(path: &Path) -> Result<Array<u8>> {
@@ -18,10 +18,7 @@ pub(super) fn load(path: &Path) -> Result<Array<u8>> {
         // For a file, this reserves the exact size and reports a failed allocation.
         file.read_to_end(&mut bytes).map(|_| bytes.into())
     };
-    read().map_err(|error: io::Error| {
-        let kind = if error.kind() == io::ErrorKind::OutOfMemory { ErrorKind::OutOfMemory } else { ErrorKind::Io };
-        Error::new(kind, format!("cannot read {}: {error}", path.display()))
-    })
+    read().map_err(|error| Error::io(format_args!("cannot read {}", path.display()), &error))
 }
 
 /// Everything that `source` yields. Memory grows with the data that arrives, never with a size that it announces.

@@ -4,7 +4,7 @@ use std::fs::{self, OpenOptions};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use crate::{Error, ErrorKind, Result, runtime};
+use crate::{Error, Result, runtime};
 
 /// As many as Linux follows.
 const MOST_LINKS: usize = 40;
@@ -18,8 +18,7 @@ const MOST_LINKS: usize = 40;
 /// When `write` fails or the file cannot be written. An existing file is then as it was.
 pub fn replace_file(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
     runtime::catch(|| {
-        replace(path, write)
-            .map_err(|error| Error::new(ErrorKind::Io, format!("cannot write {}: {error}", path.display())))
+        replace(path, write).map_err(|error| Error::io(format_args!("cannot write {}", path.display()), &error))
     })
 }
 

@@ -94,3 +94,13 @@ fn links_and_permissions_survive_and_pipes_are_written_into() {
     drop(writer);
     assert_eq!(std::io::read_to_string(reader).unwrap(), "3\n");
 }
+
+#[test]
+fn a_failure_keeps_the_kind_of_its_cause() {
+    use std::io::ErrorKind::{BrokenPipe, NotFound};
+
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.graph");
+    assert_eq!(sunder::io::replace_file(&path, |_| Err(BrokenPipe.into())).unwrap_err().io_kind(), Some(BrokenPipe));
+    assert_eq!(sunder::io::read_graph(&path, &Default::default()).unwrap_err().io_kind(), Some(NotFound));
+}

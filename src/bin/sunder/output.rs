@@ -152,8 +152,7 @@ impl GraphOutput {
 
 /// Passes over the failure of a write to a pipe whose reader has seen enough.
 pub fn unless_closed(written: Result<()>) -> Result<()> {
-    let is_closed =
-        |error: &Error| error.kind() == ErrorKind::Io && error.to_string().ends_with("Broken pipe (os error 32)");
+    let is_closed = |error: &Error| error.io_kind() == Some(std::io::ErrorKind::BrokenPipe);
     written.or_else(|error| if is_closed(&error) { Ok(()) } else { Err(error) })
 }
 
