@@ -79,6 +79,14 @@ pub fn version_7() -> Vec<u8> {
     LITTLE.file(&[LITTLE.deflated(&LITTLE.points("where")), LITTLE.deflated(&LITTLE.sparse_path("W"))])
 }
 
+/// The same content as HDF5 itself writes it for MATLAB: behind the header, in deflated chunks under B-trees.
+pub fn version_7_3_compressed() -> Vec<u8> {
+    let mut bytes = Vec::new();
+    let mut packed = flate2::read::GzDecoder::new(&include_bytes!("compressed_7_3.mat.gz")[..]);
+    std::io::copy(&mut packed, &mut bytes).unwrap();
+    bytes
+}
+
 pub fn version_7_3() -> Vec<u8> {
     let mut builder = FileBuilder::new();
     builder.with_userblock(512);
@@ -98,7 +106,7 @@ pub fn version_7_3() -> Vec<u8> {
 #[test]
 fn every_version_gives_the_matrix_and_its_points() {
     let big = Writer { is_big_endian: true };
-    for content in [version_5(), big.file(&[big.problem()]), version_7(), version_7_3()] {
+    for content in [version_5(), big.file(&[big.problem()]), version_7(), version_7_3(), version_7_3_compressed()] {
         assert_eq!(parse("a", &content).values(), None);
         let file = parse_graph(&content, "a", &reading(|options| options.use_values = true)).unwrap();
         assert_eq!(edges(&file), PATH);
@@ -138,4 +146,14 @@ fn refuses_what_is_promised_but_not_there() {
     for content in [version_5(), version_7(), version_7_3()] {
         assert_refused("a.mat", &content[..content.len() - 20], "cut short");
     }
+}
+
+#[test]
+fn refuses_a_tree_that_is_its_own_child() {
+    let mut content = version_7_3_compressed();
+    let node = content.windows(5).position(|bytes| bytes == b"TREE\0").unwrap();
+    // The node's level, then its first child, counted from the end of MATLAB's header.
+    content[node + 5] = 1;
+    content[node + 32..][..8].copy_from_slice(&(node as u64 - 512).to_le_bytes());
+    assert_refused("a.mat", content, "damaged");
 }

@@ -61,20 +61,11 @@ pub(super) fn variables<'a>(file: &'a File, name: &'a str) -> Result<Array<Varia
 }
 
 fn class(attributes: &HashMap<String, AttrValue>) -> &str {
-    match attributes.get("MATLAB_class") {
-        Some(AttrValue::String(class) | AttrValue::AsciiString(class)) => class,
-        _ => "",
-    }
+    attributes.get("MATLAB_class").and_then(AttrValue::as_str).unwrap_or_default()
 }
 
 fn count(attributes: &HashMap<String, AttrValue>, key: &str) -> Option<usize> {
-    match *attributes.get(key)? {
-        AttrValue::U64(value) => value.try_into().ok(),
-        AttrValue::I64(value) => value.try_into().ok(),
-        AttrValue::U32(value) => value.try_into().ok(),
-        AttrValue::I32(value) => value.try_into().ok(),
-        _ => None,
-    }
+    attributes.get(key)?.as_u64()?.try_into().ok()
 }
 
 #[derive(Clone, Copy)]
@@ -84,7 +75,7 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn dense(self, dataset: Dataset<'a>, name: String) -> Result<Option<Variable<'a>>> {
+    fn dense(self, dataset: Dataset, name: String) -> Result<Option<Variable<'a>>> {
         let attributes = guarded(self.name, || dataset.attrs())?;
         let is_numeric =
             ["double", "single", "logical", "int", "uint"].iter().any(|start| class(&attributes).starts_with(start));
@@ -100,7 +91,7 @@ impl<'a> Reader<'a> {
         }))
     }
 
-    fn sparse(self, group: Group<'a>, rows: usize, name: String) -> Result<Variable<'a>> {
+    fn sparse(self, group: Group, rows: usize, name: String) -> Result<Variable<'a>> {
         let starts = guarded(self.name, || group.dataset("jc")?.shape())?.into_iter().fold(1, u64::saturating_mul);
         let load = Box::new(move || {
             // A matrix of zeros has only its column starts.
@@ -117,13 +108,13 @@ impl<'a> Reader<'a> {
         let datatype = guarded(self.name, || dataset.datatype())?;
         let is_integer = class(&guarded(self.name, || dataset.attrs())?).contains("int");
         let (kind, width, order) = match &datatype {
-            Datatype::FixedPoint { size: size @ (1 | 2 | 4 | 8), byte_order, signed, .. } => {
-                (if *signed { Kind::Signed } else { Kind::Unsigned }, *size as usize, byte_order)
+            Datatype::FixedPoint { size: size @ (1 | 2 | 4 | 8), byte_order, layout } => {
+                (if layout.signed { Kind::Signed } else { Kind::Unsigned }, *size as usize, byte_order)
             }
             Datatype::FloatingPoint { size: size @ (4 | 8), byte_order, .. } => {
                 (Kind::Real, *size as usize, byte_order)
             }
-            // A complex number. hdf5-pure 0.13 misreads the members of MATLAB's compounds, so go by the size.
+            // A complex number: its real part, then its imaginary part.
             Datatype::Compound { size: size @ (8 | 16), .. } if !is_integer => {
                 (Kind::Real, *size as usize / 2, &DatatypeByteOrder::LittleEndian)
             }
