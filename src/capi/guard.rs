@@ -58,7 +58,7 @@ fn silence_panics() {
     INSTALL.call_once(|| {
         let previous = std::panic::take_hook();
         std::panic::set_hook(Box::new(move |panic| {
-            let is_worker = RUNNING_CALLS.load(Relaxed) > 0 && rayon_core::current_thread_index().is_some();
+            let is_worker = RUNNING_CALLS.load(Relaxed) > 0 && runtime::parallel::is_in_team();
             if !IS_IN_CALL.get() && !is_worker {
                 previous(panic);
             }

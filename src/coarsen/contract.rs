@@ -43,9 +43,9 @@ pub(crate) fn contract<W: Weight>(graph: &Graph<W>, clustering: &Clustering) -> 
     let tables = parallel::ScratchPool::<Array<W>>::default();
     let fill = |rows: &mut Rows<W>, clusters: Range<usize>, ends: &mut [u32]| {
         tables.with(|sums| {
-sums.resize(clustering.count, W::ABSENT);
-rows.fill(graph, clustering, clusters, ends, sums);
-});
+            sums.resize(clustering.count, W::ABSENT);
+            rows.fill(graph, clustering, clusters, ends, sums);
+        });
     };
     if task >= clustering.count {
         let mut rows = Rows::default();
@@ -73,9 +73,7 @@ rows.fill(graph, clustering, clusters, ends, sums);
                 neighbors.extend_from_slice(&rows.neighbors[..rows.weights.len()]);
             }
         };
-        parallel::join(append_neighbors, || {
-            built.iter().for_each(|rows| weights.extend_from_slice(&rows.weights))
-        });
+        parallel::join(append_neighbors, || built.iter().for_each(|rows| weights.extend_from_slice(&rows.weights)));
     }
     neighbors.shrink_to_fit();
     weights.shrink_to_fit();
@@ -91,7 +89,14 @@ struct Rows<W> {
 
 impl<W: Weight> Rows<W> {
     /// Builds the rows of `clusters`. `sums` has an entry for every cluster, all absent before and after.
-    fn fill(&mut self, graph: &Graph<W>, clustering: &Clustering, clusters: Range<usize>, ends: &mut [u32], sums: &mut [W]) {
+    fn fill(
+        &mut self,
+        graph: &Graph<W>,
+        clustering: &Clustering,
+        clusters: Range<usize>,
+        ends: &mut [u32],
+        sums: &mut [W],
+    ) {
         let (labels, expected) = (&*clustering.labels, graph.adjacency().len().min(TASK_SIZE));
         self.weights.clear();
         self.weights.reserve(expected);

@@ -98,11 +98,11 @@ impl<'a> Graph<'a> {
 /// Runs `body` on the threads that `options` allow, for an input of about `size` vertices plus matrix entries.
 ///
 /// Every call into the library from `body` then shares those threads and that progress callback. In particular
-/// [`Graph::from_csr`], which takes no options, checks its input in parallel. `body` may run on another thread.
+/// [`Graph::from_csr`], which takes no options, checks its input in parallel.
 ///
 /// # Errors
 /// Those of `body`.
-pub fn with_threads<T: Send>(options: &Options, size: usize, body: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+pub fn with_threads<T>(options: &Options, size: usize, body: impl FnOnce() -> Result<T>) -> Result<T> {
     runtime::run(options, size, body)
 }
 
@@ -148,7 +148,7 @@ pub(super) struct Survey {
     /// A row is unsorted, or holds a duplicate, the diagonal or a negative value.
     is_untidy: bool,
     /// The sum of a hash of every entry, added above the diagonal and subtracted below. A symmetric matrix gives
-    /// zero, and any other does with probability 2⁻⁶⁴. Unlike a transpose, this reads memory in order.
+    /// zero, and any other does only if 64-bit hashes cancel by chance. Unlike a transpose, this reads memory in order.
     pub asymmetry: u64,
 }
 
@@ -186,8 +186,9 @@ fn hash_of_edge(low: usize, high: usize, value: f64) -> u64 {
         let product = u128::from(left) * u128::from(right);
         product as u64 ^ (product >> 64) as u64
     };
-    let ends = (low as u64) << 32 | high as u64;
-    fold(fold(ends ^ 0xa076_1d64_78bd_642f, 0xe703_7ed1_a0b4_28db) ^ value.to_bits(), 0x8ebc_6af0_9c88_c6e3)
+    // Without values, the inner product is a constant.
+    let salt = fold(value.to_bits() ^ 0xa076_1d64_78bd_642f, 0xe703_7ed1_a0b4_28db);
+    fold((low as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) ^ salt, high as u64 ^ 0x8ebc_6af0_9c88_c6e3)
 }
 
 /// Names the first bad entry of a matrix that has one, in the caller's base.

@@ -4,11 +4,12 @@ use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::sync::{Arc, mpsc};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use super::team;
 use crate::{Error, ErrorKind, Options, Result};
 
 /// Below this much work (about vertices plus adjacency entries), starting threads costs more than it saves.
@@ -67,79 +68,56 @@ struct Monitor {
     cancelled: AtomicBool,
 }
 
-impl Monitor {
-    fn report(&self) {
-        let fraction = (self.done.load(Relaxed) as f64 / WHOLE).min(1.0);
-        // The callback may call the library, which must not take this call's context for its own.
-        let _outside = Context::default().enter();
-        if !self.cancelled.load(Relaxed) && !(self.progress.0)(fraction) {
-            self.cancelled.store(true, Relaxed);
-        }
-    }
-}
-
-/// What a thread knows of the call that it works for.
-#[derive(Default)]
-struct Context {
-    is_worker: bool,
-    monitor: Option<Arc<Monitor>>,
+/// What one thread knows of the monitored call that it works for.
+#[derive(Clone)]
+struct Watch {
+    monitor: Arc<Monitor>,
+    /// When the callback is next due. Only the calling thread has this.
+    due: Option<Instant>,
 }
 
 thread_local! {
-    static IS_WORKER: Cell<bool> = const { Cell::new(false) };
-    static IS_MONITORED: Cell<bool> = const { Cell::new(false) };
-    static MONITOR: RefCell<Option<Arc<Monitor>>> = const { RefCell::new(None) };
-    static LAST_REPORT: Cell<Option<Instant>> = const { Cell::new(None) };
+    /// Whether `WATCH` holds one. That has a destructor, so only threads with a callback to serve touch it.
+    static IS_WATCHED: Cell<bool> = const { Cell::new(false) };
+    static WATCH: RefCell<Option<Watch>> = const { RefCell::new(None) };
 }
 
-/// Restores the thread's outer context when dropped.
-struct Entered(Context);
-
-impl Context {
-    fn enter(mut self) -> Entered {
-        self.swap_with_current();
-        Entered(self)
+/// Runs `body` under `watch`, and then restores this thread's outer one.
+fn watched<T>(watch: Option<Watch>, body: impl FnOnce() -> T) -> T {
+    fn replace(watch: Option<Watch>) -> Option<Watch> {
+        if IS_WATCHED.replace(watch.is_some()) || watch.is_some() { WATCH.replace(watch) } else { None }
     }
-
-    fn swap_with_current(&mut self) {
-        self.is_worker = IS_WORKER.replace(self.is_worker);
-        // MONITOR has a destructor, so it is touched only by threads that have a callback to serve.
-        if IS_MONITORED.replace(self.monitor.is_some()) || self.monitor.is_some() {
-            self.monitor = MONITOR.replace(self.monitor.take());
+    struct Restore(Option<Watch>);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            replace(self.0.take());
         }
     }
-}
-
-impl Drop for Entered {
-    fn drop(&mut self) {
-        self.0.swap_with_current();
-    }
-}
-
-/// Whether this thread belongs to the pool of a running call.
-#[inline]
-pub(super) fn is_worker() -> bool {
-    IS_WORKER.get()
+    let _restore = Restore(replace(watch));
+    body()
 }
 
 /// A place where the call may be cancelled. Every parallel loop has one; long serial loops need their own.
 #[inline]
 pub(crate) fn checkpoint() {
-    if IS_MONITORED.get() {
+    if IS_WATCHED.get() {
         advance(0.0);
     }
 }
 
 /// Notes that a further `fraction` of the whole call is done, and lets it be cancelled.
 pub(crate) fn advance(fraction: f64) {
-    if !IS_MONITORED.get() {
+    if !IS_WATCHED.get() {
         return;
     }
-    let Some(monitor) = MONITOR.with_borrow(Clone::clone) else { return };
-    monitor.done.fetch_add((fraction * WHOLE) as u64, Relaxed);
-    if !is_worker() && LAST_REPORT.get().is_none_or(|last| last.elapsed() >= REPORT_INTERVAL) {
-        monitor.report();
-        LAST_REPORT.set(Some(Instant::now()));
+    let Some(Watch { monitor, due }) = WATCH.with_borrow(Clone::clone) else { return };
+    let added = (fraction * WHOLE) as u64;
+    let done = (monitor.done.fetch_add(added, Relaxed) + added) as f64 / WHOLE;
+    if due.is_some_and(|due| Instant::now() >= due) && !monitor.cancelled.load(Relaxed) {
+        // The callback may call the library, which must not take this call's threads or progress for its own.
+        let goes_on = team::alone(|| watched(None, || (monitor.progress.0)(done.min(1.0))));
+        monitor.cancelled.store(!goes_on, Relaxed);
+        WATCH.set(Some(Watch { monitor: Arc::clone(&monitor), due: Some(Instant::now() + REPORT_INTERVAL) }));
     }
     if monitor.cancelled.load(Relaxed) {
         Interrupt::Cancelled.unwind();
@@ -179,85 +157,38 @@ fn error_of(payload: &(dyn Any + Send)) -> Error {
     Error::new(ErrorKind::Internal, format!("internal error: {}", text.unwrap_or("a panic without a message")))
 }
 
-/// Runs the `body` of a public function on the threads that `options` allow and `work` is worth.
+/// Runs the `body` of a public function, helped by the threads that `options` allow and `work` is worth.
 ///
 /// The threads live for this call alone. That makes the library safe across `fork` and `dlclose`, and leaves
-/// nothing for concurrent calls to share. A call made from a worker joins the call that is running.
-pub(crate) fn run<T: Send>(options: &Options, work: usize, body: impl FnOnce() -> Result<T> + Send) -> Result<T> {
-    if is_worker() {
+/// nothing for concurrent calls to share. A call made from inside a team joins the call that is running.
+pub(crate) fn run<T>(options: &Options, work: usize, body: impl FnOnce() -> Result<T>) -> Result<T> {
+    if team::size().is_some() {
         return catch(body);
     }
-    let mut threads = if work < LEAST_PARALLEL_WORK { 1 } else { thread_count(options.threads) };
-    threads = threads.min(2 * work / LEAST_PARALLEL_WORK);
-    if threads <= 1 {
-        return run_on_calling_thread(options, body);
-    }
-    catch(|| {
-        let monitor = start_monitor(options);
-        let mut body = Some(body);
-        while threads > 1 {
-            if let Some(result) = run_in_pool(threads, &monitor, &mut body) {
-                return result;
-            }
-            threads /= 2;
+    let threads =
+        if work < LEAST_PARALLEL_WORK { 1 } else { thread_count(options.threads).min(2 * work / LEAST_PARALLEL_WORK) };
+    run_on_calling_thread(options, || {
+        if threads == 1 {
+            return body();
         }
-        let _entered = Context { is_worker: false, monitor }.enter();
-        body.expect("no pool ran the body")()
+        let watch = IS_WATCHED
+            .get()
+            .then(|| WATCH.with_borrow(Clone::clone))
+            .flatten()
+            .map(|watch| Watch { due: None, ..watch });
+        team::lead(threads, |help| watched(watch.clone(), help), body)
     })
 }
 
-/// Like [`run`], for a `body` that calls back into a host that must be entered from its own thread.
+/// Like [`run`] with no helpers, for a `body` that calls back into a host that must be entered from its own thread.
 pub(crate) fn run_on_calling_thread<T>(options: &Options, body: impl FnOnce() -> Result<T>) -> Result<T> {
-    catch(|| {
-        let _entered = Context { is_worker: false, monitor: start_monitor(options) }.enter();
+    let watch = options.progress.map(|progress| {
+        let monitor = Monitor { progress: progress.clone(), done: 0.into(), cancelled: false.into() };
+        Watch { monitor: Arc::new(monitor), due: Some(Instant::now()) }
+    });
+    let started = || {
+        checkpoint();
         body()
-    })
-}
-
-fn start_monitor(options: &Options) -> Option<Arc<Monitor>> {
-    let monitor = Monitor { progress: options.progress?.clone(), done: 0.into(), cancelled: false.into() };
-    monitor.report();
-    if monitor.cancelled.load(Relaxed) {
-        Interrupt::Cancelled.unwind();
-    }
-    LAST_REPORT.set(Some(Instant::now()));
-    Some(Arc::new(monitor))
-}
-
-/// Takes `body` and runs it on a new pool, or leaves it and returns `None` when the threads cannot be started.
-fn run_in_pool<T: Send>(
-    threads: usize,
-    monitor: &Option<Arc<Monitor>>,
-    body: &mut Option<impl FnOnce() -> Result<T> + Send>,
-) -> Option<Result<T>> {
-    let work = |worker: rayon_core::ThreadBuilder| {
-        let _entered = Context { is_worker: true, monitor: monitor.clone() }.enter();
-        worker.run();
     };
-    let mut supervise = |pool: &rayon_core::ThreadPool| {
-        let body = body.take().expect("the body runs once");
-        let Some(monitor) = monitor else { return pool.install(|| catch(body)) };
-        let (sender, receiver) = mpsc::channel();
-        pool.in_place_scope(|scope| {
-            scope.spawn(move |_| drop(sender.send(catch(body))));
-            loop {
-                match receiver.recv_timeout(REPORT_INTERVAL) {
-                    Ok(result) => return result,
-                    Err(_) => monitor.report(),
-                }
-            }
-        })
-    };
-    // The end of a scope does not wait for thread-local destructors, which `fork` or `dlclose` could then overtake.
-    thread::scope(|scope| {
-        let mut workers = Vec::new();
-        let start = |worker| {
-            workers.push(thread::Builder::new().spawn_scoped(scope, || work(worker))?);
-            Ok(())
-        };
-        let pool = rayon_core::ThreadPoolBuilder::new().num_threads(threads).spawn_handler(start).build();
-        let result = pool.ok().map(|pool| supervise(&pool));
-        workers.into_iter().for_each(|worker| drop(worker.join()));
-        result
-    })
+    catch(|| team::alone(|| watched(watch, started)))
 }

@@ -8,6 +8,8 @@ mod call;
 mod hints;
 pub(crate) mod parallel;
 mod random;
+#[allow(unsafe_code)]
+mod team;
 
 pub(crate) use array::Array;
 pub use call::{Progress, thread_count};

@@ -1,18 +1,17 @@
 //! Fork-join loops whose results cannot depend on the number of threads.
 //!
-//! Work is cut into pieces by its size alone, and results come back in the order of the pieces. Outside a pool the
+//! Work is cut into pieces by its size alone, and results come back in the order of the pieces. Outside a team the
 //! same pieces run one after another.
 
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
-use super::call::is_worker;
-use super::{Array, checkpoint};
+use super::{Array, checkpoint, team};
 
 /// Runs both closures, in parallel when a thread is free.
 pub(crate) fn join<A: Send, B: Send>(first: impl FnOnce() -> A + Send, second: impl FnOnce() -> B + Send) -> (A, B) {
     checkpoint();
-    if is_worker() { rayon_core::join(first, second) } else { (first(), second()) }
+    team::join(first, second)
 }
 
 /// Calls `body` with the index of each item and the item.
@@ -87,5 +86,10 @@ impl<T: Default> ScratchPool<T> {
 
 /// How many tasks keep every thread busy. Only how work is batched may depend on it, never a result.
 pub(crate) fn wave_width() -> usize {
-    if is_worker() { 16 * rayon_core::current_num_threads() } else { 1 }
+    team::size().map_or(1, |threads| 16 * threads)
+}
+
+/// Whether this thread is one of several that work for a call.
+pub(crate) fn is_in_team() -> bool {
+    team::size().is_some()
 }

@@ -231,25 +231,29 @@ impl<'a, S: Scales> TwoWay<'a, S> {
         self.labels.set(vertex, to);
         let graph = self.instance.graph;
         self.scales.shift(&graph.weights, vertex, side);
-        graph.graph.for_each_edge(vertex, #[inline(always)] |neighbor, weight| {
-            let label = self.labels.get(neighbor);
-            if label != from && label != to {
-                return;
-            }
-            let position = match self.position(neighbor) {
-                Some(position) => {
-                    let change = 2 * weight as i32;
-                    self.scratch.reached[position].gain += if label == from { change } else { -change };
-                    position
+        graph.graph.for_each_edge(
+            vertex,
+            #[inline(always)]
+            |neighbor, weight| {
+                let label = self.labels.get(neighbor);
+                if label != from && label != to {
+                    return;
                 }
-                None => self.reach(neighbor, label),
-            };
-            let Reached { gain, interior_gain, round, .. } = self.scratch.reached[position];
-            if FORWARD && round < self.round && gain > interior_gain {
-                let class = self.scales.class(&graph.weights, neighbor);
-                self.scratch.queues[class][side ^ usize::from(label == to)].push(position as u32, gain);
-            }
-        });
+                let position = match self.position(neighbor) {
+                    Some(position) => {
+                        let change = 2 * weight as i32;
+                        self.scratch.reached[position].gain += if label == from { change } else { -change };
+                        position
+                    }
+                    None => self.reach(neighbor, label),
+                };
+                let Reached { gain, interior_gain, round, .. } = self.scratch.reached[position];
+                if FORWARD && round < self.round && gain > interior_gain {
+                    let class = self.scales.class(&graph.weights, neighbor);
+                    self.scratch.queues[class][side ^ usize::from(label == to)].push(position as u32, gain);
+                }
+            },
+        );
     }
 
     #[inline]
