@@ -47,17 +47,3 @@ pub use ordering::*;
 pub use recursive::*;
 pub use runtime::{Progress, thread_count};
 pub use spectral::*;
-
-macro_rules! knob {
-    ($name:literal, $default:expr) => {{
-        static VALUE: std::sync::LazyLock<Option<f64>> =
-            std::sync::LazyLock::new(|| std::env::var($name).ok().and_then(|v| v.parse().ok()));
-        crate::Knob::or($default, *VALUE)
-    }};
-}
-pub(crate) use knob;
-pub(crate) trait Knob: Sized {
-    fn or(self, v: Option<f64>) -> Self;
-}
-macro_rules! knobs { ($($t:ty),*) => {$(impl Knob for $t { #[inline] fn or(self, v: Option<f64>) -> Self { v.map_or(self, |v| v as $t) } })*} }
-knobs!(usize, i32, i64, f32, f64, u32);

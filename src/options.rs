@@ -91,7 +91,7 @@ pub struct Options<'a> {
     pub connected: bool,
     /// Multilevel partitioning: give up a little cut so that parts have fewer neighbouring parts.
     pub minimize_neighbors: bool,
-    /// Multilevel methods: compute this many partitions, or separators at each step, and keep the best.
+    /// Multilevel methods: compute this many partitions, curves, or separators at each step, and keep the best.
     pub attempts: usize,
 
     /// Geometric and spectral methods: where to cut.

@@ -2,7 +2,7 @@
 
 use crate::Graph;
 use crate::graph::NONE;
-use crate::runtime::Array;
+use crate::runtime::{Array, prefetch};
 
 /// A cluster for each vertex, and each cluster's members as a linked list.
 pub(crate) struct Clustering {
@@ -65,6 +65,13 @@ impl Clustering {
             let next = *self.next_member.get(member)?;
             Some(std::mem::replace(&mut member, next as usize))
         })
+    }
+
+    #[inline]
+    pub(super) fn prefetch_members(&self, cluster: usize) {
+        if let Some(&first) = self.first_member.get(cluster) {
+            prefetch(&self.next_member, first as usize);
+        }
     }
 
     /// Clusters lone vertices that share their closest cluster, or have no edges, although no edge joins them.

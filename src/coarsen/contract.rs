@@ -2,7 +2,7 @@
 
 use std::ops::{AddAssign, Range};
 
-use super::Clustering;
+use super::{Clustering, prefetch_rows};
 use crate::Graph;
 use crate::runtime::{Array, parallel};
 
@@ -85,6 +85,8 @@ pub(crate) fn contract<W: Weight>(graph: &Graph<W>, clustering: &Clustering) -> 
 struct Rows<W> {
     neighbors: Array<u32>,
     weights: Array<W>,
+    /// The members of the clusters, one cluster after another.
+    members: Array<u32>,
 }
 
 impl<W: Weight> Rows<W> {
@@ -100,11 +102,20 @@ impl<W: Weight> Rows<W> {
         let (labels, expected) = (&*clustering.labels, graph.adjacency().len().min(TASK_SIZE));
         self.weights.clear();
         self.weights.reserve(expected);
-        let mut end = 0;
+        // Listing the members first lets their rows be fetched ahead, wherever in the graph they lie.
+        self.members.clear();
+        for (cluster, members_end) in clusters.clone().zip(ends.iter_mut()) {
+            clustering.prefetch_members(cluster + 8);
+            self.members.extend(clustering.members(cluster).map(|member| member as u32));
+            *members_end = self.members.len() as u32;
+        }
+        let (mut end, mut members_start) = (0, 0);
         for (cluster, row_end) in clusters.zip(ends) {
             // The cluster itself counts as seen, so the edges inside it add no entry.
             sums[cluster] = W::from(1);
-            for member in clustering.members(cluster) {
+            for index in std::mem::replace(&mut members_start, *row_end as usize)..*row_end as usize {
+                prefetch_rows(graph, &self.members, index);
+                let member = self.members[index] as usize;
                 let room = end + graph.degree(member) + 1;
                 if self.neighbors.len() < room {
                     self.neighbors.resize(room + expected / 2, 0);

@@ -7,29 +7,37 @@
 use std::ops::Range;
 
 use super::clustering::{Clustering, Rules};
+use super::frontier::{Block, Counted, Frontier, Rated};
 use crate::Graph;
 use crate::graph::NONE;
-use crate::knob;
-use crate::runtime::{Array, Random, mix, parallel};
+use crate::runtime::{Array, Random, checkpoint, mix, parallel};
 
-/// Set in the connection of a vertex that is in a cluster, which makes it negative as an `i32`.
-const TAKEN: u32 = 1 << 31;
+/// The share of the edges that may cross between two blocks, which double the speed, and between more.
+pub(super) const CROSSING_TWO_BLOCKS: f32 = 0.25;
+const CROSSING_MORE_BLOCKS: f32 = 0.03;
 const LEAST_BLOCK: usize = 2048;
 const MOST_BLOCKS: usize = 256;
 /// A shuffle stays within windows of this many vertices, to keep their rows in cache.
 const SHUFFLE_WINDOW: usize = 1024;
 
 pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules) -> Clustering {
+    let is_plain = graph.edge_weights().is_none() && rules.masses.is_none() && rules.groups.is_none();
+    if is_plain { cluster_with::<Counted>(graph, rules) } else { cluster_with::<Rated>(graph, rules) }
+}
+
+fn cluster_with<F: Frontier>(graph: &Graph<u32>, rules: &Rules) -> Clustering {
     let n = graph.vertex_count();
-    let length = block_length(graph);
+    let blocks = blocks(graph, rules);
+    let lengths = || blocks.iter().map(|block| block.len());
     let (mut labels, mut next_member) = (Array::<u32>::zeroed(n), Array::<u32>::zeroed(n));
-    let scratch = parallel::ScratchPool::<Scratch>::default();
-    let blocks = labels.chunks_mut(length).zip(next_member.chunks_mut(length)).enumerate();
-    let mut first_members = parallel::map_items(blocks, |(index, (labels, next_member))| {
-        let vertices = index * length..index * length + labels.len();
-        scratch.with(|scratch| {
-            Block { graph, rules, vertices, labels, next_member, first_member: Array::new(), scratch }.cluster()
-        })
+    let frontiers = parallel::ScratchPool::<F>::default();
+    let shares = parallel::split_lengths(&mut labels, lengths())
+        .into_iter()
+        .zip(parallel::split_lengths(&mut next_member, lengths()));
+    let mut first_members = parallel::map_items(shares.zip(&blocks), |((labels, next_member), vertices)| {
+        let block = Block { graph, rules, vertices: vertices.clone() };
+        let (first_member, masses) = (Array::with_capacity(labels.len() / 2), Array::with_capacity(labels.len() / 2));
+        frontiers.with(|frontier| Growth { block, frontier, labels, next_member, first_member, masses }.cluster())
     });
     if first_members.len() == 1 {
         let first_member = first_members.pop().unwrap_or_default();
@@ -41,23 +49,29 @@ pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules) -> Clustering {
         starts.push(first_member.len() as u32);
         first_member.extend_from_slice(block);
     }
-    parallel::for_each_chunk(&mut labels, length, |start, labels| {
-        let first_label = starts[start / length];
-        labels.iter_mut().for_each(|label| *label += first_label);
-    });
+    parallel::map_items(
+        parallel::split_lengths(&mut labels, lengths()).into_iter().zip(starts),
+        |(labels, first_label)| {
+            labels.iter_mut().for_each(|label| *label += first_label);
+        },
+    );
     Clustering { labels, count: first_member.len(), first_member, next_member }
 }
 
 /// The shortest blocks that few edges cross. A numbering without locality gets one block.
-fn block_length(graph: &Graph<u32>) -> usize {
+fn blocks(graph: &Graph<u32>, rules: &Rules) -> Array<Range<usize>> {
     let n = graph.vertex_count();
     let mut length = n.max(1);
-    // The first halving doubles the speed, so it is worth more broken edges than the later ones.
-    let mut tolerance = knob!("CROSS1", 0.125);
+    let mut tolerance = CROSSING_TWO_BLOCKS;
     while length / 2 >= LEAST_BLOCK.max(n / MOST_BLOCKS) && crossing_share(graph, length.div_ceil(2)) <= tolerance {
-        (length, tolerance) = (length.div_ceil(2), knob!("CROSS2", 0.03));
+        (length, tolerance) = (length.div_ceil(2), CROSSING_MORE_BLOCKS);
     }
-    length
+    // A seam that stayed in place from level to level would look like a cheaper cut than it is, so seams wander.
+    let wanders = length < n && rules.masses.is_some();
+    let first = if wanders { 1 + Random::new(rules.seed).below(length) } else { length };
+    std::iter::once(0..first.min(n))
+        .chain((first..n).step_by(length).map(|start| start..n.min(start + length)))
+        .collect()
 }
 
 /// The share of the edges that join different blocks of `length` vertices, judged by a sample.
@@ -73,53 +87,33 @@ pub(super) fn crossing_share(graph: &Graph<u32>, length: usize) -> f32 {
     crossing as f32 / edges as f32
 }
 
-#[derive(Default)]
-struct Scratch {
-    /// Each vertex's edge weight to the growing cluster. A last entry, always taken, stands for other blocks.
-    connections: Array<u32>,
-    /// The free neighbours of the growing cluster, in the order found.
-    candidates: Array<u32>,
-    cluster_masses: Array<f32>,
-    /// The reciprocal of each vertex's weighted degree; empty where edges have no weights.
-    appeals: Array<f32>,
-}
-
-/// One task's share. Vertices are numbered from the block's start, except in the lists of members.
-struct Block<'a> {
-    graph: &'a Graph<'a, u32>,
-    rules: &'a Rules<'a>,
-    vertices: Range<usize>,
+/// The clustering of one block. Vertices are numbered from its start, except in the lists of members.
+struct Growth<'a, F> {
+    block: Block<'a>,
+    frontier: &'a mut F,
     labels: &'a mut [u32],
     next_member: &'a mut [u32],
     first_member: Array<u32>,
-    scratch: &'a mut Scratch,
+    /// The mass of each cluster.
+    masses: Array<f32>,
 }
 
-impl Block<'_> {
+impl<F: Frontier> Growth<'_, F> {
     /// Clusters the block, and returns each cluster's first member.
     fn cluster(mut self) -> Array<u32> {
-        let length = self.vertices.len();
-        self.first_member.reserve(length / self.rules.size + 16);
-        self.scratch.cluster_masses.clear();
-        self.scratch.connections.reset(length + 1, 0);
-        self.scratch.connections[length] = TAKEN;
-        self.scratch.appeals.clear();
-        if let Some(weights) = self.graph.edge_weights() {
-            let weighted_degree = |vertex: usize| {
-                weights[self.graph.row(vertex)].iter().fold(0u32, |sum, &weight| sum.saturating_add(weight))
-            };
-            self.scratch.appeals.extend(self.vertices.clone().map(|vertex| 1.0 / weighted_degree(vertex) as f32));
-        }
-        let mut random = Random::new(mix(self.rules.seed, self.vertices.start as u64));
+        let Block { rules, ref vertices, .. } = self.block;
+        let (length, mut random) = (vertices.len(), Random::new(mix(rules.seed, vertices.start as u64)));
+        self.frontier.reset(&self.block);
         let mut window = Array::new();
         for start in (0..length).step_by(SHUFFLE_WINDOW) {
+            checkpoint();
             window.clear();
             window.extend(start as u32..length.min(start + SHUFFLE_WINDOW) as u32);
-            if self.rules.shuffle {
+            if rules.shuffle {
                 random.shuffle(&mut window);
             }
             for &seed in &window {
-                if self.scratch.connections[seed as usize] < TAKEN {
+                if !self.frontier.is_taken(seed as usize) {
                     self.grow_from(seed as usize);
                 }
             }
@@ -129,91 +123,36 @@ impl Block<'_> {
 
     #[inline]
     fn grow_from(&mut self, seed: usize) {
-        let (start, cluster) = (self.vertices.start, self.first_member.len());
-        self.scratch.connections[seed] = TAKEN;
-        let (mut count, heaviest) = self.offer_neighbors(seed, 0);
-        // A light edge is no reason to cluster a vertex that has a much heavier one.
-        let least = ((heaviest as f32 * knob!("WEAK", 0.55)) as i32).max(1);
-        let mut mass = self.rules.mass(start + seed);
-        let (mut newest, mut size) = (seed, 1);
-        self.labels[seed] = cluster as u32;
-        self.next_member[seed] = NONE;
-        while let Some(best) = self.best_candidate(seed, count, least, self.rules.max_mass - mass) {
-            self.scratch.connections[best] = TAKEN;
-            self.labels[best] = cluster as u32;
-            self.next_member[best] = (start + newest) as u32;
-            mass += self.rules.mass(start + best);
-            (newest, size) = (best, size + 1);
-            if size == self.rules.size {
+        let (rules, start, cluster) = (self.block.rules, self.block.vertices.start, self.first_member.len() as u32);
+        let least = self.frontier.open(&self.block, seed);
+        let (mut newest, mut size, mut mass) = (seed, 1, rules.mass(start + seed));
+        (self.labels[seed], self.next_member[seed]) = (cluster, NONE);
+        while let Some(best) = self.frontier.take_best(&self.block, rules.max_mass - mass) {
+            (self.labels[best], self.next_member[best]) = (cluster, (start + newest) as u32);
+            (newest, size, mass) = (best, size + 1, mass + rules.mass(start + best));
+            if size == rules.size {
                 break;
             }
-            count = self.offer_neighbors(best, count).0;
+            self.frontier.offer(&self.block, best);
         }
-        let Scratch { connections, candidates, .. } = self.scratch;
-        candidates[..count].iter().for_each(|&candidate| connections[candidate as usize] &= TAKEN);
+        self.frontier.close();
         if size > 1 || !self.join_neighbor(seed, least) {
             self.first_member.push((start + newest) as u32);
-            self.scratch.cluster_masses.push(mass);
+            self.masses.push(mass);
         }
     }
 
-    /// Adds `member`'s edges to the connections. Returns the new number of candidates, and its heaviest edge.
-    #[inline(always)]
-    fn offer_neighbors(&mut self, member: usize, mut count: usize) -> (usize, u32) {
-        let (start, length) = (self.vertices.start, self.vertices.len());
-        let room = count + self.graph.degree(start + member) + 1;
-        if self.scratch.candidates.len() < room {
-            self.scratch.candidates.resize(2 * room, 0);
-        }
-        let (connections, candidates) = (&mut self.scratch.connections[..=length], &mut *self.scratch.candidates);
-        let mut heaviest = 0;
-        self.graph.for_each_edge(start + member, |neighbor, weight| {
-            let neighbor = neighbor.wrapping_sub(start).min(length);
-            candidates[count] = neighbor as u32;
-            count += usize::from(connections[neighbor] == 0);
-            connections[neighbor] = connections[neighbor].saturating_add(weight);
-            heaviest = heaviest.max(weight);
-        });
-        (count, heaviest)
-    }
-
-    /// The candidate that is tied most firmly, outright and for its degree; the earliest of equals, which keeps clusters round.
-    #[inline(always)]
-    fn best_candidate(&self, seed: usize, count: usize, least: i32, room: f32) -> Option<usize> {
-        let start = self.vertices.start;
-        let connections = &*self.scratch.connections;
-        let candidates = &self.scratch.candidates[..count];
-        let keyed = |rating: u32, index: usize| u64::from(rating) << 32 | u64::from(!(index as u32));
-        let ratings = candidates.iter().map(|&candidate| (candidate as usize, connections[candidate as usize] as i32));
-        let best = if self.rules.masses.is_none() && self.rules.groups.is_none() && self.scratch.appeals.is_empty() {
-            let rate = |connection: i32| if connection >= least && room >= 1.0 { connection as u32 } else { 0 };
-            ratings.enumerate().map(|(index, (_, connection))| keyed(rate(connection), index)).fold(0, u64::max)
-        } else {
-            let rate = |(candidate, connection): (usize, i32)| {
-                let mass = self.rules.mass(start + candidate);
-                let is_allowed =
-                    (connection >= least) & (mass <= room) & self.rules.may_join(start + seed, start + candidate);
-                // Positive floats order as their bits do.
-                (connection as f32 * connection as f32 * self.scratch.appeals.get(candidate).unwrap_or(&1.0)).to_bits()
-                    * u32::from(is_allowed)
-            };
-            ratings.enumerate().map(|(index, candidate)| keyed(rate(candidate), index)).fold(0, u64::max)
-        };
-        (best >> 32 != 0).then(|| candidates[!(best as u32) as usize] as usize)
-    }
-
-    /// Puts a vertex that found no free neighbour into the best cluster beside it, if one has room.
-    fn join_neighbor(&mut self, vertex: usize, least: i32) -> bool {
-        let start = self.vertices.start;
-        let mass = self.rules.mass(start + vertex);
+    /// Puts a vertex that found no free neighbour into the best cluster with room, by an edge of weight `least` or more.
+    fn join_neighbor(&mut self, vertex: usize, least: u32) -> bool {
+        let Block { graph, rules, ref vertices } = self.block;
+        let (start, mass) = (vertices.start, rules.mass(vertices.start + vertex));
         let mut best = (0.0, NONE);
-        self.graph.for_each_edge(start + vertex, |neighbor, weight| {
-            if self.vertices.contains(&neighbor) && self.scratch.connections[neighbor - start] >= TAKEN {
+        graph.for_each_edge(start + vertex, |neighbor, weight| {
+            if weight >= least && vertices.contains(&neighbor) && self.frontier.is_taken(neighbor - start) {
                 let cluster = self.labels[neighbor - start];
-                let joined = self.scratch.cluster_masses[cluster as usize] + mass;
+                let joined = self.masses[cluster as usize] + mass;
                 let rating = weight as f32 * weight as f32 / joined;
-                let is_allowed = weight as i32 >= least && joined <= self.rules.max_mass;
-                if rating > best.0 && is_allowed && self.rules.may_join(start + vertex, neighbor) {
+                if rating > best.0 && joined <= rules.max_mass && rules.may_join(start + vertex, neighbor) {
                     best = (rating, cluster);
                 }
             }
@@ -221,7 +160,7 @@ impl Block<'_> {
         let Some(first) = self.first_member.get_mut(best.1 as usize) else { return false };
         self.labels[vertex] = best.1;
         self.next_member[vertex] = std::mem::replace(first, (start + vertex) as u32);
-        self.scratch.cluster_masses[best.1 as usize] += mass;
+        self.masses[best.1 as usize] += mass;
         true
     }
 }

@@ -3,8 +3,33 @@
 use super::clustering::Rules;
 use super::{Clustering, WeightedGraph, contract, grow, propagate};
 use crate::graph::VertexWeights;
-use crate::knob;
 use crate::runtime::{Array, mix, parallel};
+
+/// The size that label propagation aims for. Clusters of any kind may reach twice the mass of their size.
+const PROPAGATED_SIZE: usize = 8;
+/// A step that keeps more than this share of the vertices also clusters those two edges apart.
+const SLOW_STEP: f64 = 0.6;
+/// A step that would still keep more than this share ends the coarsening.
+const STALLED_STEP: f64 = 0.9;
+
+/// How to find clusters.
+#[derive(Clone, Copy)]
+pub(crate) enum Clusters {
+    /// Grown to these sizes in the first steps, and to the last in all later ones.
+    Grown([usize; 3]),
+    /// By label propagation, for skewed degrees.
+    Propagated,
+}
+
+impl Clusters {
+    /// The same method, for a graph whose first steps have been taken.
+    pub fn later(self) -> Self {
+        match self {
+            Self::Grown([.., last]) => Self::Grown([last; 3]),
+            Self::Propagated => self,
+        }
+    }
+}
 
 /// How to coarsen.
 #[derive(Clone, Copy)]
@@ -13,10 +38,7 @@ pub(crate) struct Coarsening {
     pub stop: usize,
     /// No cluster outweighs the mean vertex of a graph with this many by more than half.
     pub resolution: usize,
-    /// The cluster sizes of the first steps; the last one holds for the rest.
-    pub sizes: [usize; 3],
-    /// Rounds of label propagation at each step, for skewed degrees; zero grows clusters instead.
-    pub propagation_rounds: usize,
+    pub method: Clusters,
     /// Whether the seed shapes the clusters, at some cost in time and regularity.
     pub shuffle: bool,
     pub seed: u64,
@@ -77,27 +99,29 @@ impl<'a> Hierarchy<'a> {
             return None;
         }
         let masses = masses(fine, totals);
-        let size = settings.sizes[self.depth().min(2)].min(n.div_ceil(settings.stop.max(1))).max(2);
-        let heaviest = (knob!("HEAVY", 1.5) * n as f32 / settings.resolution as f32).max(2.0);
-        let is_propagated = settings.propagation_rounds > 0;
-        let growth = if is_propagated { knob!("LPGROW", 16.0) } else { knob!("GROW", 2.0) * size as f32 };
+        let size = match settings.method {
+            Clusters::Grown(sizes) => sizes[self.depth().min(2)].min(n.div_ceil(settings.stop.max(1))).max(2),
+            Clusters::Propagated => PROPAGATED_SIZE,
+        };
+        let heaviest = (1.5 * n as f32 / settings.resolution as f32).max(2.0);
+
         let seed = mix(settings.seed, self.depth() as u64);
         let rules = Rules {
             masses: masses.as_deref(),
             groups,
-            max_mass: heaviest.min(growth),
+            max_mass: heaviest.min(2.0 * size as f32),
             size,
             shuffle: settings.shuffle,
             seed,
         };
-        let mut clustering = match settings.propagation_rounds {
-            0 => grow::cluster(&fine.graph, &rules),
-            rounds => propagate::cluster(&fine.graph, &rules, rounds),
+        let mut clustering = match settings.method {
+            Clusters::Grown(_) => grow::cluster(&fine.graph, &rules),
+            Clusters::Propagated => propagate::cluster(&fine.graph, &rules),
         };
-        if clustering.count as f64 > knob!("TWOHOP", 0.6) * n as f64 {
+        if clustering.count as f64 > SLOW_STEP * n as f64 {
             clustering = clustering.with_two_hop_clusters(&fine.graph, &rules);
         }
-        if clustering.count as f64 > 0.9 * n as f64 {
+        if clustering.count as f64 > STALLED_STEP * n as f64 {
             return None;
         }
         drop(masses);

@@ -5,6 +5,7 @@
 
 mod clustering;
 mod contract;
+mod frontier;
 mod grow;
 mod hierarchy;
 mod propagate;
@@ -14,13 +15,13 @@ mod weighted_graph;
 
 pub(crate) use clustering::Clustering;
 pub(crate) use contract::contract;
-pub(crate) use hierarchy::{Coarsening, Hierarchy};
+pub(crate) use hierarchy::{Clusters, Coarsening, Hierarchy};
 pub(crate) use renumber::Renumbered;
 pub(crate) use tally::Tally;
 pub(crate) use weighted_graph::WeightedGraph;
 
 use crate::Graph;
-use crate::runtime::{Array, parallel};
+use crate::runtime::{Array, parallel, prefetch};
 use clustering::Rules;
 
 /// Aggregates of about four vertices along heavy edges, for algebraic multigrid.
@@ -28,6 +29,20 @@ pub(crate) fn aggregate(graph: &Graph, seed: u64) -> Clustering {
     let strengths = graph.edge_weights().map(|weights| relative_strengths(graph, weights).into());
     let rules = Rules { masses: None, groups: None, max_mass: f32::MAX, size: 4, shuffle: false, seed };
     grow::cluster(&graph.with_weights(strengths), &rules)
+}
+
+/// For a loop over the rows of `vertices` that is now at `index`: asks for those to come, first where they start
+/// and then their entries.
+#[inline(always)]
+fn prefetch_rows<W: Copy>(graph: &Graph<W>, vertices: &[u32], index: usize) {
+    if let Some(ahead) = vertices.get(index..index + 17) {
+        prefetch(graph.offsets(), ahead[16] as usize);
+        let start = graph.offsets()[ahead[8] as usize] as usize;
+        for entry in [start, start + 12] {
+            prefetch(graph.adjacency(), entry);
+            graph.edge_weights().inspect(|weights| prefetch(weights, entry));
+        }
+    }
 }
 
 /// Each weight relative to the heaviest in its row, which keeps local contrasts however widely the weights range.

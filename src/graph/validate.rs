@@ -32,6 +32,7 @@ impl<'a> Graph<'a> {
     pub fn from_csr<I: Index>(row_ptr: &'a [I], col_idx: &'a [I], values: Option<&'a [f64]>) -> Result<Self> {
         runtime::catch(|| {
             let entries = Self::check_row_ptr(row_ptr)?;
+
             let base = row_ptr[0].widen();
             let col_idx = first_entries("col_idx", col_idx, entries)?;
             let values = values.map(|values| first_entries("values", values, entries)).transpose()?;
@@ -147,27 +148,42 @@ pub(super) struct Survey {
     has_fault: bool,
     /// A row is unsorted, or holds a duplicate, the diagonal or a negative value.
     is_untidy: bool,
-    /// The sum of a hash of every entry, added above the diagonal and subtracted below. A symmetric matrix gives
-    /// zero, and any other does only if 64-bit hashes cancel by chance. Unlike a transpose, this reads memory in order.
+    /// Σ h(aᵢⱼ) fᵢ fⱼ (fⱼ − fᵢ) modulo 2⁶⁴, where f and h are hashes. The terms of aᵢⱼ and aⱼᵢ cancel in a symmetric
+    /// matrix; in any other, the odds of a zero are about 2⁻⁵⁰. Unlike a transpose, this reads memory in order.
     pub asymmetry: u64,
 }
 
 impl Survey {
     pub fn of(matrix: &Graph, rows: Range<usize>) -> Self {
-        let mut survey = Self::default();
         let entries = matrix.offsets()[rows.start] as usize..matrix.offsets()[rows.end] as usize;
-        let largest = matrix.adjacency()[entries].iter().copied().max();
-        survey.has_fault = largest.is_some_and(|column| column as usize >= matrix.vertex_count());
+        let columns = &matrix.adjacency()[entries.clone()];
+        let values = matrix.edge_weights().map_or(&[][..], |values| &values[entries]);
+        let mut survey = Self::default();
+        // These folds ignore rows, so that they vectorise. A fall where a row starts is taken off again below.
+        let n = matrix.vertex_count() as u32;
+        survey.has_fault = columns.iter().fold(false, |any, &column| any | (column >= n));
+        survey.is_untidy = values.iter().fold(false, |any, value| any | value.is_sign_negative());
+        let mut falls: u32 =
+            columns.iter().zip(columns.iter().skip(1)).map(|(left, right)| u32::from(left >= right)).sum();
+        let mut last_column = None;
         for row in rows {
-            let mut least_next = 0;
+            let (mut linear, mut square) = (0u64, 0u64);
             matrix.for_each_edge(row, |column, value| {
                 survey.has_fault |= !value.is_finite() & (column != row);
-                survey.is_untidy |= (column < least_next) | (column == row) | value.is_sign_negative();
-                least_next = column.wrapping_add(1);
-                let hash = hash_of_edge(row.min(column), row.max(column), value);
-                survey.asymmetry = survey.asymmetry.wrapping_add(if row < column { hash } else { hash.wrapping_neg() });
+                survey.is_untidy |= column == row;
+                // Without values, the first factor is a constant.
+                let term = (runtime::mix(value.to_bits(), 0) | 1).wrapping_mul(hash_of_vertex(column));
+                linear = linear.wrapping_add(term);
+                square = square.wrapping_add(term.wrapping_mul(hash_of_vertex(column)));
             });
+            let own = hash_of_vertex(row);
+            survey.asymmetry =
+                survey.asymmetry.wrapping_add(own.wrapping_mul(square.wrapping_sub(own.wrapping_mul(linear))));
+            if let (Some(&first), Some(&last)) = (matrix.neighbors(row).first(), matrix.neighbors(row).last()) {
+                falls -= u32::from(last_column.replace(last) >= Some(first));
+            }
         }
+        survey.is_untidy |= falls > 0;
         survey
     }
 
@@ -181,14 +197,9 @@ impl Survey {
 }
 
 #[inline(always)]
-fn hash_of_edge(low: usize, high: usize, value: f64) -> u64 {
-    let fold = |left: u64, right: u64| {
-        let product = u128::from(left) * u128::from(right);
-        product as u64 ^ (product >> 64) as u64
-    };
-    // Without values, the inner product is a constant.
-    let salt = fold(value.to_bits() ^ 0xa076_1d64_78bd_642f, 0xe703_7ed1_a0b4_28db);
-    fold((low as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) ^ salt, high as u64 ^ 0x8ebc_6af0_9c88_c6e3)
+fn hash_of_vertex(vertex: usize) -> u64 {
+    let product = u128::from(vertex as u64 ^ 0xa076_1d64_78bd_642f) * 0xe703_7ed1_a0b4_28db;
+    product as u64 ^ (product >> 64) as u64
 }
 
 /// Names the first bad entry of a matrix that has one, in the caller's base.

@@ -10,22 +10,20 @@ use super::presets::{Plan, Plans};
 use super::refine::{self, Refinement, Workspace};
 use super::state::{Instance, State};
 use crate::coarsen::{Coarsening, Hierarchy, WeightedGraph};
-use crate::knob;
 use crate::runtime::{Array, advance, mix, parallel};
+
+/// By how many mean vertices a part of a coarse graph may exceed its target.
+const COARSE_SLACK: f64 = 1.5;
 
 /// What stays the same through one call.
 #[derive(Clone, Copy)]
 pub(crate) struct Engine<'a> {
     pub plans: &'a Plans,
     pub workspace: &'a Workspace,
-    /// Whether the caller's graph has skewed degrees.
-    pub is_skewed: bool,
     /// Whether parts should be connected.
     pub is_connected: bool,
     /// Whether this partitions a coarse graph, for which the limits are not yet strict.
     pub is_initial: bool,
-    /// By how many mean vertices a part of a coarse graph may exceed its target.
-    pub slack: f64,
     /// The fraction of the whole call that one partition stands for.
     pub share: f64,
 }
@@ -43,12 +41,6 @@ impl Engine<'_> {
         }
     }
 
-    /// How `plan` coarsens, before it is told where to stop.
-    pub fn coarsening(&self, plan: &Plan, shuffle: bool, seed: u64) -> Coarsening {
-        let propagation_rounds = if self.is_skewed { plan.propagation_rounds } else { 0 };
-        Coarsening { stop: 0, resolution: 0, sizes: plan.cluster_sizes, propagation_rounds, shuffle, seed }
-    }
-
     /// A partition of a graph with at least one vertex. With `shuffle`, the seed shapes the finest levels too.
     pub fn partition(&self, instance: Instance, shuffle: bool, seed: u64) -> State {
         let plan = self.plan(instance);
@@ -56,7 +48,7 @@ impl Engine<'_> {
         let coarsest = (plan.vertices_per_part * instance.goal.parts * instance.goal.constraints.min(4))
             .max((n * plan.coarsest_scale) as usize);
         let contest = if plan.contenders > 1 { coarsest.max((n * plan.contest_scale) as usize) } else { coarsest };
-        let coarsening = Coarsening { stop: contest, resolution: coarsest, ..self.coarsening(plan, shuffle, seed) };
+        let coarsening = Coarsening { stop: contest, resolution: coarsest, method: plan.clusters, shuffle, seed };
         let hierarchy = Hierarchy::new(instance.graph, instance.fixed, &coarsening);
         advance(0.4 * self.share);
 
@@ -66,7 +58,7 @@ impl Engine<'_> {
         let contenders = parallel::map(plan.contenders, |contender| {
             let seed = mix(seed, contender as u64);
             let coarsening =
-                Coarsening { stop: coarsest, sizes: [plan.cluster_sizes[2]; 3], shuffle: true, seed, ..coarsening };
+                Coarsening { stop: coarsest, method: plan.clusters.later(), shuffle: true, seed, ..coarsening };
             let contend = |graph: &WeightedGraph| {
                 let hierarchy = Hierarchy::new(graph, middle.fixed, &coarsening);
                 let top = Instance { graph: hierarchy.top(), fixed: hierarchy.groups(), ..instance };
@@ -132,7 +124,7 @@ impl Engine<'_> {
     }
 
     fn goal_of_level(&self, instance: Instance, is_finest: bool) -> Goal {
-        let slack = if is_finest && !self.is_initial { 0.0 } else { self.slack };
+        let slack = if is_finest && !self.is_initial { 0.0 } else { COARSE_SLACK };
         instance.goal.relaxed(instance.graph.vertex_count(), slack)
     }
 
@@ -141,7 +133,7 @@ impl Engine<'_> {
         if self.is_connected && !self.is_initial && instance.graph.graph.edge_weights().is_some() {
             absorb_fragments(instance, state);
         }
-        refine::improve(instance, state, settings, self.is_skewed, self.workspace, seed);
+        refine::improve(instance, state, settings, self.workspace, seed);
     }
 
     /// `state`, refined on the graph as it is.

@@ -6,16 +6,16 @@
 use super::engine::Engine;
 use super::state::{FREE, Instance, State};
 use crate::coarsen::{Coarsening, Hierarchy};
-use crate::knob;
 use crate::runtime::{Array, advance, mix, parallel};
+
+/// A further cycle coarsens down to this many vertices for each part, if the cuts let it.
+const VERTICES_PER_PART: usize = 4;
 
 impl Engine<'_> {
     /// The best partition that the plan's population breeds in a knockout tournament.
     pub fn evolve(&self, instance: Instance, seed: u64) -> State {
-        let plan = self.plan(instance);
-        let breeder = self.with_share(1.0 / (2 * plan.population - 1 + plan.cycles) as f64);
-        let champion = breeder.breed(instance, plan.population, false, seed);
-        (0..plan.cycles).fold(champion, |state, cycle| breeder.cycle(instance, state, None, mix(!seed, cycle as u64)))
+        let population = self.plan(instance).population;
+        self.with_share(1.0 / (2 * population - 1) as f64).breed(instance, population, false, seed)
     }
 
     fn breed(&self, instance: Instance, population: usize, shuffle: bool, seed: u64) -> State {
@@ -27,7 +27,7 @@ impl Engine<'_> {
         let half = population / 2;
         let (first, second) = parallel::join(
             || self.breed(instance, population - half, shuffle, mix(seed, 0)),
-            || self.breed(instance, half, knob!("ESHUF", 1) == 1, mix(seed, 1)),
+            || self.breed(instance, half, true, mix(seed, 1)),
         );
         let (better, worse) =
             if first.rank(instance.goal) <= second.rank(instance.goal) { (first, second) } else { (second, first) };
@@ -52,14 +52,14 @@ impl Engine<'_> {
             let labels = state.labels.get(vertex) + parts * partner.map_or(0, |partner| partner.labels.get(vertex));
             if instance.is_free(vertex) { labels | FREE } else { labels }
         });
-        let stop = knob!("CYCSTOP", 4usize) * instance.goal.parts;
-        let coarsening = Coarsening { stop, resolution: stop, ..self.coarsening(plan, true, seed) };
+        let stop = VERTICES_PER_PART * instance.goal.parts;
+        let coarsening = Coarsening { stop, resolution: stop, method: plan.clusters, shuffle: true, seed };
         let hierarchy = Hierarchy::new(instance.graph, Some(&groups), &coarsening);
         let top = Instance { graph: hierarchy.top(), fixed: hierarchy.groups(), ..instance };
         let labels: Array<u32> = top.fixed.unwrap_or_default().iter().map(|group| (group & !FREE) % parts).collect();
-        let strict = Engine { slack: knob!("CYCSLACK", 1.0), ..*self };
-        let coarse = strict.refined(top, State::new(top.graph, labels, instance.goal.parts), seed);
-        let mut child = strict.ascend(hierarchy, instance, true, [coarse].into_iter().collect(), seed);
+
+        let coarse = self.refined(top, State::new(top.graph, labels, instance.goal.parts), seed);
+        let mut child = self.ascend(hierarchy, instance, true, [coarse].into_iter().collect(), seed);
         self.finish(instance, &mut child, seed);
         advance(self.share);
         std::cmp::min_by_key(child, state, |state| state.rank(instance.goal))

@@ -67,10 +67,10 @@ impl Goal {
 
     /// The goal of a bisection that gives `parts[..middle]` one side and the rest the other, of a graph whose
     /// weights sum to `totals`. The slack of the final parts is shared out over the bisections still to come.
-    pub fn halves(&self, parts: Range<usize>, middle: usize, totals: &[i64], boldness: f64) -> Self {
+    pub fn halves(&self, parts: Range<usize>, middle: usize, totals: &[i64]) -> Self {
         let (mut targets, mut limits) = (Array::new(), Array::new());
         for side in [parts.start..middle, middle..parts.end] {
-            let bisections = 1.0 + f64::from(side.len().next_power_of_two().ilog2()) / boldness;
+            let bisections = 1.0 + f64::from(side.len().next_power_of_two().ilog2());
             for (constraint, &total) in totals.iter().enumerate() {
                 let at = |part: usize| part * self.constraints + constraint;
                 let target_of = |parts: Range<usize>| parts.map(|part| self.targets[at(part)]).sum::<f64>();

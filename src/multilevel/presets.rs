@@ -1,16 +1,13 @@
-//! How each preset assembles the phases. Every tuning figure of the engine that depends on the preset is here.
+//! How each preset assembles the phases, for each kind of graph.
 
 use super::refine::{Effort, Refinement};
 use crate::Preset;
-use crate::knob;
+use crate::coarsen::Clusters;
 
 /// How hard to work on one bisection or k-way partition.
 #[derive(Clone, Copy)]
 pub(crate) struct Plan {
-    /// The cluster sizes of the first coarsening steps; the last holds for the rest.
-    pub cluster_sizes: [usize; 3],
-    /// Rounds of label propagation in each coarsening step of a graph with skewed degrees.
-    pub propagation_rounds: usize,
+    pub clusters: Clusters,
     /// Coarsening stops at this many vertices for each part.
     pub vertices_per_part: usize,
     /// It also stops at this fraction of the vertices.
@@ -21,15 +18,13 @@ pub(crate) struct Plan {
     pub contest_scale: f64,
     /// Contenders drop out on the way up, so that those left have at most this fraction of the vertices in all.
     pub contest_budget: f64,
-    /// How many bisections of the coarsest graph each contender grows.
+    /// For two parts, how many bisections of the coarsest graph each contender grows.
     pub growths: usize,
     /// How to refine the coarse levels, and the finest.
     pub coarse: Refinement,
     pub finest: Refinement,
-    /// How many whole partitions are made and combined.
+    /// How many whole partitions are made and bred into one.
     pub population: usize,
-    /// How many further cycles the best of them gets.
-    pub cycles: usize,
 }
 
 /// The plans of a preset.
@@ -48,83 +43,141 @@ pub(crate) struct Plans {
 }
 
 impl Plans {
-    pub fn of(_preset: Preset, _is_skewed: bool, _constraints: usize) -> Self {
-        let two_way = Effort {
-            passes: knob!("PASSES", 2),
-            patience: knob!("PAT", 0.3),
-            local_rounds: knob!("LROUNDS", 0),
-            local_patience: knob!("LPAT", 25),
+    pub fn of(preset: Preset, is_skewed: bool, constraints: usize) -> Self {
+        let mut plans = match preset {
+            Preset::Fast => Self::fast(),
+            Preset::Default => Self::standard(),
+            Preset::Strong => Self::strong(),
         };
-        let refinement = Refinement {
-            sweeps: knob!("SWEEPS", 2),
-            two_way,
-            jet_rounds: knob!("JR", 4),
-            jet_patience: knob!("JP", 3),
-            flow_sweeps: knob!("FLOW", 0),
-            corridor_width: knob!("CW", 6.0),
-        };
-        let finest = Refinement {
-            sweeps: knob!("FSWEEPS", refinement.sweeps),
-            jet_rounds: knob!("FJR", refinement.jet_rounds),
-            flow_sweeps: knob!("FFLOW", 0),
-            two_way: Effort {
-                passes: knob!("FPASSES", two_way.passes),
-                patience: knob!("FPAT", two_way.patience),
-                local_rounds: knob!("FLROUNDS", two_way.local_rounds),
-                ..two_way
-            },
-            ..refinement
-        };
+        if is_skewed {
+            plans.adapt_to_skewed_degrees(preset, constraints);
+        }
+        if constraints > 1 {
+            plans.adapt_to_several_constraints();
+        }
+        plans
+    }
+
+    fn fast() -> Self {
+        let refinement = climbing(1, Effort { passes: 1, patience: 0.2, local_rounds: 0 });
         let k_way = Plan {
-            cluster_sizes: [knob!("S0", 4), knob!("S1", 4), knob!("S2", 2)],
-            propagation_rounds: knob!("LPR", 1),
-            vertices_per_part: knob!("VPP", 40),
-            coarsest_scale: knob!("KMIN", 0.005),
-            contenders: knob!("KC", 1),
-            contest_scale: knob!("KCS", 0.03),
-            contest_budget: knob!("KCB", 0.25),
-            growths: 0,
-            coarse: refinement,
-            finest,
-            population: knob!("POP", 1),
-            cycles: knob!("CYC", 0),
-        };
-        let two_way = Effort {
-            passes: knob!("BPASSES", 4),
-            patience: knob!("BPAT", 0.5),
-            local_rounds: knob!("BLROUNDS", 0),
-            ..two_way
-        };
-        let bisection = Plan {
-            vertices_per_part: knob!("BVPP", 20),
-            coarsest_scale: 0.0,
-            contenders: knob!("BC", 4),
-            contest_scale: knob!("BCS", 0.03),
-            contest_budget: knob!("BCB", 0.25),
-            growths: knob!("BG", 3),
-            coarse: Refinement { two_way, flow_sweeps: knob!("BFLOW", 0), ..refinement },
-            finest: Refinement { two_way, flow_sweeps: knob!("BFFLOW", 0), ..finest },
-            population: knob!("BPOP", 1),
-            ..k_way
-        };
-        let refinement = Refinement {
-            two_way: Effort { passes: knob!("IPASSES", 2), patience: knob!("IPAT", 0.3), local_rounds: 0, ..two_way },
-            flow_sweeps: 0,
-            ..refinement
-        };
-        let initial = Plan {
-            cluster_sizes: [knob!("IS", 2); 3],
-            vertices_per_part: knob!("IVPP", 15),
-            contenders: knob!("IC", 2),
-            contest_scale: knob!("ICS", 0.3),
-            contest_budget: knob!("ICB", 1.0),
-            growths: knob!("IG", 2),
+            clusters: Clusters::Grown([8, 4, 3]),
+            vertices_per_part: 20,
+            coarsest_scale: 0.002,
+            contenders: 1,
+            contest_scale: 0.015,
+            contest_budget: 0.25,
+            growths: 1,
             coarse: refinement,
             finest: refinement,
             population: 1,
-            cycles: 0,
-            ..bisection
         };
-        Self { bisection, k_way, initial, polishing_cycles: knob!("POLISH", 2), volume_sweeps: knob!("VSWEEPS", 2) }
+        let refinement = climbing(1, Effort { passes: 2, patience: 0.3, local_rounds: 0 });
+        let simple = Plan { coarsest_scale: 0.0, coarse: refinement, finest: refinement, ..k_way };
+        Self {
+            bisection: Plan { contenders: 2, growths: 2, ..simple },
+            k_way,
+            initial: Plan { clusters: Clusters::Grown([2; 3]), vertices_per_part: 15, ..simple },
+            polishing_cycles: 1,
+            volume_sweeps: 1,
+        }
     }
+
+    fn standard() -> Self {
+        let Self { bisection, k_way, initial, .. } = Self::fast();
+        let clusters = Clusters::Grown([6, 2, 2]);
+        let whole = Effort { passes: 1, patience: 0.3, local_rounds: 0 };
+        let local = Effort { local_rounds: 1, ..whole };
+        let thorough = climbing(1, Effort { passes: 2, patience: 0.5, local_rounds: 1 });
+        Self {
+            bisection: Plan {
+                clusters,
+                contenders: 4,
+                contest_scale: 0.05,
+                coarse: thorough,
+                finest: thorough,
+                ..bisection
+            },
+            k_way: Plan {
+                clusters,
+                vertices_per_part: 30,
+                coarsest_scale: 0.005,
+                coarse: climbing(2, whole),
+                finest: climbing(2, local),
+                ..k_way
+            },
+            initial: Plan { growths: 2, ..initial },
+            polishing_cycles: 2,
+            volume_sweeps: 2,
+        }
+    }
+
+    fn strong() -> Self {
+        let Self { bisection, k_way, initial, .. } = Self::standard();
+        let clusters = Clusters::Grown([4, 2, 2]);
+        let with_flows = |flow_sweeps, plan: Plan| Refinement { flow_sweeps, ..plan.finest };
+        Self {
+            bisection: Plan {
+                clusters,
+                contenders: 6,
+                contest_scale: 0.1,
+                coarse: with_flows(1, bisection),
+                finest: with_flows(2, bisection),
+                population: 3,
+                ..bisection
+            },
+            k_way: Plan {
+                clusters,
+                contenders: 3,
+                contest_scale: 0.03,
+                coarse: with_flows(1, k_way),
+                finest: with_flows(1, k_way),
+                population: 2,
+                ..k_way
+            },
+            initial: Plan { contenders: 2, contest_scale: 0.3, contest_budget: 1.0, ..initial },
+            polishing_cycles: 4,
+            volume_sweeps: 4,
+        }
+    }
+
+    /// Coarse levels keep most of their edges and nearly every vertex is on the boundary, so anything repeated is dear.
+    fn adapt_to_skewed_degrees(&mut self, preset: Preset, constraints: usize) {
+        let (jet_rounds, contenders) = match preset {
+            Preset::Fast => (1, 1),
+            Preset::Default => (2, 2),
+            Preset::Strong => (6, 4),
+        };
+        let is_strong = preset == Preset::Strong;
+        let brief = Effort { passes: contenders, patience: 0.05, local_rounds: 0 };
+        let k_way = Refinement { jet_rounds, ..climbing(usize::from(is_strong || constraints > 1), brief) };
+        let bisection = Refinement { jet_rounds: if is_strong { jet_rounds } else { 0 }, ..climbing(1, brief) };
+        let clusters = Clusters::Propagated;
+        self.k_way = Plan { clusters, coarse: k_way, finest: k_way, ..self.k_way };
+        let contest_scale = self.bisection.contest_scale / 4.0;
+        self.bisection = Plan {
+            clusters,
+            contenders,
+            contest_scale,
+            contest_budget: 0.1,
+            coarse: bisection,
+            finest: bisection,
+            ..self.bisection
+        };
+        self.initial.clusters = clusters;
+    }
+
+    /// Few bisections balance every weight, and refinement has little freedom, so the start matters more.
+    fn adapt_to_several_constraints(&mut self) {
+        let thorough = climbing(1, Effort { passes: 3, patience: 1.0, local_rounds: 0 });
+        for plan in [&mut self.bisection, &mut self.initial] {
+            plan.growths *= 2;
+            plan.coarse.two_way = thorough.two_way;
+        }
+        self.initial.finest = thorough;
+    }
+}
+
+fn climbing(sweeps: usize, two_way: Effort) -> Refinement {
+    Refinement { jet_rounds: 0, sweeps, two_way, flow_sweeps: 0 }
 }

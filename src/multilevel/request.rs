@@ -93,10 +93,8 @@ impl Request<'_> {
         let engine = Engine {
             plans: &plans,
             workspace: &workspace,
-            is_skewed,
             is_connected: options.connected,
             is_initial: false,
-            slack: crate::knob!("SLACK", 1.5),
             share: self.share / attempts as f64,
         };
         let results = (0..attempts)

@@ -7,9 +7,15 @@ use super::reduce::Reduction;
 use super::separator::{self, Criterion, SEPARATOR, Separation};
 use crate::coarsen::{Renumbered, WeightedGraph};
 use crate::graph::{Groups, gather};
-use crate::knob;
 use crate::runtime::{Array, advance, mix, parallel};
 use crate::{Options, Result};
+
+/// The most that a side may have of the weight. A small separator is worth a good deal of imbalance.
+const LARGEST_SIDE: f64 = 0.7;
+/// The same when the sides are whole components, and the separator is empty.
+const LARGEST_SIDE_OF_COMPONENTS: f64 = 0.85;
+/// See [`Criterion::penalty`].
+const IMBALANCE_PENALTY: f32 = 1.0;
 
 /// Orders `graph`, which has no dense rows.
 pub(super) fn order(graph: &WeightedGraph, options: &Options) -> Result<Forest> {
@@ -102,8 +108,8 @@ impl<'a> Dissection<'a> {
         let total = graph.weights.totals(graph.vertex_count())[0] as f64;
         let separation = Separation {
             search: if share >= self.plan.top_share { self.plan.top } else { self.plan.lower },
-            criterion: Criterion { limit: (total * knob!("NLIMIT", 0.7)) as i64, penalty: knob!("NPEN", 1.0) },
-            component_limit: (total * 0.85) as i64,
+            criterion: Criterion { limit: (total * LARGEST_SIDE) as i64, penalty: IMBALANCE_PENALTY },
+            component_limit: (total * LARGEST_SIDE_OF_COMPONENTS) as i64,
             workspace: &self.workspace,
         };
         let split = separation.find(graph, task.seed);

@@ -3,7 +3,6 @@
 use super::minimum_degree::Score;
 use super::separator::Search;
 use crate::Preset;
-use crate::knob;
 
 /// How hard to work on one ordering.
 #[derive(Clone, Copy)]
@@ -25,54 +24,77 @@ pub(super) struct Plan {
 }
 
 impl Plan {
-    pub fn of(_preset: Preset, is_skewed: bool) -> Self {
-        let top = Search {
-            repeats: knob!("NREP", 1),
-            cluster_sizes: [knob!("NS0", 4), knob!("NS1", 3), knob!("NS2", 2)],
-            contenders: knob!("NC", 4),
-            contest_scale: knob!("NCS", 0.05),
-            contest_budget: knob!("NCB", 0.5),
-            growths: knob!("NG", 3),
-            passes: knob!("NPASS", 6),
-            bands: knob!("NB", 2),
-            band_width: knob!("NBW", 6.0),
+    pub fn of(preset: Preset, is_skewed: bool) -> Self {
+        let plan = match preset {
+            Preset::Fast => Self::fast(),
+            Preset::Default => Self::standard(),
+            Preset::Strong => Self::strong(),
         };
+        if is_skewed { plan.for_skewed_degrees(preset) } else { plan }
+    }
+
+    fn fast() -> Self {
         let lower = Search {
             repeats: 1,
-            contenders: knob!("LC", 1),
-            growths: knob!("LG", 3),
-            bands: knob!("LB", 0),
-            contest_budget: knob!("LCB", 0.5),
-            ..top
+            cluster_sizes: [8, 4, 3],
+            contenders: 1,
+            contest_scale: 0.02,
+            contest_budget: 0.5,
+            growths: 1,
+            passes: 3,
+            bands: 0,
+            band_width: 2.0,
         };
-        let scores: &[Score] = match knob!("SCORE", 2) {
-            0 => &[Score::Degree],
-            1 => &[Score::MeanFill],
-            2 => &[Score::Fill],
-            3 => &[Score::Fill, Score::MeanFill],
-            _ => &[Score::Fill, Score::MeanFill, Score::Degree],
-        };
-        let plan = Self {
-            top,
-            top_share: knob!("TOP", 0.04),
+        Self {
+            top: Search { contenders: 2, growths: 2, bands: 1, ..lower },
+            top_share: 0.15,
             lower,
-            leaf_share: knob!("LEAFS", 0.002),
-            leaf_sizes: [knob!("LEAF", 200), knob!("LEAFMAX", 2000)],
-            scores,
-            challenged_size: knob!("CHAL", 0),
-            rivalled_size: knob!("RIVAL", 0),
-        };
-        if is_skewed {
-            Self {
-                leaf_share: knob!("SLEAF", 0.3),
-                leaf_sizes: [200, usize::MAX],
-                rivalled_size: usize::MAX,
-                scores: if knob!("SDEG", 1) == 1 { &[Score::MeanFill, Score::Degree] } else { &[Score::MeanFill] },
-                top: Search { bands: knob!("SNB", 0), contenders: knob!("SNC", 2), ..top },
-                ..plan
+            leaf_share: 0.02,
+            leaf_sizes: [300, 5000],
+            scores: &[Score::Fill],
+            challenged_size: 0,
+            rivalled_size: 0,
+        }
+    }
+
+    fn standard() -> Self {
+        let fast = Self::fast();
+        let lower = Search { cluster_sizes: [6, 3, 3], contest_scale: 0.05, growths: 2, passes: 6, ..fast.lower };
+        Self {
+            top: Search { contenders: 4, growths: 3, bands: 2, band_width: 4.5, ..lower },
+            top_share: 0.04,
+            lower,
+            leaf_share: 0.002,
+            leaf_sizes: [200, 1000],
+            rivalled_size: 30_000,
+            ..fast
+        }
+    }
+
+    fn strong() -> Self {
+        let standard = Self::standard();
+        let top = Search { repeats: 3, cluster_sizes: [4, 3, 2], bands: 3, band_width: 10.0, ..standard.top };
+        Self {
+            top,
+            lower: Search { repeats: 1, contenders: 2, bands: 1, band_width: 6.0, ..top },
+            leaf_sizes: [100, 200],
+            scores: &[Score::Fill, Score::MeanFill],
+            challenged_size: 50_000,
+            rivalled_size: 200_000,
+            ..standard
+        }
+    }
+
+    /// Graphs with hubs have few good separators, and greedy orders suit what those leave.
+    fn for_skewed_degrees(self, preset: Preset) -> Self {
+        let greedy = Self { scores: &[Score::MeanFill, Score::Degree], rivalled_size: usize::MAX, ..self };
+        match preset {
+            Preset::Fast => Self { leaf_share: 1.0, leaf_sizes: [1, usize::MAX], scores: &[Score::MeanFill], ..self },
+            Preset::Default => {
+                let top = Search { cluster_sizes: [4, 3, 2], contenders: 2, bands: 0, ..self.top };
+                Self { top, leaf_share: 0.3, leaf_sizes: [200, usize::MAX], ..greedy }
             }
-        } else {
-            plan
+            Preset::Strong => Self { leaf_share: 0.05, leaf_sizes: [100, usize::MAX], ..greedy },
         }
     }
 }

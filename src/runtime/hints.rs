@@ -1,4 +1,4 @@
-//! Hints to the processor and the kernel. They change no result, only how long memory takes to arrive.
+//! Hints to the processor and the kernel. They change no result, only how soon it comes.
 
 /// Asks for `values[index]` to be brought into cache. Any index will do.
 #[inline(always)]
@@ -23,11 +23,47 @@ pub(super) fn prefer_huge_pages<T>(values: &Vec<T>) {
         let address = values.as_ptr() as usize;
         let start = address.next_multiple_of(HUGE_PAGE);
         let end = (address + values.capacity() * size_of::<T>()) / HUGE_PAGE * HUGE_PAGE;
-        if start < end && crate::knob!("HUGE", 1) == 1 {
+        if start < end {
             // SAFETY: the range lies within the vector's allocation, and this advice leaves its content as it is.
             unsafe { libc::madvise(start as *mut libc::c_void, end - start, libc::MADV_HUGEPAGE) };
         }
     }
     #[cfg(not(target_os = "linux"))]
     let _ = values;
+}
+
+/// Lets a new thread run wherever this one may, except on the core that this one is on.
+///
+/// Linux may start or wake a thread on its parent's core, and leave it there for longer than a whole call takes.
+#[allow(unsafe_code)]
+pub(super) fn keep_off_this_core(thread: &std::thread::JoinHandle<()>) {
+    #[cfg(target_os = "linux")]
+    // SAFETY: all zeros is an empty set, each call gets the set's true size, and a thread with a handle has not been
+    // joined. A call that fails changes nothing.
+    unsafe {
+        let (mut allowed, size): (libc::cpu_set_t, _) = (std::mem::zeroed(), size_of::<libc::cpu_set_t>());
+        let core = libc::sched_getcpu() as usize;
+        if core < 8 * size && libc::sched_getaffinity(0, size, &mut allowed) == 0 {
+            let thread = std::os::unix::thread::JoinHandleExt::as_pthread_t(thread);
+            libc::CPU_CLR(core, &mut allowed);
+            libc::pthread_setaffinity_np(thread as libc::pthread_t, size, &allowed);
+        }
+    }
+    #[cfg(not(target_os = "linux"))]
+    let _ = thread;
+}
+
+/// Joins a thread that is about to end without going to sleep, since waking a virtual core can take a millisecond.
+#[allow(unsafe_code)]
+pub(super) fn join_awake(thread: std::thread::JoinHandle<()>) {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    {
+        let thread = std::os::unix::thread::JoinHandleExt::into_pthread_t(thread);
+        // SAFETY: the handle has given up the thread, so it is ours to join, and the loop ends once it is joined.
+        while unsafe { libc::pthread_tryjoin_np(thread, std::ptr::null_mut()) } == libc::EBUSY {
+            std::thread::yield_now();
+        }
+    }
+    #[cfg(not(all(target_os = "linux", target_env = "gnu")))]
+    drop(thread.join());
 }

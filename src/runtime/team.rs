@@ -12,8 +12,11 @@ use std::time::{Duration, Instant};
 
 use crossbeam_deque::{Stealer, Worker};
 
-/// How long an idle member keeps looking for work before it starts to nap, and its longest nap.
-const VIGIL: Duration = Duration::from_millis(2);
+use super::hints::{join_awake, keep_off_this_core};
+
+/// How long an idle member keeps looking for work before it starts to nap.
+const VIGIL: Duration = Duration::from_millis(40);
+const NAP: Duration = Duration::from_millis(1);
 /// A waiting member takes on more work only while it has used less of its stack than this. The caller's may be small.
 const CALLER_STACK: usize = 32 << 10;
 const HELPER_STACK: usize = 1 << 20;
@@ -85,7 +88,7 @@ impl Member<'_> {
             drop(catch_unwind(super::checkpoint));
             match idle_since.get_or_insert_with(Instant::now).elapsed() {
                 idle if idle < VIGIL => thread::yield_now(),
-                idle => thread::park_timeout((idle / 16).min(VIGIL)),
+                _ => thread::park_timeout(NAP),
             }
         }
     }
@@ -138,17 +141,22 @@ pub(super) fn lead<T>(threads: usize, frame: impl Fn(&mut dyn FnMut()) + Sync, b
         let member = member(place);
         with_member(Some(&member), || frame(&mut || member.work_until(is_over)));
     };
-    thread::scope(|scope| {
-        let start =
-            |place| thread::Builder::new().stack_size(2 * HELPER_STACK).spawn_scoped(scope, || help(place)).ok();
-        let helpers: Vec<_> = places.map_while(start).collect();
-        let result = catch_unwind(AssertUnwindSafe(|| with_member(leader.as_ref(), body)));
-        is_over.store(true, Ordering::Release);
-        helpers.iter().for_each(|helper| helper.thread().unpark());
-        // The end of the scope would not wait for thread-local destructors, which `fork` or `dlclose` could overtake.
-        helpers.into_iter().for_each(|helper| drop(helper.join()));
-        result.unwrap_or_else(|payload| resume_unwind(payload))
-    })
+    let mut helpers = Vec::with_capacity(threads);
+    let result = catch_unwind(AssertUnwindSafe(|| {
+        for place in places {
+            // SAFETY: every thread that starts is joined below, before anything that it borrows is dropped.
+            let started =
+                unsafe { thread::Builder::new().stack_size(2 * HELPER_STACK).spawn_unchecked(|| help(place)) };
+            let Ok(helper) = started else { break };
+            keep_off_this_core(&helper);
+            helpers.push(helper);
+        }
+        with_member(leader.as_ref(), body)
+    }));
+    is_over.store(true, Ordering::Release);
+    helpers.iter().for_each(|helper| helper.thread().unpark());
+    helpers.into_iter().for_each(join_awake);
+    result.unwrap_or_else(|payload| resume_unwind(payload))
 }
 
 /// Runs both closures, the second on another member if one is free. If either unwinds, so does this, after both end.

@@ -4,7 +4,7 @@
 //! and drop out on the way back up.
 
 use super::steered::{Candidate, Problem, Search};
-use crate::coarsen::{Coarsening, Hierarchy, WeightedGraph};
+use crate::coarsen::{Clusters, Coarsening, Hierarchy, WeightedGraph};
 use crate::graph::VertexWeights;
 use crate::runtime::parallel::{self, ScratchPool};
 use crate::runtime::{Array, Random, mix};
@@ -69,8 +69,7 @@ impl<'a> Bisection<'a> {
         let settings = Coarsening {
             stop: (n - 1) / 3,
             resolution: COARSEST,
-            sizes: [4; 3],
-            propagation_rounds: if self.is_skewed { 2 } else { 0 },
+            method: if self.is_skewed { Clusters::Propagated } else { Clusters::Grown([4; 3]) },
             shuffle,
             seed,
         };

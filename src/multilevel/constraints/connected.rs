@@ -1,11 +1,14 @@
 //! Connected parts: within each component of the graph, a part keeps one piece and its neighbours absorb the rest.
 
+use crate::Graph;
 use crate::coarsen::{Clustering, Tally, contract};
 use crate::graph::{Components, NONE};
 use crate::multilevel::refine::diffuse;
 use crate::multilevel::state::{Instance, State};
 use crate::runtime::Array;
-use crate::{Graph, knob};
+
+/// How many times whole branches are moved in search of balance.
+const BRANCH_ROUNDS: usize = 4;
 
 /// Makes the parts connected, and then as balanced as that allows. Returns `false` if fixed vertices prevent it.
 pub(crate) fn connect_parts(instance: Instance, state: &mut State) -> bool {
@@ -16,7 +19,7 @@ pub(crate) fn connect_parts(instance: Instance, state: &mut State) -> bool {
     };
     guarded(state);
     // Where branches hang from single vertices, weight moves only if such a vertex goes and its branch follows.
-    for _ in 0..knob!("CROUNDS", 4) {
+    for _ in 0..BRANCH_ROUNDS {
         if state.is_balanced(instance.goal) {
             break;
         }

@@ -7,10 +7,12 @@
 use crate::Graph;
 use crate::coarsen::Tally;
 use crate::graph::NONE;
-use crate::knob;
 use crate::multilevel::refine::{Boundary, Contact, GainQueue, Scales, Several, Single, sweep};
 use crate::multilevel::state::{Instance, State};
 use crate::runtime::{Array, parallel};
+
+/// The most passes over one pair of parts in a sweep.
+const PASSES: usize = 3;
 
 /// The same edges, each as heavy as the sizes of its ends: what cutting it may cost to send.
 pub(crate) fn edges_weighted_by_sizes<'a>(graph: &'a Graph, sizes: Option<&[f64]>) -> Graph<'a> {
@@ -68,14 +70,13 @@ impl Volume {
         let mut active = Array::filled(instance.goal.parts, true);
         for _ in 0..sweeps {
             let boundary = Boundary::of(instance, state);
-            active =
-                sweep(state, &boundary, &active, knob!("VPAIRS", 8usize) * instance.goal.parts, |state, contacts| {
-                    scratch.with(|scratch| {
-                        let parts = contacts[0].parts;
-                        let scales = S::new(instance.goal, &state.loads, parts);
-                        Search { instance, state, sizes: &self.sizes, parts, scales, scratch, gain: 0 }.run(contacts)
-                    })
-                });
+            active = sweep(state, &boundary, &active, |state, contacts| {
+                scratch.with(|scratch| {
+                    let parts = contacts[0].parts;
+                    let scales = S::new(instance.goal, &state.loads, parts);
+                    Search { instance, state, sizes: &self.sizes, parts, scales, scratch, gain: 0 }.run(contacts)
+                })
+            });
         }
     }
 }
@@ -119,8 +120,8 @@ impl<S: Scales> Search<'_, S> {
     fn run(mut self, contacts: &[Contact]) -> (i64, S) {
         self.scratch.positions.resize(self.sizes.len(), NONE);
         contacts.iter().for_each(|contact| self.offer(contact.vertex as usize));
-        for _ in 0..knob!("VPASS", 3) {
-            if !self.pass((contacts.len() as f32 * knob!("VPAT", 0.3)) as usize + 8) {
+        for _ in 0..PASSES {
+            if !self.pass(contacts.len() / 3 + 8) {
                 break;
             }
         }

@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use crate::coarsen::WeightedGraph;
 use crate::graph::{Groups, NONE, gather};
-use crate::knob;
 use crate::multilevel::Goal;
 use crate::multilevel::engine::Engine;
 use crate::multilevel::state::Instance;
@@ -29,7 +28,7 @@ impl Recursion<'_> {
             return (0..n).map(|vertex| part(vertex).unwrap_or(parts.start as u32)).collect();
         }
         let middle = parts.start + parts.len() / 2;
-        let goal = self.goal.halves(parts.clone(), middle, &graph.weights.totals(n), knob!("BOLD", 1.0));
+        let goal = self.goal.halves(parts.clone(), middle, &graph.weights.totals(n));
         let side_of = |&part: &u32| if part == NONE { NONE } else { u32::from(part as usize >= middle) };
         let fixed_sides: Option<Array<u32>> = fixed.map(|fixed| fixed.iter().map(side_of).collect());
         let share =

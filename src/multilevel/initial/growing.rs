@@ -25,7 +25,7 @@ fn grow<S: Scales>(instance: Instance, effort: &Effort, workspace: &Workspace, s
     };
     let mut random = Random::new(seed);
     // Where the limits leave much room, the best cut may be anywhere in it.
-    let (first, lean) = (random.below(n), random.uniform() * crate::knob!("LEAN", 0.9));
+    let (first, lean) = (random.below(n), random.uniform());
     let (gain, scales) = workspace.two_way.with(|scratch| {
         let marked = (0..n as u32).filter(|&vertex| state.marks.get(vertex as usize) != 0);
         let mut search = TwoWay::<S>::new(instance, &state, [0, 1], marked, scratch);

@@ -7,10 +7,13 @@ use std::ops::Range;
 use super::boundary::Contact;
 use super::{Network, Scales, Side, Single};
 use crate::graph::NONE;
-use crate::knob;
 use crate::multilevel::state::{Instance, State};
 use crate::runtime::Array;
 
+/// How far a corridor reaches into each part, in multiples of the boundary's weight.
+const WIDTH: i64 = 6;
+/// How many minimum cuts are tried, each in a narrower corridor.
+const MOST_CUTS: usize = 10;
 const ROLES: [Side; 2] = [Side::Source, Side::Sink];
 
 /// Memory that a thread reuses from pair to pair.
@@ -26,15 +29,15 @@ pub(crate) struct Corridor {
 }
 
 impl Corridor {
-    /// Searches a corridor `width` times as heavy as the boundary. Returns the gain and the new weights.
-    pub fn improve(&mut self, instance: Instance, state: &State, contacts: &[Contact], width: f32) -> (i64, Single) {
+    /// Searches the corridor around `contacts`. Returns the gain and the new weights.
+    pub fn improve(&mut self, instance: Instance, state: &State, contacts: &[Contact]) -> (i64, Single) {
         let parts = contacts[0].parts;
         let mut scales = Single::new(instance.goal, &state.loads, parts);
         if self.positions.len() < instance.graph.vertex_count() {
             self.positions.resize(instance.graph.vertex_count(), NONE);
         }
         self.vertices.clear();
-        self.ranges = parts.map(|part| self.extend_into(instance, state, contacts, part, width));
+        self.ranges = parts.map(|part| self.extend_into(instance, state, contacts, part));
         let cut = self.build_network(instance, state, parts);
         self.vertices.iter().for_each(|&vertex| self.positions[vertex as usize] = NONE);
 
@@ -69,21 +72,14 @@ impl Corridor {
         self.vertices.get(node).map_or(0, |&vertex| instance.graph.weights.first(vertex as usize))
     }
 
-    /// Adds the free vertices of `part` nearest its `contacts`, but never all of it, and returns their positions.
-    fn extend_into(
-        &mut self,
-        instance: Instance,
-        state: &State,
-        contacts: &[Contact],
-        part: u32,
-        width: f32,
-    ) -> Range<usize> {
+    /// Adds the free vertices of `part` nearest its `contacts`, up to half its weight, and returns their positions.
+    fn extend_into(&mut self, instance: Instance, state: &State, contacts: &[Contact], part: u32) -> Range<usize> {
         let (start, graph) = (self.vertices.len(), instance.graph);
         let is_in_part = |vertex: &u32| state.labels.get(*vertex as usize) == part;
         let boundary = contacts.iter().map(|contact| contact.vertex).filter(is_in_part);
         let boundary_weight: i64 = boundary.clone().map(|vertex| graph.weights.first(vertex as usize)).sum();
-        let most = (boundary_weight as f32 * width).min(state.loads[part as usize] as f32 * knob!("CMAX", 0.5)) as i64;
-        let mut room = most.min(state.loads[part as usize] - 1);
+        let mut room = (WIDTH * boundary_weight).min(state.loads[part as usize] / 2);
+
         let mut include = |corridor: &mut Self, vertex: u32| {
             let weight = graph.weights.first(vertex as usize);
             if corridor.positions[vertex as usize] == NONE && weight <= room && instance.is_free(vertex as usize) {
@@ -136,15 +132,15 @@ impl Corridor {
     /// A cut no heavier than `bound` that gives each side at most its `room` of the corridor, left in the network.
     fn find_balanced_cut(&mut self, instance: Instance, room: [i64; 2], bound: i64) -> Option<i64> {
         let mut unpinned = self.ranges.clone();
-        for _ in 0..knob!("PIERCE", 10) {
+        for _ in 0..MOST_CUTS {
             let flow = self.network.maximize(bound)?;
             let left = self.share_undecided(instance, room);
             let Some(heavy) = (0..2).find(|&side| left[side] < 0) else { return Some(flow) };
             if flow == bound || left[0] + left[1] < 0 {
                 return None;
             }
-            // Pin the light side's vertices, farthest first, until it has won back some of what it lacks.
-            let (light, mut lack) = (1 - heavy, (-left[heavy] as f32 * knob!("BULK", 0.3)) as i64 + 1);
+            // Pin the light side's vertices, farthest first, until it has won back a third of what it lacks.
+            let (light, mut lack) = (1 - heavy, -left[heavy] / 3 + 1);
             while lack > 0 {
                 let node = unpinned[light].next_back()?;
                 if self.network.sides()[node] != ROLES[light] {

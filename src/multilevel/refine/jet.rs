@@ -7,9 +7,13 @@
 use super::rebalance;
 use crate::coarsen::Tally;
 use crate::graph::NONE;
-use crate::knob;
 use crate::multilevel::state::{Instance, Shared, State};
 use crate::runtime::{Array, parallel};
+
+/// A round is fruitful if it brings the cut below this share of the best.
+const FRUITFUL: f64 = 0.998;
+/// How many fruitless rounds in a row end the refinement.
+const PATIENCE: usize = 3;
 
 /// A vertex's best move.
 #[derive(Clone, Copy, Default)]
@@ -23,10 +27,13 @@ struct Wish {
     bid: i32,
 }
 
-/// Runs at most `rounds` rounds, stopping after `patience` that gain little, and keeps the best partition seen.
+/// Runs at most `rounds` rounds, and keeps the best partition seen.
 ///
-/// A vertex asks to move if it loses less than `temperature` times its edge weight to its own part.
-pub(crate) fn refine(instance: Instance, state: &mut State, rounds: usize, patience: usize, temperature: f32) {
+/// A vertex asks to move if it loses less than the temperature, which falls from round to round, times its edge
+/// weight to its own part.
+pub(crate) fn refine(instance: Instance, state: &mut State, rounds: usize) {
+    // Moves at a loss pay more on coarse levels, where finer ones can still mend them.
+    let temperature = if instance.graph.graph.edge_weights().is_some() { 0.75 } else { 0.5 };
     let n = instance.graph.vertex_count();
     let block = (4096 * n).div_ceil(instance.graph.graph.size().max(1)).max(n / 256).max(1);
     let mut jet = Jet {
@@ -41,7 +48,7 @@ pub(crate) fn refine(instance: Instance, state: &mut State, rounds: usize, patie
     let mut best = (state.rank(instance.goal), state.labels.to_array(), state.loads.clone());
     let (mut fruitless, mut is_best) = (0, true);
     for round in 2..rounds as u32 + 2 {
-        let cooled = temperature * (1.0 - knob!("COOL", 1.0f32) * (round - 2) as f32 / rounds as f32);
+        let cooled = temperature * (1.0 - (round - 2) as f32 / rounds as f32);
         jet.update_wishes(state, round, cooled);
         let moves = jet.confirmed_moves(state);
         if moves.is_empty() && fruitless > 0 {
@@ -56,14 +63,13 @@ pub(crate) fn refine(instance: Instance, state: &mut State, rounds: usize, patie
             });
         }
         let rank = state.rank(instance.goal);
-        let is_fruitful =
-            rank.0 < best.0.0 || (rank.0 == best.0.0 && (rank.1 as f64) < knob!("JTOL", 0.998) * best.0.1 as f64);
+        let is_fruitful = rank.0 < best.0.0 || (rank.0 == best.0.0 && (rank.1 as f64) < FRUITFUL * best.0.1 as f64);
         fruitless = if is_fruitful { 0 } else { fruitless + 1 };
         is_best = rank <= best.0;
         if is_best {
             best = (rank, state.labels.to_array(), state.loads.clone());
         }
-        if fruitless >= patience {
+        if fruitless >= PATIENCE {
             break;
         }
     }

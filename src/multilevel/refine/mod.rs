@@ -21,22 +21,23 @@ pub(crate) use scales::{Scales, Several, Single};
 pub(crate) use two_way::{Effort, Scratch, TwoWay};
 
 use super::state::{Instance, State};
-use crate::knob;
 use crate::runtime::{Array, mix, parallel};
+
+/// Pairs do not suit a graph where looking at all of them costs more than this many passes over it.
+const MOST_PASSES_FOR_PAIRS: usize = 32;
+/// A sweep that gains less than this share of the cut is the last.
+const LEAST_GAIN: f64 = 0.002;
 
 /// How hard to refine one level.
 #[derive(Clone, Copy)]
 pub(crate) struct Refinement {
-    /// The most sweeps over the pairs of parts.
+    /// The most rounds of Jet.
+    pub jet_rounds: usize,
+    /// The most sweeps of hill climbing over the pairs of parts.
     pub sweeps: usize,
     pub two_way: Effort,
-    /// The most rounds of Jet, where pairs do not suit the graph.
-    pub jet_rounds: usize,
-    pub jet_patience: usize,
     /// The most sweeps of maximum flows over the pairs of parts.
     pub flow_sweeps: usize,
-    /// How far a flow's corridor reaches into each part, in multiples of the boundary's weight.
-    pub corridor_width: f32,
 }
 
 /// What refinement needs besides the partition, for the length of one call.
@@ -47,110 +48,78 @@ pub(crate) struct Workspace {
 }
 
 /// Improves `state`. A balanced partition stays balanced, and its cut does not grow.
-pub(crate) fn improve(
-    instance: Instance,
-    state: &mut State,
-    settings: &Refinement,
-    is_skewed: bool,
-    workspace: &Workspace,
-    seed: u64,
-) {
+pub(crate) fn improve(instance: Instance, state: &mut State, settings: &Refinement, workspace: &Workspace, seed: u64) {
     fill_empty_parts(instance, state);
-    let run_jet = |state: &mut State| {
-        let temperature =
-            if instance.graph.graph.edge_weights().is_none() { knob!("TFINE", 0.5) } else { knob!("TCOARSE", 0.75) };
-        jet::refine(instance, state, settings.jet_rounds, settings.jet_patience, temperature);
-    };
-    if is_skewed && (instance.goal.parts > 2 || instance.graph.vertex_count() > knob!("JETMIN", 1000usize)) {
-        if !state.is_balanced(instance.goal) {
-            rebalance(instance, state);
-        }
-        run_jet(state);
-        if instance.goal.parts > 2 && knob!("SKEWFM", 0) == 0 {
-            return;
-        }
-    }
-    let improve_pairs = if instance.goal.constraints == 1 { improve_pairs::<Single> } else { improve_pairs::<Several> };
-    if !improve_pairs(instance, state, settings, workspace, seed) {
+    if settings.jet_rounds > 0 {
         rebalance(instance, state);
-        run_jet(state);
-    } else if !state.is_balanced(instance.goal) {
-        rebalance(instance, state);
-        improve_pairs(instance, state, &Refinement { sweeps: 1, ..*settings }, workspace, !seed);
+        jet::refine(instance, state, settings.jet_rounds);
     }
-    if instance.goal.constraints == 1 && (!is_skewed || knob!("SKEWFLOW", 0) == 1) {
-        improve_by_flows(instance, state, settings, workspace, seed);
+    let climb = if instance.goal.constraints == 1 { climb_pairs::<Single> } else { climb_pairs::<Several> };
+    let suits_pairs = climb(instance, state, settings.sweeps, &settings.two_way, workspace, seed);
+    // Climbing mends most overloads at less cost than moving vertices for balance alone, so it goes first.
+    if !state.is_balanced(instance.goal) {
+        rebalance(instance, state);
+        climb(instance, state, settings.sweeps.min(1), &settings.two_way, workspace, !seed);
+    }
+    if !suits_pairs && settings.jet_rounds == 0 {
+        jet::refine(instance, state, 2 * settings.sweeps);
+    }
+    if suits_pairs && instance.goal.constraints == 1 && settings.flow_sweeps > 0 {
+        flow_between_pairs(instance, state, settings, workspace, seed);
     }
 }
 
-/// Sweeps over the pairs of parts with maximum flows, climbing after each sweep that gains.
-fn improve_by_flows(instance: Instance, state: &mut State, settings: &Refinement, workspace: &Workspace, seed: u64) {
-    /// A mesh in three dimensions has about this many pairs for each part. Further ones would only cost time.
-    const PAIRS_PER_PART: usize = 8;
-    if settings.flow_sweeps == 0 {
-        return;
-    }
-    let mut active = Array::filled(instance.goal.parts, true);
-    for sweep in 0..settings.flow_sweeps {
-        let (boundary, before) = (Boundary::of(instance, state), state.cut);
-        active = pairwise::sweep(state, &boundary, &active, PAIRS_PER_PART * instance.goal.parts, |state, contacts| {
-            workspace.corridors.with(|corridor| corridor.improve(instance, state, contacts, settings.corridor_width))
-        });
-        if state.cut == before {
-            break;
-        }
-        improve_pairs::<Single>(
-            instance,
-            state,
-            &Refinement { sweeps: 1, ..*settings },
-            workspace,
-            mix(seed, sweep as u64),
-        );
-    }
-}
-
-/// Sweeps over the pairs of parts while that helps. Returns `false`, at once, if vertices touch too many parts.
-fn improve_pairs<S: Scales + Send>(
+/// Climbs between the pairs of parts while that helps. Returns `false`, at once, if vertices touch too many parts.
+fn climb_pairs<S: Scales + Send>(
     instance: Instance,
     state: &mut State,
-    settings: &Refinement,
+    sweeps: usize,
+    effort: &Effort,
     workspace: &Workspace,
     seed: u64,
 ) -> bool {
     let graph = &instance.graph.graph;
     if instance.goal.parts == 2 {
         let marked = (0..graph.vertex_count() as u32).filter(|&vertex| state.marks.get(vertex as usize) != 0);
-        let (gain, scales) = workspace.two_way.with(|scratch| {
-            TwoWay::<S>::new(instance, state, [0, 1], marked, scratch).improve(&settings.two_way, seed)
-        });
+        let (gain, scales) = workspace
+            .two_way
+            .with(|scratch| TwoWay::<S>::new(instance, state, [0, 1], marked, scratch).improve(effort, seed));
         scales.store(&mut state.loads, [0, 1]);
         state.cut -= gain;
         return true;
     }
     let mut active = Array::filled(instance.goal.parts, true);
-    for sweep in 0..settings.sweeps {
-        let boundary = Boundary::of(instance, state);
-        if boundary.cost > knob!("PAIRCOST", 6usize) * graph.size() && knob!("SKEWFM", 0) == 0 {
+    for round in 0..sweeps as u64 {
+        let (boundary, before) = (Boundary::of(instance, state), state.cut);
+        if boundary.cost > MOST_PASSES_FOR_PAIRS * graph.size() {
             return false;
         }
-        let before = state.cut;
-        active = pairwise::sweep(
-            state,
-            &boundary,
-            &active,
-            knob!("MOSTPAIRS", 1000usize) * instance.goal.parts,
-            |state, contacts| {
-                let vertices = contacts.iter().map(|contact| contact.vertex);
-                let seed = mix(seed, (sweep as u64) << 32 | u64::from(contacts[0].vertex));
-                workspace.two_way.with(|scratch| {
-                    TwoWay::<S>::new(instance, state, contacts[0].parts, vertices, scratch)
-                        .improve(&settings.two_way, seed)
-                })
-            },
-        );
-        if ((before - state.cut).abs() as f64) < knob!("STOL", 0.002) * before as f64 {
+        active = sweep(state, &boundary, &active, |state, contacts| {
+            let Contact { parts, vertex } = contacts[0];
+            let (vertices, seed) =
+                (contacts.iter().map(|contact| contact.vertex), mix(seed, round << 32 | u64::from(vertex)));
+            workspace
+                .two_way
+                .with(|scratch| TwoWay::<S>::new(instance, state, parts, vertices, scratch).improve(effort, seed))
+        });
+        if ((before - state.cut).abs() as f64) < LEAST_GAIN * before as f64 {
             break;
         }
     }
     true
+}
+
+/// Sweeps over the pairs of parts with maximum flows, climbing after each sweep that gains.
+fn flow_between_pairs(instance: Instance, state: &mut State, settings: &Refinement, workspace: &Workspace, seed: u64) {
+    let mut active = Array::filled(instance.goal.parts, true);
+    for round in 0..settings.flow_sweeps as u64 {
+        let (boundary, before) = (Boundary::of(instance, state), state.cut);
+        active = sweep(state, &boundary, &active, |state, contacts| {
+            workspace.corridors.with(|corridor| corridor.improve(instance, state, contacts))
+        });
+        if state.cut == before {
+            break;
+        }
+        climb_pairs::<Single>(instance, state, 1, &settings.two_way, workspace, mix(seed, round));
+    }
 }

@@ -104,7 +104,8 @@ impl Network {
                 self.find_sides();
                 return Some(self.flow);
             }
-            let mut budget = (self.arcs.len() as f32 * crate::knob!("RELAB", 0.5f32)) as isize;
+            // Heights drift from the true distances, so they are measured afresh after this much work.
+            let mut budget = self.arcs.len() as isize / 2 + 1;
             while budget > 0 && !self.queue.is_empty() {
                 self.next_queue.clear();
                 for index in 0..self.queue.len() {

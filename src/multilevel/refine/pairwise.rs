@@ -10,18 +10,20 @@ use super::boundary::{Boundary, Contact};
 use crate::multilevel::state::State;
 use crate::runtime::{Array, parallel};
 
+/// A mesh in three dimensions has about this many pairs for each part. Any beyond, the shortest, are passed over.
+const PAIRS_PER_PART: usize = 8;
+
 /// Calls `improve` on the contacts of each pair with an `active` part, and applies the gain and weights it returns.
 ///
-/// Only the `most_pairs` longest boundaries are taken. Returns which parts had a gain.
+/// Returns which parts had a gain.
 pub(crate) fn sweep<S: Scales + Send>(
     state: &mut State,
     boundary: &Boundary,
     active: &[bool],
-    most_pairs: usize,
     improve: impl Fn(&State, &[Contact]) -> (i64, S) + Sync,
 ) -> Array<bool> {
     let mut improved = Array::filled(active.len(), false);
-    for round in schedule(boundary, active, most_pairs).chunk_by(|left, right| left.0 == right.0) {
+    for round in schedule(boundary, active).chunk_by(|left, right| left.0 == right.0) {
         let results = parallel::map_items(round, |(_, contacts)| improve(state, contacts));
         for ((_, contacts), (gain, scales)) in round.iter().zip(results) {
             scales.store(&mut state.loads, contacts[0].parts);
@@ -33,12 +35,12 @@ pub(crate) fn sweep<S: Scales + Send>(
 }
 
 /// The pairs, each with its round, in the order of the rounds: a greedy edge colouring, longest boundaries first.
-fn schedule<'a>(boundary: &'a Boundary, active: &[bool], most_pairs: usize) -> Array<(u32, &'a [Contact])> {
+fn schedule<'a>(boundary: &'a Boundary, active: &[bool]) -> Array<(u32, &'a [Contact])> {
     let pairs = boundary.pairs().into_iter().map(|pair| (0, &boundary.contacts[pair]));
     let mut pairs: Array<_> =
         pairs.filter(|(_, contacts)| contacts[0].parts.iter().any(|&part| active[part as usize])).collect();
     pairs.sort_unstable_by_key(|(_, contacts)| (Reverse(contacts.len()), contacts[0].parts));
-    pairs.truncate(most_pairs);
+    pairs.truncate(PAIRS_PER_PART * active.len());
     // Each part's rounds among the first 64 as bits, and the first of the later rounds from which it is free.
     let mut busy = Array::filled(active.len(), (0u64, u64::BITS));
     for (round, contacts) in pairs.iter_mut() {

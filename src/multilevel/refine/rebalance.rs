@@ -9,6 +9,8 @@ use crate::graph::NONE;
 use crate::multilevel::state::{Instance, State};
 use crate::runtime::{Array, checkpoint, parallel};
 
+/// How many rounds [`evict`] takes when there are several constraints.
+const TRADING_ROUNDS: usize = 4;
 /// A move reconsiders its neighbours only up to this degree; doing so for hubs would take quadratic time.
 const FOLLOWED_DEGREE: usize = 64;
 
@@ -60,7 +62,7 @@ pub(super) fn evict(instance: Instance, state: &mut State, best_gain: impl Fn(us
         return;
     }
     // A part seldom has room in every constraint, so parts trade what each has too much of.
-    for _ in 0..crate::knob!("EVICT", 4) {
+    for _ in 0..TRADING_ROUNDS {
         if state.is_balanced(instance.goal)
             || !Rebalancer::new(instance, state, Reach::EvenOut).run(Some(&best_gain), &mut |_, _| true)
         {

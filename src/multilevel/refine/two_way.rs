@@ -5,9 +5,13 @@
 //! 2011). Gains are computed only for the vertices that a search reaches, so the cost follows the boundary.
 
 use super::{GainQueue, Scales};
-use crate::knob;
 use crate::multilevel::state::{Instance, SharedView, State};
 use crate::runtime::{Array, Random};
+
+/// How many fruitless moves a search from even the shortest boundary makes.
+const LEAST_PATIENCE: usize = 8;
+/// How many fruitless moves a search from a single vertex makes.
+const LOCAL_PATIENCE: usize = 25;
 
 /// How hard to search between two parts.
 #[derive(Clone, Copy)]
@@ -18,8 +22,6 @@ pub(crate) struct Effort {
     pub patience: f32,
     /// The most rounds of searches from single vertices.
     pub local_rounds: usize,
-    /// Such a search gives up after this many fruitless moves.
-    pub local_patience: usize,
 }
 
 /// A vertex that a search has reached.
@@ -86,9 +88,9 @@ impl<'a, S: Scales> TwoWay<'a, S> {
         let mut random = Random::new(seed);
         for _ in 0..effort.passes {
             self.start_round(&mut random);
-            let patience = (self.scratch.starts.len() as f32 * effort.patience) as usize + knob!("PMIN", 8usize);
+            let patience = (self.scratch.starts.len() as f32 * effort.patience) as usize + LEAST_PATIENCE;
             self.fill_queues(0..self.scratch.starts.len());
-            if !self.search(patience, true) {
+            if !self.search(patience, false) {
                 break;
             }
         }
@@ -97,10 +99,10 @@ impl<'a, S: Scales> TwoWay<'a, S> {
             let before = self.gain;
             for index in 0..self.scratch.starts.len() {
                 let start = self.scratch.reached[self.scratch.starts[index] as usize];
-                // A vertex with most of its edges on its own side starts nothing but a loss.
-                if start.round < self.round && start.gain as f32 >= start.interior_gain as f32 * knob!("LSTART", 0.34) {
+                // A vertex with over three quarters of its edges on its own side starts nothing but a loss.
+                if start.round < self.round && start.gain >= start.interior_gain / 2 {
                     self.fill_queues(index..index + 1);
-                    self.search(effort.local_patience, false);
+                    self.search(LOCAL_PATIENCE, true);
                 }
             }
             if self.gain == before {
@@ -150,9 +152,7 @@ impl<'a, S: Scales> TwoWay<'a, S> {
             count += usize::from((vertex.gain > vertex.interior_gain) & (vertex.round < self.round));
         }
         starts.truncate(count);
-        if knob!("SHUF", 1) == 1 {
-            random.shuffle(starts);
-        }
+        random.shuffle(starts);
     }
 
     fn fill_queues(&mut self, starts: std::ops::Range<usize>) {
@@ -166,12 +166,13 @@ impl<'a, S: Scales> TwoWay<'a, S> {
     }
 
     /// Climbs from the queued vertices. Returns whether the cut or the excess weight shrank.
-    fn search(&mut self, patience: usize, is_global: bool) -> bool {
+    fn search(&mut self, patience: usize, is_local: bool) -> bool {
         let rank = |search: &Self| {
             (search.scales.excess(), -search.gain, search.scales.pressure(0).max(search.scales.pressure(1)))
         };
         let first = rank(self);
         let (mut best, mut kept) = (first, 0);
+        // A local search also gives up once it has lost all the edges of its best-connected vertex.
         let mut depth = 0;
         self.scratch.moves.clear();
         while self.scratch.moves.len() - kept < patience {
@@ -182,9 +183,7 @@ impl<'a, S: Scales> TwoWay<'a, S> {
             let now = rank(self);
             if now < best {
                 (best, kept) = (now, self.scratch.moves.len());
-            } else if (now.1 - best.1) as f32
-                > depth as f32 * if is_global { knob!("GDEPTH", 1000.0) } else { knob!("DEPTH", 1.0) }
-            {
+            } else if is_local && now.1 - best.1 > depth {
                 break;
             }
         }

@@ -7,10 +7,13 @@
 use super::split::{Criterion, SEPARATOR, Split};
 use crate::coarsen::WeightedGraph;
 use crate::graph::NONE;
-use crate::knob;
 use crate::multilevel::refine::{Network, Side};
 use crate::runtime::Array;
 
+/// How many minimum cuts are tried, each better balanced than the last.
+const MOST_CUTS: usize = 3;
+/// A cut that its balance penalises by less than this factor ends the search.
+const BALANCED_ENOUGH: f32 = 1.02;
 /// More than all vertices weigh.
 const UNCUTTABLE: u32 = 1 << 31;
 
@@ -35,14 +38,14 @@ impl Band {
         self.vertices.clear();
         split.separator.iter().for_each(|&vertex| self.include(vertex));
         let mut unpierced = [0, 1].map(|side| {
-            let room = (split.weights[2] as f32 * width).min(split.weights[side] as f32 * knob!("BANDMAX", 0.5));
+            let room = (split.weights[2] as f32 * width).min(split.weights[side] as f32 / 2.0);
             self.extend_into(graph, split, side as u8, room as i64)
         });
         self.build_network(graph, split);
 
         let first = criterion.rank(split.weights);
         let bound = if first.0 > 0 { i64::from(UNCUTTABLE) - 1 } else { f32::from_bits(first.1) as i64 };
-        for _ in 0..knob!("NPIERCE", 3) {
+        for _ in 0..MOST_CUTS {
             let Some(flow) = self.network.maximize(bound) else { break };
             let cuts = [Side::Source, Side::Sink].map(|nearest| (self.weights_of_cut(graph, split, nearest), nearest));
             let (weights, nearest) =
@@ -52,7 +55,7 @@ impl Band {
             }
             // Any further cut weighs at least as much, so only a better balance could make it win.
             let now = criterion.rank(split.weights);
-            if now.0 == 0 && f32::from_bits(now.1) <= flow as f32 * knob!("NPTOL", 1.02) {
+            if now.0 == 0 && f32::from_bits(now.1) <= flow as f32 * BALANCED_ENOUGH {
                 break;
             }
             let lighter = usize::from(weights[1] < weights[0]);

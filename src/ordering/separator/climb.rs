@@ -5,9 +5,11 @@
 
 use super::split::{Criterion, SEPARATOR, Split};
 use crate::coarsen::WeightedGraph;
-use crate::knob;
 use crate::multilevel::refine::GainQueue;
 use crate::runtime::{Array, Random};
+
+/// A pass gives up after as many fruitless moves as the separator has vertices, but no more than this.
+const MOST_PATIENCE: usize = 400;
 
 /// Memory that a thread reuses from pass to pass.
 #[derive(Default)]
@@ -32,11 +34,8 @@ impl Climber {
         let mut side = u8::from(split.weights[1] < split.weights[0]);
         let mut fruitless = 0;
         for _ in 0..passes {
-            if knob!("NSHUF", 1) == 1 {
-                random.shuffle(&mut split.separator);
-            }
-            let patience = ((split.separator.len() as f32 * knob!("NPAT", 1.0)) as usize + knob!("NPMIN", 5usize))
-                .min(knob!("NPMAX", 400));
+            random.shuffle(&mut split.separator);
+            let patience = (split.separator.len() + 5).min(MOST_PATIENCE);
             let is_better = self.pass(graph, split, criterion, side, patience, std::iter::empty());
             fruitless = if is_better { 0 } else { fruitless + 1 };
             if fruitless == 2 {
@@ -82,6 +81,7 @@ impl Climber {
 
         let first = criterion.rank(split.weights);
         let (mut best, mut kept, mut fruitless) = (first, 0, 0);
+        // A separator that has doubled does not recover.
         let mut ceiling = i64::MAX;
         while fruitless < patience && split.weights[2] <= ceiling {
             let current =
@@ -112,7 +112,7 @@ impl Climber {
             if rank < best {
                 (best, kept, fruitless) = (rank, self.changes.len(), 0);
                 if rank.0 == 0 && patience != usize::MAX {
-                    ceiling = (split.weights[2] as f32 * knob!("NCEIL", 2.0)) as i64;
+                    ceiling = 2 * split.weights[2];
                 }
             }
         }

@@ -10,10 +10,12 @@ pub(crate) use split::{Criterion, SEPARATOR, Split};
 
 use std::cmp::Reverse;
 
-use crate::coarsen::{Coarsening, Hierarchy, WeightedGraph};
+use crate::coarsen::{Clusters, Coarsening, Hierarchy, WeightedGraph};
 use crate::graph::{Components, VertexWeights};
-use crate::knob;
 use crate::runtime::{Array, Random, mix, parallel};
+
+/// Separators are first grown on a graph of about this many vertices.
+const COARSEST: usize = 60;
 
 /// How hard to look for one separator.
 #[derive(Clone, Copy)]
@@ -64,14 +66,12 @@ impl Separation<'_> {
     }
 
     fn find_once(&self, graph: &WeightedGraph, shuffle: bool, seed: u64) -> Split {
-        let coarsest = knob!("NCOARSE", 60usize);
-        let contest = coarsest.max((graph.vertex_count() as f64 * self.search.contest_scale) as usize);
+        let contest = COARSEST.max((graph.vertex_count() as f64 * self.search.contest_scale) as usize);
 
         let coarsening = Coarsening {
             stop: contest,
-            resolution: coarsest,
-            sizes: self.search.cluster_sizes,
-            propagation_rounds: 0,
+            resolution: COARSEST,
+            method: Clusters::Grown(self.search.cluster_sizes),
             shuffle,
             seed,
         };
@@ -84,9 +84,9 @@ impl Separation<'_> {
         let budget = graph.vertex_count() as f64 * self.search.contest_budget;
         let contenders = parallel::map(self.search.contenders, |contender| {
             let seed = mix(seed, contender as u64);
-            let sizes = [self.search.cluster_sizes[2]; 3];
+            let method = coarsening.method.later();
             let hierarchy =
-                Hierarchy::new(middle, None, &Coarsening { stop: coarsest, sizes, shuffle: true, seed, ..coarsening });
+                Hierarchy::new(middle, None, &Coarsening { stop: COARSEST, method, shuffle: true, seed, ..coarsening });
             let first = self.grow(hierarchy.top(), seed);
             self.ascend(hierarchy, Array::filled(1, first), 0.0, seed).into_iter().next().expect("one split went in")
         });
@@ -117,9 +117,6 @@ impl Separation<'_> {
             parallel::for_each(&mut splits, |_, split| {
                 *split = split.project(&parents);
                 self.climb(hierarchy.top(), split, mix(seed, parents.len() as u64));
-                if budget > 0.0 && hierarchy.depth() > 0 && hierarchy.depth() <= knob!("NFLOWDEPTH", 0) {
-                    self.search_bands(hierarchy.top(), split, seed);
-                }
             });
         }
         splits
