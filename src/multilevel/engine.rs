@@ -66,7 +66,7 @@ impl Engine<'_> {
                 self.ascend(hierarchy, instance, is_finest, [first].into_iter().collect(), seed)
             };
             match &islands {
-                Some(islands) if contender % 4 != 1 => islands.pack(middle, contend),
+                Some(islands) if contender % 4 != 3 => islands.pack(middle, contend),
                 _ => contend(middle.graph),
             }
         });

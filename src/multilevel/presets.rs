@@ -2,7 +2,7 @@
 
 use super::refine::{Effort, Refinement};
 use crate::Preset;
-use crate::coarsen::Clusters;
+use crate::coarsen::{Clusters, WeightedGraph};
 
 /// How hard to work on one bisection or k-way partition.
 #[derive(Clone, Copy)]
@@ -43,11 +43,12 @@ pub(crate) struct Plans {
 }
 
 impl Plans {
-    pub fn of(preset: Preset, is_skewed: bool, constraints: usize) -> Self {
+    pub fn of(preset: Preset, graph: &WeightedGraph, is_skewed: bool) -> Self {
+        let constraints = graph.weights.constraints();
         let mut plans = match preset {
             Preset::Fast => Self::fast(),
             Preset::Default => Self::standard(),
-            Preset::Strong => Self::strong(),
+            Preset::Strong => Self::strong(graph.graph.size()),
         };
         if is_skewed {
             plans.adapt_to_skewed_degrees(preset, constraints);
@@ -112,7 +113,9 @@ impl Plans {
         }
     }
 
-    fn strong() -> Self {
+    fn strong(size: usize) -> Self {
+        // A small graph has many near-best bisections of different shapes, and each costs little to find.
+        let population = if size <= 2_000_000 { 7 } else { 2 };
         let Self { bisection, k_way, initial, .. } = Self::standard();
         let clusters = Clusters::Grown([4, 2, 2]);
         let with_flows = |flow_sweeps, plan: Plan| Refinement { flow_sweeps, ..plan.finest };
@@ -123,7 +126,7 @@ impl Plans {
                 contest_scale: 0.1,
                 coarse: with_flows(1, bisection),
                 finest: with_flows(2, bisection),
-                population: 3,
+                population,
                 ..bisection
             },
             k_way: Plan {
@@ -175,6 +178,9 @@ impl Plans {
             plan.coarse.two_way = thorough.two_way;
         }
         self.initial.finest = thorough;
+        self.initial.contenders += 1;
+        self.initial.contest_scale = 0.3;
+        self.k_way.contenders += 1;
     }
 }
 

@@ -88,7 +88,7 @@ impl Request<'_> {
         let options = self.options;
         let volume =
             (options.objective == Objective::Volume).then(|| Volume::new(sizes, instance.graph.vertex_count()));
-        let (plans, workspace) = (Plans::of(options.preset, is_skewed, self.goal.constraints), Default::default());
+        let (plans, workspace) = (Plans::of(options.preset, instance.graph, is_skewed), Default::default());
         let attempts = options.attempts.max(1);
         let engine = Engine {
             plans: &plans,

@@ -96,6 +96,21 @@ fn every_constraint_is_balanced() {
 }
 
 #[test]
+fn small_parts_meet_several_tight_constraints() {
+    // Thirty vertices to a part leave about one vertex of slack, so single moves soon get stuck.
+    let mut random = Random::new(11);
+    let kinds: Vec<[f64; 3]> = (0..16).map(|_| [20; 3].map(|bound| random.below(bound) as f64)).collect();
+    let weights: Vec<f64> = (0..1920).flat_map(|vertex| kinds[vertex / 480 * 4 + vertex % 48 / 12]).collect();
+    for seed in 0..4 {
+        let options = options(|options| {
+            (options.vertex_weights, options.constraints, options.seed) = (Some(&weights[..]), 3, seed)
+        });
+        let labels = part_kway(&grid(40, 48), 64, &options).unwrap().labels;
+        assert!((0..3).all(|constraint| is_balanced(&loads(&labels, 64, &weights, constraint, 3), 0.03)));
+    }
+}
+
+#[test]
 fn the_volume_objective_lowers_the_volume() {
     let mut random = Random::new(7);
     for graph in [cube(16), network(4096, 8)] {

@@ -9,6 +9,7 @@ mod queue;
 mod rebalance;
 mod repack;
 mod scales;
+mod trade;
 mod two_way;
 
 pub(crate) use boundary::{Boundary, Contact};

@@ -30,11 +30,14 @@ pub(crate) fn fill_empty_parts(instance: Instance, state: &mut State) {
     }
 }
 
-/// Treats the balance of one constraint as bin packing: exchanges vertices, then packs the heaviest first.
+/// Treats the balance as bin packing: exchanges vertices and, for one constraint, then packs the heaviest first.
 pub(crate) fn repack(instance: Instance, state: &mut State) {
     let goal = instance.goal;
-    if goal.constraints > 1 || state.is_balanced(goal) {
+    if state.is_balanced(goal) {
         return;
+    }
+    if goal.constraints > 1 {
+        return super::trade::trade(instance, state);
     }
     exchange(instance, state);
     let worst = |state: &State| state.loads.iter().zip(&goal.limits).map(|(load, limit)| (load - limit).max(0)).max();

@@ -1,0 +1,69 @@
+//! The last resort for several constraints: two vertices trade parts.
+//!
+//! When every part is near one of its limits no single vertex can move, but a trade moves only the difference.
+
+use crate::graph::Groups;
+use crate::multilevel::state::{Instance, State};
+use crate::runtime::{Array, Random, checkpoint};
+
+/// How many vertices of an overloaded part, and how many of the rest, one search for a trade looks at.
+const GIVERS: usize = 64;
+const TAKERS: usize = 2048;
+/// How many searches are made at most, so that a balance which cannot be met costs a bounded time.
+const SEARCHES: usize = 256;
+
+/// Trades vertices while that evens out the excess weight.
+pub(super) fn trade(instance: Instance, state: &mut State) {
+    let (graph, goal) = (instance.graph, instance.goal);
+    let members = Groups::new(&state.labels.to_array(), goal.parts).members;
+    let mut random = Random::new(0);
+    let mut part = 0;
+    for _ in 0..SEARCHES {
+        checkpoint();
+        let Some(overloaded) = (part + 1..goal.parts).chain(0..=part).find(|&part| state.is_overloaded(goal, part))
+        else {
+            return;
+        };
+        part = overloaded;
+        let is_inside = |vertex: usize| state.labels.get(vertex) as usize == part;
+        let givers =
+            sample(members[part].len(), GIVERS, &mut random).into_iter().map(|index| members[part][index] as usize);
+        let mut takers = sample(graph.vertex_count(), TAKERS, &mut random);
+        takers.retain(|&taker| !is_inside(taker) && instance.is_free(taker));
+        let mut best = (0.0, None);
+        for giver in givers.filter(|&giver| is_inside(giver) && instance.is_free(giver)) {
+            for &taker in &takers {
+                // Of two trades that do the same good, the one of fewer edges cuts less.
+                let merit = relief(instance, state, giver, taker)
+                    / (2 + graph.graph.degree(giver) + graph.graph.degree(taker)) as f64;
+                if merit > best.0 {
+                    best = (merit, Some((giver, taker)));
+                }
+            }
+        }
+        if let Some((giver, taker)) = best.1 {
+            state.relocate(graph, giver, state.labels.get(taker));
+            state.relocate(graph, taker, part as u32);
+        }
+    }
+}
+
+/// Every index below `count` if there are at most `most`, and otherwise that many at random.
+fn sample(count: usize, most: usize, random: &mut Random) -> Array<usize> {
+    (0..count.min(most)).map(|index| if count <= most { index } else { random.below(count) }).collect()
+}
+
+/// How much the sum of the squared excesses shrinks if the two vertices trade parts.
+#[inline]
+fn relief(instance: Instance, state: &State, giver: usize, taker: usize) -> f64 {
+    let (goal, weights) = (instance.goal, &instance.graph.weights);
+    let [from, to] = [giver, taker].map(|vertex| goal.entries(state.labels.get(vertex) as usize).start);
+    let differences = weights.of(giver).iter().zip(weights.of(taker)).map(|(given, taken)| given - taken);
+    let terms = differences.zip(&goal.scales).enumerate().map(|(constraint, (moved, scale))| {
+        let squared = |at: usize, added: i64| {
+            ((state.loads[at + constraint] + added - goal.limits[at + constraint]).max(0) as f64 * scale).powi(2)
+        };
+        (squared(from, 0) + squared(to, 0)) - (squared(from, -moved) + squared(to, moved))
+    });
+    terms.sum()
+}
