@@ -53,11 +53,16 @@ macro_rules! c_tests {
     )*};
 }
 
-c_tests!(arguments, callbacks, conventions, files, generators, header, host, pictures, results);
+c_tests!(arguments, callbacks, conventions, files, generators, header, host, pictures, released_1_0, results, shapes);
 #[cfg(target_os = "linux")]
 c_tests!(memory, threads);
 
 #[test]
 fn header_as_cpp() {
     compile_and_run("header", Language::Cpp11);
+}
+
+#[test]
+fn the_readme_quotes_the_example_that_ctest_runs() {
+    assert!(include_str!("../README.md").contains(include_str!("../c_examples/partition.c")));
 }

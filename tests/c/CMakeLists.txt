@@ -1,5 +1,5 @@
 # The programs that tests/c_abi.rs runs, here against the shared library as it is installed, and under Valgrind.
-set(tests arguments callbacks conventions files generators header host pictures results)
+set(tests arguments callbacks conventions files generators header host pictures released_1_0 results)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   list(APPEND tests memory threads)
 endif()

@@ -27,9 +27,9 @@ int main(void) {
     sunder_options options = defaults();
     mark_result(large);
 
-    // Every method needs more than its result, which takes nine mebibytes. Two threads' stacks take four.
+    // Every method needs more than its result, which takes nine mebibytes. A second thread's stack takes two.
     for (options.threads = 1; options.threads <= 2; options.threads++) {
-        cap_address_space((4 * options.threads - 2) * MEBIBYTE);
+        cap_address_space(2 * options.threads * MEBIBYTE);
         for (int method = 0; method < METHOD_COUNT; method++) {
             CHECK_FAILS(run(method, large, 16, &options), OUT_OF_MEMORY, "out of memory");
             CHECK_OK(run(method, small, 4, &options));
@@ -40,6 +40,19 @@ int main(void) {
     sunder_graph *made = NULL;
     CHECK_FAILS(sunder_grid_graph(3000, 3000, 0, &made), OUT_OF_MEMORY, "out of memory");
     CHECK(made == NULL);
-    free_graph(large), free_graph(small);
+
+    // As the cap rises, the allocation that fails lies ever deeper in the call, until none does.
+    graph middling = grid_of(150, 150);
+    for (int method = 0; method < METHOD_COUNT; method++) {
+        sunder_status status = SUNDER_ERROR_OUT_OF_MEMORY;
+        for (rlim_t spare = MEBIBYTE / 4; status == SUNDER_ERROR_OUT_OF_MEMORY; spare += spare / 4) {
+            malloc_trim(0);
+            cap_address_space(spare);
+            options.threads = 1 + method % 2;
+            status = run(method, middling, 16, &options);
+        }
+        CHECK_OK(status);
+    }
+    free_graph(large), free_graph(middling), free_graph(small);
     return 0;
 }

@@ -15,7 +15,7 @@ int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*
     return requests++ < allowance ? create(thread, attributes, start, argument) : EAGAIN;
 }
 
-// How many threads a partition asks for, when `available` can be had.
+// How many threads a partition asks for beside the caller's, when `available` can be had.
 static int threads_requested(graph grid, int threads, int available) {
     sunder_options options = defaults();
     options.threads = threads, options.preset = SUNDER_PRESET_FAST;
@@ -29,14 +29,14 @@ int main(void) {
     graph small = grid_of(10, 10), serial = grid_of(112, 112), large = grid_of(112, 112);
     CHECK(threads_requested(small, 4, 99) == 0);
     CHECK(threads_requested(serial, 1, 99) == 0);
-    CHECK(threads_requested(large, 4, 99) == 4 && same_result(large, serial));
-    for (int available = 0; available < 4; available++) {
+    CHECK(threads_requested(large, 4, 99) == 3 && same_result(large, serial));
+    for (int available = 0; available < 3; available++) {
         CHECK(threads_requested(large, 4, available) > available && same_result(large, serial));
     }
 
     CHECK(unsetenv("SUNDER_NUM_THREADS") == 0 && setenv("OMP_NUM_THREADS", "3", 1) == 0);
-    CHECK(threads_requested(large, 0, 99) == 3);
-    CHECK(setenv("SUNDER_NUM_THREADS", "2", 1) == 0 && threads_requested(large, 0, 99) == 2);
+    CHECK(threads_requested(large, 0, 99) == 2);
+    CHECK(setenv("SUNDER_NUM_THREADS", "2", 1) == 0 && threads_requested(large, 0, 99) == 1);
     free_graph(small), free_graph(serial), free_graph(large);
     return 0;
 }
