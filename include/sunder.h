@@ -47,9 +47,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define SUNDER_VERSION "0.1.0"
-#define SUNDER_VERSION_MAJOR 0
-#define SUNDER_VERSION_MINOR 1
+#define SUNDER_VERSION "1.0.0"
+#define SUNDER_VERSION_MAJOR 1
+#define SUNDER_VERSION_MINOR 0
 #define SUNDER_VERSION_PATCH 0
 
 #ifdef __cplusplus

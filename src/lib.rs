@@ -1,4 +1,29 @@
 //! Parallel, deterministic graph partitioning and sparse-matrix ordering.
+//!
+//! Make a [`Graph`] from a solver's matrix as it stands, then call a method with [`Options`]:
+//!
+//! ```
+//! let (graph, _points) = sunder::graph::grid_graph(30, 40, 0.0)?;
+//! let options = sunder::Options::default();
+//!
+//! let partition = sunder::part_kway(&graph, 4, &options)?;
+//! assert!(sunder::evaluate(&graph, 4, &partition.labels, &options)?.balance <= 1.03);
+//!
+//! let ordering = sunder::nested_dissection(&graph, &options)?;
+//! let fill = |permutation| sunder::cholesky_cost(&graph, permutation).map(|cost| cost.nonzeros);
+//! assert!(fill(Some(&ordering.permutation))? < fill(None)? / 2);
+//! # Ok::<(), sunder::Error>(())
+//! ```
+//!
+//! | To | Call |
+//! |---|---|
+//! | Partition | [`part_kway`], [`refine`], [`part_mesh_dual`]; [`recursive_bisection`] over any [`Bisector`] |
+//! | Order for factorisation | [`nested_dissection`], [`minimum_degree`] |
+//! | Order once and repartition often | [`graph_filling_order`] or [`curve_order`], then [`split_order`] |
+//! | Measure | [`evaluate`], [`cholesky_cost`] |
+//!
+//! The same input and seed give the same result on any number of threads. Bad input, exhausted memory and
+//! cancellation come back as an [`Error`]; a usable result that falls short carries a [`Warning`].
 
 // Each module imports only from those in the groups above it.
 mod error;
