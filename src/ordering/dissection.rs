@@ -17,6 +17,9 @@ const LARGEST_SIDE_OF_COMPONENTS: f64 = 0.85;
 /// See [`Criterion::penalty`].
 const IMBALANCE_PENALTY: f32 = 1.0;
 
+/// The fewest vertices of a mesh whose separators a greedy order may replace.
+const LEAST_RIVALLED: usize = 2000;
+
 /// Orders `graph`, which has no dense rows.
 pub(super) fn order(graph: &WeightedGraph, options: &Options) -> Result<Forest> {
     /// Each reduction removes a sixteenth or more, so few graphs have more of them to offer.
@@ -58,8 +61,11 @@ struct Task {
 impl<'a> Dissection<'a> {
     fn new(whole: &'a WeightedGraph<'a>, is_skewed: bool, options: &Options) -> Self {
         let mut plan = Plan::of(options.preset, is_skewed);
-        plan.top.repeats *= options.attempts.max(1);
-        plan.lower.repeats *= options.attempts.max(1);
+        (plan.top, plan.lower) = (plan.top.attempted(options.attempts), plan.lower.attempted(options.attempts));
+        // A caller who names a leaf size, or a matrix too small for its operations to matter, gets the whole tree.
+        if options.leaf_size > 0 || (whole.vertex_count() < LEAST_RIVALLED && !is_skewed) {
+            (plan.challenged_size, plan.rivalled_size) = (0, 0);
+        }
         let leaf_size = match options.leaf_size {
             0 => {
                 ((whole.vertex_count() as f64 * plan.leaf_share) as usize).clamp(plan.leaf_sizes[0], plan.leaf_sizes[1])

@@ -95,7 +95,9 @@ fn weighted_pattern<'a>(graph: &'a Graph, options: &Options) -> Result<WeightedG
     let (mut weights, _) = VertexWeights::from_options(options, n)?;
     if !weights.is_unit() {
         let budget = (i32::MAX as usize - n) as f64 / 2.0;
-        let scale = (budget / weights.totals(n)[0] as f64).min(1.0);
+        // A weight of zero becomes one, which is negligible only if the others are scaled up.
+        let most_scale = if (0..n).any(|vertex| weights.first(vertex) == 0) { f64::MAX } else { 1.0 };
+        let scale = (budget / weights.totals(n)[0] as f64).min(most_scale);
         weights = VertexWeights::new(
             (0..n).map(|vertex| ((weights.first(vertex) as f64 * scale) as i64).max(1)).collect(),
             1,
@@ -116,7 +118,12 @@ fn without_dense_rows(
     Ok(sparse.under(&rows.in_order(graph)).into_ordering())
 }
 
-/// The vertices with more than 10√n neighbours, which would be in every separator and slow every step.
+/// The most neighbours that a row which is not dense has: 10√n.
+fn most_sparse_degree(n: usize) -> usize {
+    (100 * n).isqrt()
+}
+
+/// The dense rows, which would be in every separator and slow every step.
 struct DenseRows {
     /// One for a dense row, and zero for the others.
     labels: Array<u8>,
@@ -126,7 +133,7 @@ struct DenseRows {
 impl DenseRows {
     fn of(graph: &Graph) -> Option<Self> {
         let n = graph.vertex_count();
-        let most = (100 * n).isqrt();
+        let most = most_sparse_degree(n);
         let is_dense = |vertex: usize| graph.degree(vertex) > most;
         (0..n).any(is_dense).then(|| {
             let labels: Array<u8> = (0..n).map(|vertex| u8::from(is_dense(vertex))).collect();

@@ -65,8 +65,7 @@ fn separate(
         }
         let half = (weighted.weights.totals(graph.vertex_count())[0] + 1) / 2;
         let limit = ((1.0 + options.imbalance) * half as f64) as i64;
-        let mut search = Plan::of(options.preset, false).top;
-        search.repeats *= options.attempts.max(1);
+        let search = Plan::of(options.preset, false).top.attempted(options.attempts);
         let separation = Separation {
             search,
             criterion: Criterion { limit, penalty: 0.0 },

@@ -60,3 +60,13 @@ fn a_thick_separator_is_thinned_and_a_false_one_refused() {
             .contains("an edge joins them")
     );
 }
+
+#[test]
+fn vertices_that_weigh_nothing_do_not_count_toward_the_balance() {
+    let weights: Vec<f64> = (0..900).map(|vertex| f64::from(vertex < 180 && vertex % 30 < 6)).collect();
+    let sides =
+        vertex_separator(&grid(30, 30), &options(|options| options.vertex_weights = Some(&weights))).unwrap().sides;
+    let weight_of =
+        |side: u8| (0..900).filter(|&vertex| sides[vertex] == side).map(|vertex| weights[vertex]).sum::<f64>();
+    assert!(weight_of(0).max(weight_of(1)) <= 18.0);
+}

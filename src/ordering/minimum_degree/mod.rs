@@ -59,18 +59,23 @@ impl Piece {
         let mut neighbors =
             Array::with_capacity(vertices.iter().map(|&vertex| whole.degree(vertex as usize)).sum::<usize>() * 5 / 4);
         let mut halo_edges = Array::new();
+        // A dense row in the halo adds the same to nearly every degree, and updating it would take quadratic time.
+        let dense = super::most_sparse_degree(whole.vertex_count());
         for (number, &vertex) in (0..).zip(vertices) {
             offsets.push(neighbors.len() as u32);
-            neighbors.extend(whole.neighbors(vertex as usize).iter().map(|&neighbor| {
+            neighbors.extend(whole.neighbors(vertex as usize).iter().filter_map(|&neighbor| {
                 let other = &mut numbers[neighbor as usize];
                 if *other as usize >= interior {
+                    if whole.degree(neighbor as usize) > dense {
+                        return None;
+                    }
                     if *other == NONE {
                         *other = members.len() as u32;
                         members.push(neighbor);
                     }
                     halo_edges.push(u64::from(*other) << 32 | number);
                 }
-                *other
+                Some(*other)
             }));
         }
         halo_edges.sort_unstable();

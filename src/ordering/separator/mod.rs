@@ -40,6 +40,13 @@ pub(crate) struct Search {
     pub band_width: f32,
 }
 
+impl Search {
+    /// The search made `attempts` times over.
+    pub fn attempted(self, attempts: usize) -> Self {
+        Self { repeats: self.repeats.saturating_mul(attempts.max(1)), ..self }
+    }
+}
+
 /// Scratch space for the separators of one call.
 #[derive(Default)]
 pub(crate) struct Workspace {
@@ -59,10 +66,12 @@ pub(crate) struct Separation<'a> {
 impl Separation<'_> {
     /// The best split found of a graph with at least one vertex.
     pub fn find(&self, graph: &WeightedGraph, seed: u64) -> Split {
-        let splits = parallel::map(self.search.repeats.max(1), |repeat| {
-            self.find_once(graph, repeat > 0, mix(seed, repeat as u64))
-        });
-        splits.into_iter().min_by_key(|split| self.criterion.rank(split.weights)).expect("there is a repeat")
+        // Repeats go in waves, so that only a few splits are held at once.
+        let (repeats, wave) = (self.search.repeats, parallel::wave_width());
+        let find_once = |repeat: usize| self.find_once(graph, repeat > 0, mix(seed, repeat as u64));
+        let splits =
+            (0..repeats).step_by(wave).flat_map(|first| parallel::map_items((first..repeats).take(wave), find_once));
+        splits.min_by_key(|split| self.criterion.rank(split.weights)).expect("there is a repeat")
     }
 
     fn find_once(&self, graph: &WeightedGraph, shuffle: bool, seed: u64) -> Split {
