@@ -54,13 +54,19 @@ impl Balance {
             let (unit, total) = (units[at % constraints], totals[at % constraints]);
             let allowing =
                 |amount: f64| (((1.0 + imbalances[at % constraints]) * amount * (1.0 + ROUNDING)) as i64).min(total);
-            let round_up = |amount: f64| (amount * (1.0 - ROUNDING)).ceil();
             let ours = allowing(round_up(target));
             let theirs =
                 if unit > 0.0 && (target * unit).is_finite() { allowing(round_up(target * unit) / unit) } else { ours };
             // Fractional weights get no slack from rounding up to a whole number, which could be all of them.
-            limits.push(ours.min(theirs).max(round_up(target) as i64));
+            limits.push(ours.min(theirs));
             promises.push(theirs);
+        }
+        // Where the limits cannot hold all the weight, the least excess has each part at its target, rounded up.
+        for (constraint, &total) in totals.iter().enumerate() {
+            let entries = (constraint..limits.len()).step_by(constraints);
+            if entries.clone().fold(0, |room: i64, at| room.saturating_add(limits[at])) < total {
+                entries.for_each(|at| limits[at] = limits[at].max(round_up(targets[at]) as i64));
+            }
         }
         Ok(Self { weights, parts, targets, limits, promises, parts_asked })
     }
@@ -90,6 +96,10 @@ pub(crate) fn check_imbalance(imbalance: f64) -> Result<()> {
         return Ok(());
     }
     Err(Error::argument(format!("imbalance is {imbalance}, but must be finite and not negative")))
+}
+
+fn round_up(amount: f64) -> f64 {
+    (amount * (1.0 - ROUNDING)).ceil()
 }
 
 fn imbalances(options: &Options) -> Result<Array<f64>> {

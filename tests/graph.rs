@@ -129,3 +129,10 @@ fn progress_rises_on_the_calling_thread_and_can_cancel() {
         assert_eq!(heard.iter().filter(|&&(fraction, _)| fraction > 0.0 && fraction < 1.0).count(), 1);
     }
 }
+
+#[test]
+fn a_progress_callback_that_panics_cancels() {
+    let progress = Progress::new(|_| std::panic::resume_unwind(Box::new(())));
+    let options = options(|options| options.progress = Some(&progress));
+    assert_eq!(part_kway(&path(9), 2, &options).unwrap_err().kind(), ErrorKind::Cancelled);
+}

@@ -47,7 +47,9 @@ impl VertexWeights<'static> {
         check_amounts("vertex_weights", weights, vertex_count * constraints)?;
         let scales: Array<Scale> = (0..constraints)
             .map(|constraint| {
-                Scale::fitting(weights.iter().skip(constraint).step_by(constraints), VERTEX_WEIGHT_BUDGET)
+                let amounts = weights.iter().copied().skip(constraint).step_by(constraints);
+                Scale::exact(amounts.clone(), VERTEX_WEIGHT_BUDGET)
+                    .unwrap_or_else(|| Scale::spreading(amounts, VERTEX_WEIGHT_BUDGET))
             })
             .collect();
         let units = scales.iter().map(Scale::unit).collect();
@@ -129,57 +131,67 @@ impl Graph<'_> {
         let Some(weights) = self.edge_weights() else { return self.with_weights(None) };
         // Raising each weight to at least one takes up to one unit per entry out of the budget.
         let budget = (EDGE_WEIGHT_BUDGET - weights.len() as f64).max(0.0);
-        let mut scale = Scale::fitting(weights.iter(), budget);
-        if scale.is_uniform {
-            return self.with_weights(None);
-        }
-        if weights.contains(&0.0) {
-            scale = Scale::spreading(weights.iter(), budget);
-        }
+        let scale = match Scale::exact(weights.iter().copied(), budget) {
+            Some(scale) if scale.is_uniform => return self.with_weights(None),
+            Some(scale) if !weights.contains(&0.0) => scale,
+            _ => {
+                let cap = outlier_cap(weights);
+                Scale::spreading(weights.iter().map(|weight| weight.min(cap)), budget)
+            }
+        };
         self.with_weights(Some(parallel::tabulate(weights.len(), |at| scale.apply(weights[at]).max(1) as u32).into()))
     }
+}
+
+/// Some thousands of times what all but a hundredth of the positive `weights` stay under.
+///
+/// An edge that heavy is as good as uncuttable, and scaling to a few heavier ones would flatten all the rest.
+fn outlier_cap(weights: &[f64]) -> f64 {
+    let mut counts = Array::<usize>::zeroed(2048);
+    weights.iter().filter(|&&weight| weight > 0.0).for_each(|weight| counts[(weight.to_bits() >> 52) as usize] += 1);
+    let (outliers, mut heavier) = (counts.iter().sum::<usize>() / 100, 0);
+    let exponent = counts.iter().rposition(|&count| {
+        heavier += count;
+        heavier > outliers
+    });
+    f64::from_bits((exponent.unwrap_or(0) as u64 + 13).min(2047) << 52)
 }
 
 /// The map from real amounts to integers: `amount / divisor * factor`, rounded. Two steps, so that neither overflows.
 struct Scale {
     divisor: f64,
     factor: f64,
+    /// Larger amounts count as this.
+    most: f64,
     /// All amounts are equal, and map to one.
     is_uniform: bool,
 }
 
 impl Scale {
-    /// An exact scale when the amounts are equal, or whole and within `budget`; otherwise the finest that fits.
-    fn fitting<'a>(amounts: impl Iterator<Item = &'a f64> + Clone, budget: f64) -> Self {
-        let first = amounts.clone().next().copied().unwrap_or(1.0);
-        if amounts.clone().all(|&amount| amount == first) {
-            return Self { divisor: first, factor: 1.0, is_uniform: true };
+    /// The scale that loses nothing, if the amounts are equal, or whole and within `budget`.
+    fn exact(amounts: impl Iterator<Item = f64> + Clone, budget: f64) -> Option<Self> {
+        let first = amounts.clone().next().unwrap_or(1.0);
+        if amounts.clone().all(|amount| amount == first) {
+            return Some(Self { divisor: first, factor: 1.0, most: first, is_uniform: true });
         }
-        let whole = amounts.clone().try_fold((0, 0.0), |(divisor, sum), &amount| {
+        let (divisor, sum) = { amounts }.try_fold((0, 0.0), |(divisor, sum), amount| {
             let integer = amount as i64;
             (integer as f64 == amount).then(|| (greatest_common_divisor(divisor, integer), sum + amount))
-        });
-        match whole {
-            Some((divisor, sum)) if sum / divisor as f64 <= budget => {
-                Self { divisor: divisor as f64, factor: 1.0, is_uniform: false }
-            }
-            _ => Self::spreading(amounts, budget),
-        }
+        })?;
+        let divisor = divisor as f64;
+        (sum / divisor <= budget).then_some(Self { divisor, factor: 1.0, most: f64::MAX, is_uniform: false })
     }
 
     /// The scale that makes the amounts, not all zero, sum to `budget`.
-    fn spreading<'a>(amounts: impl Iterator<Item = &'a f64> + Clone, budget: f64) -> Self {
-        let largest = amounts.clone().fold(0.0, |largest, &amount| if amount > largest { amount } else { largest });
-        Self {
-            divisor: largest,
-            factor: budget / amounts.map(|amount| amount / largest).sum::<f64>(),
-            is_uniform: false,
-        }
+    fn spreading(amounts: impl Iterator<Item = f64> + Clone, budget: f64) -> Self {
+        let largest = amounts.clone().fold(0.0, |largest, amount| if amount > largest { amount } else { largest });
+        let factor = budget / amounts.map(|amount| amount / largest).sum::<f64>();
+        Self { divisor: largest, factor, most: largest, is_uniform: false }
     }
 
     #[inline]
     fn apply(&self, amount: f64) -> i64 {
-        if self.is_uniform { 1 } else { (amount / self.divisor * self.factor + 0.5) as i64 }
+        if self.is_uniform { 1 } else { (amount.min(self.most) / self.divisor * self.factor + 0.5) as i64 }
     }
 
     fn unit(&self) -> f64 {

@@ -84,7 +84,7 @@ pub(crate) fn check_labels(name: &str, labels: &[u32], vertex_count: usize, part
 }
 
 /// The weight of the edges whose ends have different labels, summed in a fixed order.
-fn cut_weight<W, L>(graph: &Graph<W>, labels: &[L]) -> f64
+pub(crate) fn cut_weight<W, L>(graph: &Graph<W>, labels: &[L]) -> f64
 where
     W: Copy + Sync + From<u8> + Into<f64>,
     L: Copy + Sync + PartialEq,

@@ -77,7 +77,7 @@ impl Goal {
                 let target = total as f64 * target_of(side.clone()) / target_of(parts.clone()).max(f64::MIN_POSITIVE);
                 let limit: f64 = side.clone().map(|part| self.limits[at(part)] as f64).sum();
                 targets.push(target);
-                limits.push((target + (limit - target).max(0.0) / bisections - 1e-6).ceil() as i64);
+                limits.push((target + (limit - target).max(0.0) / bisections - 1e-6).ceil().min(total as f64) as i64);
             }
         }
         Self::new(targets, limits, self.constraints)

@@ -17,9 +17,10 @@ use goal::Goal;
 use request::{Request, Start, checked_fixed};
 
 use crate::balance::Balance;
-use crate::metrics::{check_labels, renumber};
+use crate::graph::NONE;
+use crate::metrics::{check_labels, cut_weight, renumber};
 use crate::runtime::{self, Array};
-use crate::{Bisection, Bisector, Graph, Options, Partition, Result, Subproblem};
+use crate::{Bisection, Bisector, Graph, Objective, Options, Partition, Result, Subproblem};
 
 /// Cuts `graph` into `parts` balanced parts with few edges between them. This is the method to reach for first.
 ///
@@ -65,17 +66,49 @@ fn partition(graph: &Graph, parts: usize, start: Start, options: &Options) -> Re
     runtime::run(options, work, || {
         let balance = Balance::new(options, n, parts)?;
         let fixed = checked_fixed(options, n, parts)?;
-        let mut renumbered = None;
         if let Start::Given(labels) = start {
             check_labels("part", labels, n, parts)?;
-            renumbered = (balance.parts < parts).then(|| renumber(labels).1);
+            return Ok(refined(graph, &balance, labels, fixed.as_deref(), options));
         }
-        let start = renumbered.as_deref().map_or(start, Start::Given);
         let request =
             Request { graph, weights: &balance.weights, goal: Goal::of(&balance), start, options, share: 1.0 };
         let (labels, warning) = request.solve(fixed.as_deref());
         Ok(balance.judge(labels, warning))
     })
+}
+
+fn refined(graph: &Graph, balance: &Balance, given: &[u32], fixed: Option<&[u32]>, options: &Options) -> Partition {
+    let is_sparse = given.iter().any(|&label| label as usize >= balance.parts);
+    let (used, dense) = if is_sparse { renumber(given) } else { (0, Array::from_slice(given)) };
+    let request = Request {
+        graph,
+        weights: &balance.weights,
+        goal: Goal::of(balance),
+        start: Start::Given(&dense),
+        options,
+        share: 1.0,
+    };
+    let (labels, warning) = request.solve(fixed);
+    let mut partition = balance.judge(labels, warning);
+    if is_sparse {
+        // With more parts than vertices only some were in play: those given, and then the lowest of the others.
+        let mut names = Array::<u32>::zeroed(used);
+        dense.iter().zip(given).for_each(|(&part, &name)| names[part as usize] = name);
+        let unused: Array<u32> =
+            (0..).filter(|name| names.binary_search(name).is_err()).take(balance.parts - used).collect();
+        names.extend_from_slice(&unused);
+        partition.labels.iter_mut().for_each(|label| *label = names[*label as usize]);
+        return partition;
+    }
+    // The engine sees rounded edge weights, so the promise is checked on the caller's.
+    let is_cut_alone = options.objective == Objective::Cut && !options.connected && !options.minimize_neighbors;
+    let keeps_fixed =
+        fixed.is_none_or(|fixed| fixed.iter().zip(given).all(|(&part, &label)| [NONE, label].contains(&part)));
+    let is_rounded = graph.edge_weights().is_some();
+    if is_rounded && is_cut_alone && keeps_fixed && cut_weight(graph, &partition.labels) > cut_weight(graph, given) {
+        return Some(balance.judge(dense, None)).filter(|kept| kept.warning.is_none()).unwrap_or(partition);
+    }
+    partition
 }
 
 /// What [`Options::polish`] does to another method's partition.

@@ -22,7 +22,8 @@ const WHOLE: f64 = (1u64 << 48) as f64;
 
 /// A callback that hears what fraction of a call is done, and returns `false` to cancel it.
 ///
-/// It runs on the calling thread: once as the call starts, then about every ten milliseconds.
+/// It runs on the calling thread: once as the call starts, then about every ten milliseconds. A panic in it
+/// cancels the call too.
 #[derive(Clone)]
 pub struct Progress(Arc<dyn Fn(f64) -> bool + Send + Sync>);
 
@@ -115,7 +116,9 @@ pub(crate) fn advance(fraction: f64) {
     let done = (monitor.done.fetch_add(added, Relaxed) + added) as f64 / WHOLE;
     if due.is_some_and(|due| Instant::now() >= due) && !monitor.cancelled.load(Relaxed) {
         // The callback may call the library, which must not take this call's threads or progress for its own.
-        let goes_on = team::alone(|| watched(None, || (monitor.progress.0)(done.min(1.0))));
+        let report = || team::alone(|| watched(None, || (monitor.progress.0)(done.min(1.0))));
+        // Its panic is not let through, since the caller may be waiting for a job that borrows from its stack.
+        let goes_on = catch_unwind(AssertUnwindSafe(report)).map_err(std::mem::forget).unwrap_or(false);
         monitor.cancelled.store(!goes_on, Relaxed);
         WATCH.set(Some(Watch { monitor: Arc::clone(&monitor), due: Some(Instant::now() + REPORT_INTERVAL) }));
     }
@@ -146,7 +149,15 @@ pub(crate) fn catch<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
     catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|payload| Err(error_of(&*payload)))
 }
 
+/// Unwinds with an error that an inner public function caught, for code that has no `Result` to return it in.
+pub(crate) fn resume(error: Error) -> ! {
+    resume_unwind(Box::new(error))
+}
+
 fn error_of(payload: &(dyn Any + Send)) -> Error {
+    if let Some(error) = payload.downcast_ref::<Error>() {
+        return error.clone();
+    }
     if payload.is::<OutOfMemory>() {
         return Error::new(ErrorKind::OutOfMemory, "out of memory");
     }

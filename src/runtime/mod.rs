@@ -13,6 +13,6 @@ mod team;
 
 pub(crate) use array::Array;
 pub use call::{Progress, thread_count};
-pub(crate) use call::{advance, catch, checkpoint, run, run_on_calling_thread};
+pub(crate) use call::{advance, catch, checkpoint, resume, run, run_on_calling_thread};
 pub(crate) use hints::prefetch;
 pub(crate) use random::{Random, mix};

@@ -159,3 +159,31 @@ fn bad_options_are_named() {
     );
     assert!(message(2, options(|options| options.fixed = Some(&[-1, 2, 0]))).contains("fixed[1] is 2"));
 }
+
+#[test]
+fn one_huge_edge_weight_does_not_hide_the_others() {
+    let edges = grid_edges(10, 40);
+    let mut weights: Vec<f64> =
+        edges.iter().map(|&[low, high]| if low < 200 && high >= 200 { 1.0 } else { 100.0 }).collect();
+    weights[3] = 1e15;
+    let graph = Graph::from_edges(400, &edges, Some(&weights)).unwrap();
+    let labels = part_kway(&graph, 2, &Options::default()).unwrap().labels;
+    assert_eq!(evaluate(&graph, 2, &labels, &Options::default()).unwrap().cut_weight, 40.0);
+}
+
+#[test]
+fn small_targets_are_rounded_in_the_callers_units() {
+    // A part of six vertices would weigh 60, against a limit of 1.03 times 55.
+    let options = options(|options| {
+        (options.vertex_weights, options.target_fractions) = (Some(&[10.0; 100][..]), Some(&[5.5, 5.5, 5.5, 83.5][..]))
+    });
+    assert!(every_partition(&grid(10, 10), 4, &options).iter().all(|partition| partition.warning.is_none()));
+}
+
+#[test]
+fn refining_keeps_the_names_of_more_parts_than_vertices() {
+    let refined = |labels: &[u32]| sunder::refine(&grid(2, 2), 8, labels, &Options::default()).unwrap().labels;
+    assert_eq!(refined(&[7, 5, 3, 1]), [7, 5, 3, 1]);
+    let spread = refined(&[7, 7, 7, 0]);
+    assert!(spread[3] == 0 && [1, 2, 7].iter().all(|name| spread.contains(name)));
+}

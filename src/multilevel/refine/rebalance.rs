@@ -7,7 +7,7 @@ use super::{Boundary, GainQueue};
 use crate::coarsen::Tally;
 use crate::graph::NONE;
 use crate::multilevel::state::{Instance, State};
-use crate::runtime::{Array, checkpoint, parallel};
+use crate::runtime::{Array, checkpoint, parallel, resume};
 
 /// How many rounds [`evict`] takes when there are several constraints.
 const TRADING_ROUNDS: usize = 4;
@@ -263,7 +263,7 @@ fn distances_to_room(instance: Instance, state: &State) -> Array<u32> {
     }
     let boundary = Boundary::of(instance, state);
     let pairs: Array<[u32; 2]> = boundary.pairs().into_iter().map(|pair| boundary.contacts[pair.start].parts).collect();
-    let Ok(neighbors) = crate::Graph::from_edges(goal.parts, &pairs, None) else { return distances };
+    let neighbors = crate::Graph::from_edges(goal.parts, &pairs, None).unwrap_or_else(|error| resume(error));
     let mut order: Array<usize> = (0..goal.parts).filter(|&part| has_room(part)).collect();
     let mut next = 0;
     while let Some(&part) = order.get(next) {
