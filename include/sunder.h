@@ -25,7 +25,8 @@
 // text end in a zero byte.
 //
 // Status. Zero is success. A positive status is a warning, and the result is usable. A negative one is an error,
-// and the outputs are untouched. `sunder_last_error` tells more about either.
+// and the outputs are untouched. `sunder_last_error` tells more about either. Of several warnings, the first
+// that applies of empty parts, unbalanced, disconnected and not converged is the one returned.
 //
 // Balance. No part weighs more than (1 + imbalance) * ceil(its target weight), and none is empty when k <= n.
 // Where that cannot be met, the best effort comes with a warning.
@@ -797,7 +798,7 @@ sunder_status sunder_mesh_nodal_graph_i64(int64_t elements, const int64_t *eleme
 // A point on each line. Each is joined to its nearest neighbours.
 #define SUNDER_FORMAT_POINTS 8
 
-// Let the reader tell from the file.
+// Let the reader tell from the file. This is zero, so pass `SUNDER_NO`, not `false`, to say no.
 #define SUNDER_DETECT 0
 
 // It is so.

@@ -103,7 +103,9 @@ impl fmt::Display for Warning {
             Self::NotConverged => "the eigensolver stopped before reaching its tolerance",
             Self::Disconnected => "some part could not be made connected",
             Self::Unbalanced => "the balance could not be met: a part is heavier than the imbalance allows",
-            Self::EmptyParts => "some parts are empty: there are fewer free vertices than parts",
+            Self::EmptyParts => {
+                "some parts are empty: there are fewer free vertices than parts, or min_points left a subgraph whole"
+            }
         })
     }
 }

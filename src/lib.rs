@@ -55,7 +55,9 @@ pub mod draw;
 #[cfg(feature = "io")]
 pub mod io;
 
+// Public for the linker and cbindgen alone: it is no part of the Rust API.
 #[allow(unsafe_code)]
+#[doc(hidden)]
 pub mod capi;
 
 pub use balance::Partition;
@@ -72,3 +74,5 @@ pub use ordering::*;
 pub use recursive::*;
 pub use runtime::{Progress, thread_count};
 pub use spectral::*;
+/// The version of sprs whose matrices convert to and from a [`Graph`].
+pub use sprs;

@@ -33,7 +33,7 @@ pub const SUNDER_FORMAT_EDGE_LIST: i32 = 7;
 /// A point on each line. Each is joined to its nearest neighbours.
 pub const SUNDER_FORMAT_POINTS: i32 = 8;
 
-/// Let the reader tell from the file.
+/// Let the reader tell from the file. This is zero, so pass `SUNDER_NO`, not `false`, to say no.
 pub const SUNDER_DETECT: i32 = 0;
 /// It is so.
 pub const SUNDER_YES: i32 = 1;

@@ -27,7 +27,8 @@
 //! text end in a zero byte.
 //!
 //! Status. Zero is success. A positive status is a warning, and the result is usable. A negative one is an error,
-//! and the outputs are untouched. `sunder_last_error` tells more about either.
+//! and the outputs are untouched. `sunder_last_error` tells more about either. Of several warnings, the first
+//! that applies of empty parts, unbalanced, disconnected and not converged is the one returned.
 //!
 //! Balance. No part weighs more than (1 + imbalance) * ceil(its target weight), and none is empty when k <= n.
 //! Where that cannot be met, the best effort comes with a warning.

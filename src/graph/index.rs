@@ -3,6 +3,7 @@
 /// An integer type that CSR arrays may have: `i32`, `i64`, `u32`, `u64` or `usize`.
 pub trait Index: Copy + Send + Sync + std::fmt::Display + bytemuck::Pod + sealed::Sealed {
     /// The value, with an unsigned one beyond `i64` turned negative, and so out of every range.
+    #[doc(hidden)]
     fn widen(self) -> i64;
 }
 

@@ -98,8 +98,8 @@ impl<'a> Graph<'a> {
 
 /// Runs `body` on the threads that `options` allow, for an input of about `size` vertices plus matrix entries.
 ///
-/// Every call into the library from `body` then shares those threads and that progress callback. In particular
-/// [`Graph::from_csr`], which takes no options, checks its input in parallel.
+/// [`Graph::from_csr`], which takes no options, then checks its input in parallel, and the calls after it need not
+/// start threads again. Give those calls the same `options`: where no threads were worth starting, each goes by its own.
 ///
 /// # Errors
 /// Those of `body`.

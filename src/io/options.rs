@@ -29,7 +29,7 @@ pub enum Format {
 
 impl Format {
     /// Every format, with the name that [`FromStr`] takes.
-    pub const NAMES: [(&str, Self); 8] = [
+    pub const NAMES: &[(&str, Self)] = &[
         ("metis", Self::Metis),
         ("chaco", Self::Chaco),
         ("mesh", Self::MetisMesh),
@@ -65,7 +65,7 @@ impl FromStr for Format {
             || {
                 Error::argument(format!(
                     "the format {name:?} is none of {}",
-                    Self::NAMES.map(|(known, _)| known).join(", ")
+                    Self::NAMES.iter().map(|&(known, _)| known).collect::<Vec<_>>().join(", ")
                 ))
             },
         )
@@ -84,6 +84,7 @@ pub enum MeshGraph {
 
 /// Where a graph's coordinates come from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum CoordinateSource<'a> {
     /// The graph's own file, else a file beside it: `NAME.xyz`, `.xy`, `.coords`, `.coord` or `NAME_coord.mtx`.
     #[default]

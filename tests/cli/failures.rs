@@ -57,3 +57,16 @@ fn a_closed_pipe_is_no_failure() {
         assert!(output.status.success() && output.stderr.is_empty(), "{line}: {output:?}");
     }
 }
+
+#[test]
+fn an_output_name_that_promises_another_format_is_refused() {
+    let refusal = |arguments: &str| {
+        let output =
+            std::process::Command::new(env!("CARGO_BIN_EXE_sunder")).args(arguments.split(' ')).output().unwrap();
+        assert!(!output.status.success());
+        String::from_utf8(output.stderr).unwrap()
+    };
+    assert!(refusal("partition a.graph -k 2 -o a.png").contains("--plot"));
+    assert!(refusal("order a.graph -o a.vtk").contains("not VTK"));
+    assert!(refusal("curve a.graph -o -").contains("/dev/stdout"));
+}

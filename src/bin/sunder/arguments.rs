@@ -107,6 +107,9 @@ pub struct Partitioning {
 impl Partitioning {
     /// Call this once `options` have their vertex weights.
     pub fn apply<'a>(&'a self, options: &mut Options<'a>) -> sunder::Result<()> {
+        if let Some(large) = self.imbalance.iter().find(|&&imbalance| imbalance >= 1.0) {
+            crate::report::complain("warning", format!("--imbalance {large} is a fraction: 3% is 0.03"));
+        }
         match self.imbalance[..] {
             [imbalance] => options.imbalance = imbalance,
             ref each if each.len() == options.constraints => options.constraint_imbalances = Some(each),

@@ -28,7 +28,7 @@ pub struct Input {
     #[arg(long)]
     use_values: bool,
     /// The graph file's format [default: by its content and name]
-    #[arg(long, value_parser = choice(&Format::NAMES))]
+    #[arg(long, value_parser = choice(Format::NAMES))]
     format: Option<Format>,
     /// Meshes: make a vertex of each node, or of each element
     #[arg(long, value_name = "GRAPH", default_value = "nodal")]

@@ -159,3 +159,17 @@ pub fn unless_closed(written: Result<()>) -> Result<()> {
 pub fn write_bytes(path: &Path, bytes: &[u8]) -> Result<()> {
     unless_closed(io::replace_file(path, |file| file.write_all(bytes)))
 }
+
+/// Checks the name of a file for a result of one number to a line, or for ParaView.
+pub fn result_path(text: &str) -> Result<PathBuf, &'static str> {
+    match text {
+        "-" => Err("write /dev/stdout for standard output"),
+        _ if picture_path(text).is_ok() => Err("this flag writes numbers: use --plot for a picture"),
+        _ => Ok(text.into()),
+    }
+}
+
+/// Checks the name of a file for a position to a line.
+pub fn positions_path(text: &str) -> Result<PathBuf, &'static str> {
+    if is_vtk(Path::new(text)) { Err("this flag writes a position on each line, not VTK") } else { result_path(text) }
+}

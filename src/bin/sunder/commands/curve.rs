@@ -28,12 +28,15 @@ pub struct Curve {
     #[arg(long, default_value = "graph-filling")]
     method: CurveMethod,
     /// Write each vertex's position along the curve, from 0, on a line
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE", value_parser = output::positions_path)]
     output: Option<PathBuf>,
     #[command(flatten)]
     plot: Plot,
     #[command(flatten)]
     common: Common,
+    /// Graph-filling curves: build this many and keep the best
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    attempts: usize,
     #[command(flatten)]
     hierarchy: Hierarchy,
     #[command(flatten)]
@@ -48,6 +51,7 @@ impl Curve {
         input::keep_first_weight(&mut file);
         let points = file.coordinates.as_ref();
         let mut options = input::options_for(&file, &self.common);
+        options.attempts = self.attempts;
         self.hierarchy.apply(&mut options);
 
         let ((graph, order), seconds) = timed("tracing", &options, input::size_of(&file), |options| {

@@ -28,7 +28,7 @@ pub struct Order {
     #[arg(long, default_value = "multilevel")]
     method: OrderMethod,
     /// Write each vertex's new position, from 0, on a line
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE", value_parser = output::positions_path)]
     output: Option<PathBuf>,
     /// Write the separator tree, a block to a line: its first position, its size, and its parent or -1
     #[arg(long, value_name = "FILE")]

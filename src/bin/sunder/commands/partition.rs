@@ -34,7 +34,7 @@ pub struct Partition {
     #[arg(long, default_value = "kway")]
     method: PartitionMethod,
     /// Write each vertex's part, from 0, on a line; or a file for ParaView, when the name ends in .vtk
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE", value_parser = output::result_path)]
     output: Option<PathBuf>,
     /// Meshes: write each element's part
     #[arg(long, value_name = "FILE")]
