@@ -35,7 +35,9 @@ impl Engine<'_> {
     }
 
     /// A caller's partition, balanced and refined. One that was balanced gets no worse.
-    pub fn improved(&self, instance: Instance, state: State, seed: u64) -> State {
+    pub fn improved(&self, instance: Instance, mut state: State, seed: u64) -> State {
+        // Rebalancing on the finest graph shifts boundaries, where on the coarsest it would shuffle whole parts.
+        self.finish(instance, &mut state, seed);
         let cycles = self.plans.polishing_cycles;
         let polisher = self.with_share(1.0 / cycles as f64);
         let state =

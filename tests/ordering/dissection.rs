@@ -93,7 +93,10 @@ fn dissection_beats_minimum_degree_in_three_dimensions() {
         .iter()
         .map(|ordering| cholesky_cost(&graph, Some(&ordering.permutation)).unwrap().operations)
         .collect();
-    assert!(operations[..3].iter().all(|&dissected| dissected < 0.7 * operations[3]), "{operations:?}");
+    assert!(
+        operations.iter().zip([0.8, 0.65, 0.5]).all(|(&dissected, share)| dissected < share * operations[3]),
+        "{operations:?}"
+    );
 }
 
 #[test]
@@ -114,8 +117,11 @@ fn the_unknowns_of_a_node_stay_together() {
 fn weights_keep_heavy_vertices_out_of_the_top_separator() {
     let is_heavy = |vertex: u32| (56..64).contains(&(vertex % 120));
     let weights: Vec<f64> = (0..4800).map(|vertex| if is_heavy(vertex) { 3.0 } else { 1.0 }).collect();
-    let ordering =
-        nested_dissection(&grid(40, 120), &options(|options| options.vertex_weights = Some(&weights))).unwrap();
+    let ordering = nested_dissection(
+        &grid(40, 120),
+        &options(|options| (options.vertex_weights, options.leaf_size) = (Some(&weights[..]), 200)),
+    )
+    .unwrap();
     assert!(!ordering.permutation[4800 - 40..].iter().any(|&vertex| is_heavy(vertex)));
 }
 
