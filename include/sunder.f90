@@ -17,8 +17,8 @@ module sunder_types
    implicit none
    private
 
-   integer, parameter, public :: SUNDER_VERSION_MAJOR = 0
-   integer, parameter, public :: SUNDER_VERSION_MINOR = 1
+   integer, parameter, public :: SUNDER_VERSION_MAJOR = 1
+   integer, parameter, public :: SUNDER_VERSION_MINOR = 0
    integer, parameter, public :: SUNDER_VERSION_PATCH = 0
 
    integer, parameter, public :: SUNDER_OK = 0
