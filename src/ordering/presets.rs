@@ -47,10 +47,10 @@ impl Plan {
         };
         Self {
             top: Search { contenders: 2, growths: 2, bands: 1, ..lower },
-            top_share: 0.15,
+            top_share: 0.3,
             lower,
-            leaf_share: 0.02,
-            leaf_sizes: [300, 5000],
+            leaf_share: 0.07,
+            leaf_sizes: [500, 5000],
             scores: &[Score::Fill],
             challenged_size: 0,
             rivalled_size: 0,
@@ -61,22 +61,25 @@ impl Plan {
         let fast = Self::fast();
         let lower = Search { cluster_sizes: [6, 3, 3], contest_scale: 0.05, growths: 2, passes: 6, ..fast.lower };
         Self {
-            top: Search { contenders: 4, growths: 3, bands: 2, band_width: 4.5, ..lower },
-            top_share: 0.04,
+            top: Search { contenders: 4, growths: 2, bands: 2, band_width: 4.0, ..lower },
+            top_share: 0.1,
             lower,
-            leaf_share: 0.002,
+            leaf_share: 0.01,
             leaf_sizes: [200, 1000],
-            rivalled_size: 30_000,
+            rivalled_size: 20_000,
             ..fast
         }
     }
 
     fn strong() -> Self {
         let standard = Self::standard();
-        let top = Search { repeats: 3, cluster_sizes: [4, 3, 2], bands: 3, band_width: 10.0, ..standard.top };
+        let top =
+            Search { repeats: 3, growths: 3, cluster_sizes: [4, 3, 2], bands: 3, band_width: 10.0, ..standard.top };
         Self {
             top,
             lower: Search { repeats: 1, contenders: 2, bands: 1, band_width: 6.0, ..top },
+            top_share: 0.04,
+            leaf_share: 0.002,
             leaf_sizes: [100, 200],
             scores: &[Score::Fill, Score::MeanFill],
             challenged_size: 50_000,
