@@ -28,7 +28,9 @@ def main() -> None:
             panel.annotate(f"{NAMES[name]} {variant}", (time, cut), xytext=(6, 4), textcoords="offset points",
                            color=color, fontsize=9)
         panel.set(title=output.stem, xscale="log", xlabel="time / METIS's", ylabel="cut / METIS's")
+        panel.set_xticks([0.2, 0.5, 1, 2, 5, 10, 20, 50, 100])
         panel.xaxis.set_major_formatter("{x:g}")
+        panel.minorticks_off()
         panel.set_xlim(points[0][0] / 1.5, points[-1][0] * 4)
         panel.margins(y=0.12)
         panel.grid(alpha=0.3)
