@@ -84,7 +84,6 @@ impl Plan {
             scores: &[Score::Fill, Score::MeanFill],
             challenged_size: 50_000,
             rivalled_size: 200_000,
-            ..standard
         }
     }
 
