@@ -24,10 +24,11 @@ pub(crate) struct Renumbered {
 }
 
 impl Renumbered {
-    /// `weighted` in breadth-first order, if it is large and many of its edges join distant numbers.
-    pub fn if_scattered(weighted: &WeightedGraph) -> Option<Self> {
+    /// `weighted` in breadth-first order, if it is large and many of its edges join distant numbers. No
+    /// numbering gives locality to a graph whose degrees are skewed.
+    pub fn if_scattered(weighted: &WeightedGraph, is_skewed: bool) -> Option<Self> {
         let (graph, n) = (&weighted.graph, weighted.vertex_count());
-        if n < LEAST_VERTICES || crossing_share(graph, n.div_ceil(2)) <= CROSSING_TWO_BLOCKS {
+        if is_skewed || n < LEAST_VERTICES || crossing_share(graph, n.div_ceil(2)) <= CROSSING_TWO_BLOCKS {
             return None;
         }
         let (mut numbers, mut order) = (Array::filled(n, NONE), Array::<u32>::zeroed(n + 1));

@@ -1,6 +1,8 @@
 //! Connected components, by union-find in one pass over the rows.
 
-use super::Graph;
+use std::cmp::Reverse;
+
+use super::{Graph, VertexWeights};
 use crate::runtime::Array;
 
 /// The connected pieces of a graph, numbered in the order of their first vertices.
@@ -41,6 +43,24 @@ impl Components {
             count += u32::from(parent == vertex);
         }
         Self { labels: parents, count: count as usize }
+    }
+
+    /// Each component after its weight, heaviest first.
+    pub fn by_weight(&self, weights: &VertexWeights) -> Array<(i64, u32)> {
+        let mut weighed: Array<_> = weights.loads(&self.labels, self.count).into_iter().zip(0..).collect();
+        weighed.sort_unstable_by_key(|&(weight, component)| (Reverse(weight), component));
+        weighed
+    }
+
+    /// Each vertex's side once the `weighed` components have gone, in turn, to the side with more of `rooms` left.
+    pub fn deal(&self, weighed: &[(i64, u32)], rooms: &mut [i64; 2]) -> Array<u8> {
+        let mut sides = Array::zeroed(self.count);
+        for &(weight, component) in weighed {
+            let emptier = usize::from(rooms[1] > rooms[0]);
+            rooms[emptier] -= weight;
+            sides[component as usize] = emptier as u8;
+        }
+        super::gather(&sides, &self.labels)
     }
 
     /// The root of `start`'s tree in a union-find forest, halving the path to it.

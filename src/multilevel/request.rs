@@ -59,9 +59,7 @@ impl Request<'_> {
         };
         let graph = WeightedGraph::new(&guide, self.weights);
         let is_skewed = graph.has_skewed_degrees();
-        // No numbering gives locality to a graph with hubs.
-        let renumbered = if is_skewed { None } else { Renumbered::if_scattered(&graph) };
-        let Some(renumbered) = renumbered else {
+        let Some(renumbered) = Renumbered::if_scattered(&graph, is_skewed) else {
             return self.best_attempt(
                 Instance { graph: &graph, fixed, goal: &self.goal },
                 options.vertex_sizes,

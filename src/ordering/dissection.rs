@@ -33,7 +33,7 @@ pub(super) fn order(graph: &WeightedGraph, options: &Options) -> Result<Forest> 
     }
     let graph = reduced.as_ref().unwrap_or(graph);
     let is_skewed = graph.has_skewed_degrees();
-    let forest = match Renumbered::if_scattered(graph).filter(|_| !is_skewed) {
+    let forest = match Renumbered::if_scattered(graph, is_skewed) {
         Some(renumbered) => {
             Dissection::new(&renumbered.graph, is_skewed, options).order(options.seed).renamed(&renumbered.order)
         }

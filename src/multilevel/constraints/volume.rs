@@ -61,7 +61,7 @@ impl Volume {
         let improve =
             if instance.goal.constraints == 1 { Self::improve_pairs::<Single> } else { Self::improve_pairs::<Several> };
         improve(self, instance, state, sweeps);
-        // The sweeps took their gains off the cut.
+        // The searches keep no account of the cut.
         *state = State::new(instance.graph, state.labels.to_array(), instance.goal.parts);
     }
 
@@ -70,7 +70,7 @@ impl Volume {
         let mut active = Array::filled(instance.goal.parts, true);
         for _ in 0..sweeps {
             let boundary = Boundary::of(instance, state);
-            active = sweep(state, &boundary, &active, |state, contacts| {
+            sweep(state, &boundary, &mut active, |state, contacts| {
                 scratch.with(|scratch| {
                     let parts = contacts[0].parts;
                     let scales = S::new(instance.goal, &state.loads, parts);

@@ -2,8 +2,6 @@
 //!
 //! Refinement cannot find this out, since it moves vertices across the boundary and whole components have none.
 
-use std::cmp::Reverse;
-
 use crate::coarsen::WeightedGraph;
 use crate::graph::{Components, Groups};
 use crate::multilevel::state::{Instance, State};
@@ -11,10 +9,9 @@ use crate::runtime::Array;
 
 /// The components of a graph with one weight for each vertex, and none fixed.
 pub(crate) struct Islands {
-    components: Array<u32>,
-    weights: Array<i64>,
-    /// The components, heaviest first.
-    order: Array<usize>,
+    components: Components,
+    /// Each component after its weight, heaviest first.
+    weighed: Array<(i64, u32)>,
     /// Zero on the heaviest component, and one elsewhere.
     is_offshore: Array<u8>,
 }
@@ -25,34 +22,26 @@ impl Islands {
         let is_plain = instance.goal.parts == 2 && instance.goal.constraints == 1 && instance.fixed.is_none();
         let components =
             is_plain.then(|| Components::of(&instance.graph.graph)).filter(|components| components.count > 1)?;
-        let weights = instance.graph.weights.loads(&components.labels, components.count);
-        let mut order: Array<usize> = (0..components.count).collect();
-        order.sort_unstable_by_key(|&component| (Reverse(weights[component]), component));
-        let is_offshore = components.labels.iter().map(|&component| u8::from(component as usize != order[0])).collect();
-        Some(Self { components: components.labels, weights, order, is_offshore })
+        let weighed = components.by_weight(&instance.graph.weights);
+        let is_offshore = components.labels.iter().map(|&component| u8::from(component != weighed[0].1)).collect();
+        Some(Self { components, weighed, is_offshore })
     }
 
     /// Cuts the heaviest component with `bisect` if it fits neither side, and adds each other to the emptier side.
     pub fn pack(&self, instance: Instance, bisect: impl FnOnce(&WeightedGraph) -> State) -> State {
         let mut rooms = [0, 1].map(|side| instance.goal.limits[side]);
         let groups = Groups::new(&self.is_offshore, 1);
-        let must_cut = self.weights[self.order[0]] > rooms[0].max(rooms[1]);
+        let must_cut = self.weighed[0].0 > rooms[0].max(rooms[1]);
         let mainland = must_cut.then(|| bisect(&instance.graph.subgraph(&self.is_offshore, &groups, 0)));
         if let Some(mainland) = &mainland {
             rooms = [0, 1].map(|side| rooms[side] - mainland.loads[side]);
         }
-        let mut sides = Array::<u32>::zeroed(self.order.len());
-        for &component in &self.order[usize::from(must_cut)..] {
-            let emptier = usize::from(rooms[1] > rooms[0]);
-            rooms[emptier] -= self.weights[component];
-            sides[component] = emptier as u32;
-        }
-        let mut labels: Array<u32> = self.components.iter().map(|&component| sides[component as usize]).collect();
+        let sides = self.components.deal(&self.weighed[usize::from(must_cut)..], &mut rooms);
+        let mut labels: Array<u32> = sides.iter().map(|&side| side.into()).collect();
         if let Some(mainland) = mainland {
-            groups.members[0]
-                .iter()
-                .enumerate()
-                .for_each(|(index, &vertex)| labels[vertex as usize] = mainland.labels.get(index));
+            for (index, &vertex) in groups.members[0].iter().enumerate() {
+                labels[vertex as usize] = mainland.labels.get(index);
+            }
         }
         State::new(instance.graph, labels, 2)
     }

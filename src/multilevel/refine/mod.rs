@@ -91,11 +91,11 @@ fn climb_pairs<S: Scales + Send>(
     }
     let mut active = Array::filled(instance.goal.parts, true);
     for round in 0..sweeps as u64 {
-        let (boundary, before) = (Boundary::of(instance, state), state.cut);
+        let boundary = Boundary::of(instance, state);
         if boundary.cost > MOST_PASSES_FOR_PAIRS * graph.size() {
             return false;
         }
-        active = sweep(state, &boundary, &active, |state, contacts| {
+        let gain = sweep(state, &boundary, &mut active, |state, contacts| {
             let Contact { parts, vertex } = contacts[0];
             let (vertices, seed) =
                 (contacts.iter().map(|contact| contact.vertex), mix(seed, round << 32 | u64::from(vertex)));
@@ -103,7 +103,8 @@ fn climb_pairs<S: Scales + Send>(
                 .two_way
                 .with(|scratch| TwoWay::<S>::new(instance, state, parts, vertices, scratch).improve(effort, seed))
         });
-        if ((before - state.cut).abs() as f64) < LEAST_GAIN * before as f64 {
+        state.cut -= gain;
+        if (gain.abs() as f64) < LEAST_GAIN * state.cut as f64 {
             break;
         }
     }
@@ -114,11 +115,12 @@ fn climb_pairs<S: Scales + Send>(
 fn flow_between_pairs(instance: Instance, state: &mut State, settings: &Refinement, workspace: &Workspace, seed: u64) {
     let mut active = Array::filled(instance.goal.parts, true);
     for round in 0..settings.flow_sweeps as u64 {
-        let (boundary, before) = (Boundary::of(instance, state), state.cut);
-        active = sweep(state, &boundary, &active, |state, contacts| {
+        let boundary = Boundary::of(instance, state);
+        let gain = sweep(state, &boundary, &mut active, |state, contacts| {
             workspace.corridors.with(|corridor| corridor.improve(instance, state, contacts))
         });
-        if state.cut == before {
+        state.cut -= gain;
+        if gain == 0 {
             break;
         }
         climb_pairs::<Single>(instance, state, 1, &settings.two_way, workspace, mix(seed, round));

@@ -13,25 +13,26 @@ use crate::runtime::{Array, parallel};
 /// A mesh in three dimensions has about this many pairs for each part. Any beyond, the shortest, are passed over.
 const PAIRS_PER_PART: usize = 8;
 
-/// Calls `improve` on the contacts of each pair with an `active` part, and applies the gain and weights it returns.
+/// Calls `improve` on the contacts of each pair with an `active` part, and stores the weights that it returns.
 ///
-/// Returns which parts had a gain.
+/// Returns the sum of its gains, and leaves active the parts that had one.
 pub(crate) fn sweep<S: Scales + Send>(
     state: &mut State,
     boundary: &Boundary,
-    active: &[bool],
+    active: &mut [bool],
     improve: impl Fn(&State, &[Contact]) -> (i64, S) + Sync,
-) -> Array<bool> {
-    let mut improved = Array::filled(active.len(), false);
-    for round in schedule(boundary, active).chunk_by(|left, right| left.0 == right.0) {
+) -> i64 {
+    let (pairs, mut total) = (schedule(boundary, active), 0);
+    active.fill(false);
+    for round in pairs.chunk_by(|left, right| left.0 == right.0) {
         let results = parallel::map_items(round, |(_, contacts)| improve(state, contacts));
         for ((_, contacts), (gain, scales)) in round.iter().zip(results) {
             scales.store(&mut state.loads, contacts[0].parts);
-            state.cut -= gain;
-            contacts[0].parts.iter().for_each(|&part| improved[part as usize] |= gain != 0);
+            total += gain;
+            contacts[0].parts.iter().for_each(|&part| active[part as usize] |= gain != 0);
         }
     }
-    improved
+    total
 }
 
 /// The pairs, each with its round, in the order of the rounds: a greedy edge colouring, longest boundaries first.

@@ -8,8 +8,6 @@ mod split;
 pub(crate) use cover::cover_cut;
 pub(crate) use split::{Criterion, SEPARATOR, Split};
 
-use std::cmp::Reverse;
-
 use crate::coarsen::{Clusters, Coarsening, Hierarchy, WeightedGraph};
 use crate::graph::{Components, VertexWeights};
 use crate::runtime::{Array, Random, mix, parallel};
@@ -163,15 +161,7 @@ pub(crate) fn share_components<W: Copy>(
     if components.count < 2 {
         return None;
     }
-    let loads = weights.loads(&components.labels, components.count);
-    let mut order: Array<usize> = (0..components.count).collect();
-    order.sort_unstable_by_key(|&component| (Reverse(loads[component]), component));
-    let (mut totals, mut sides) = ([0; 2], Array::<u8>::zeroed(components.count));
-    for component in order {
-        let lighter = usize::from(totals[1] < totals[0]);
-        totals[lighter] += loads[component];
-        sides[component] = lighter as u8;
-    }
-    (totals[0].max(totals[1]) <= limit)
-        .then(|| components.labels.iter().map(|&component| sides[component as usize]).collect())
+    let mut rooms = [limit; 2];
+    let sides = components.deal(&components.by_weight(weights), &mut rooms);
+    (rooms[0].min(rooms[1]) >= 0).then_some(sides)
 }
