@@ -121,7 +121,7 @@ module sunder_types
    type, bind(c), public :: sunder_fill
       integer(c_int64_t) :: nonzeros
       real(c_double) :: operations
-      integer(c_int64_t) :: height, reserved(5)
+      integer(c_int64_t) :: tree_height, reserved(5)
    end type
 end module
 

@@ -205,7 +205,8 @@ typedef struct sunder_options {
   int32_t connected;
   // Multilevel partitioning: if non-zero, give up a little cut so that parts have fewer neighbouring parts.
   int32_t minimize_neighbors;
-  // Multilevel methods: compute this many partitions, or separators at each step, and keep the best. Default 1.
+  // Multilevel methods: compute this many partitions, curves, or separators at each step, and keep the best.
+  // Default 1.
   int32_t attempts;
   // Geometric and spectral methods: a `SUNDER_SPLIT_`. No rule leaves a side empty.
   int32_t split;
@@ -490,7 +491,7 @@ typedef struct sunder_fill {
   // The sum of the squares of L's column counts.
   double operations;
   // The height of the elimination tree.
-  int64_t height;
+  int64_t tree_height;
   // Room for later measures. The library zeroes it.
   int64_t reserved[5];
 } sunder_fill;
@@ -573,16 +574,16 @@ sunder_status sunder_refine_separator_i64(int64_t n, const int64_t *row_ptr, con
 // as needed. `order` has n entries, with `order[position] = vertex`.
 // ---------------------------------------------------------------------------------------------------------------------
 
-// Hilbert's curve, in 2-D or 3-D.
+// Hilbert's curve, in up to three dimensions.
 #define SUNDER_CURVE_HILBERT 0
 
-// Morton's (Lebesgue's) curve, in 2-D or 3-D.
+// Morton's (Lebesgue's) curve, in up to three dimensions.
 #define SUNDER_CURVE_MORTON 1
 
-// Sierpinski's curve, in 2-D.
+// Sierpinski's curve, in up to two dimensions.
 #define SUNDER_CURVE_SIERPINSKI 2
 
-// A curve through a k-d tree of the points, in 2-D or 3-D.
+// A curve through a k-d tree of the points, in up to three dimensions.
 #define SUNDER_CURVE_ADAPTIVE 3
 
 // Orders `n` points along a `SUNDER_CURVE_`.
@@ -644,7 +645,8 @@ sunder_status sunder_part_graph_filling_i64(int64_t n, const int64_t *row_ptr, c
 //
 // A mesh has `elements` elements of any mix of shapes, on `nodes` nodes. `element_ptr` (elements + 1 entries) and
 // `element_nodes` list each element's nodes as `row_ptr` and `col_idx` list a row's columns, and `element_ptr[0]`
-// is the base. `element_part` and `node_part` receive a label for each element and node; either is optional.
+// is the base. `element_part` and `node_part` have a label for each element and node. A partitioner may be given
+// NULL for either.
 // ---------------------------------------------------------------------------------------------------------------------
 
 // Cuts a mesh into `k` parts by its dual graph, which joins elements that share `common_nodes` nodes, or all but
@@ -668,6 +670,32 @@ sunder_status sunder_part_mesh_nodal(int32_t elements, const int32_t *element_pt
 sunder_status sunder_part_mesh_nodal_i64(int64_t elements, const int64_t *element_ptr, const int64_t *element_nodes,
                                          int64_t nodes, int64_t k, const sunder_options *options, int64_t *element_part,
                                          int64_t *node_part);
+
+// Gives each node the part of one of its elements, so as to balance the number of nodes under the imbalance and
+// target fractions in the options. This is how `sunder_part_mesh_dual` fills `node_part`.
+sunder_status sunder_node_parts_from_elements(int32_t elements, const int32_t *element_ptr,
+                                              const int32_t *element_nodes, int32_t nodes, int32_t k,
+                                              const int32_t *element_part, const sunder_options *options,
+                                              int32_t *node_part);
+
+// `sunder_node_parts_from_elements` with 64-bit indices.
+sunder_status sunder_node_parts_from_elements_i64(int64_t elements, const int64_t *element_ptr,
+                                                  const int64_t *element_nodes, int64_t nodes, int64_t k,
+                                                  const int64_t *element_part, const sunder_options *options,
+                                                  int64_t *node_part);
+
+// Gives each element the part of one of its nodes, likewise. This is how `sunder_part_mesh_nodal` fills
+// `element_part`.
+sunder_status sunder_element_parts_from_nodes(int32_t elements, const int32_t *element_ptr,
+                                              const int32_t *element_nodes, int32_t nodes, int32_t k,
+                                              const int32_t *node_part, const sunder_options *options,
+                                              int32_t *element_part);
+
+// `sunder_element_parts_from_nodes` with 64-bit indices.
+sunder_status sunder_element_parts_from_nodes_i64(int64_t elements, const int64_t *element_ptr,
+                                                  const int64_t *element_nodes, int64_t nodes, int64_t k,
+                                                  const int64_t *node_part, const sunder_options *options,
+                                                  int64_t *element_part);
 
 // ---------------------------------------------------------------------------------------------------------------------
 // Graphs that the library makes
@@ -879,10 +907,10 @@ sunder_status sunder_write_labels(int32_t n, const int32_t *part, int32_t base, 
 sunder_status sunder_write_labels_i64(int64_t n, const int64_t *part, int32_t base, const char *path);
 
 // Writes each vertex's new position under `perm` (or along a curve) on a line, counted from 0, as ndmetis does.
-sunder_status sunder_write_permutation(int32_t n, const int32_t *perm, int32_t base, const char *path);
+sunder_status sunder_write_positions(int32_t n, const int32_t *perm, int32_t base, const char *path);
 
-// `sunder_write_permutation` with 64-bit indices.
-sunder_status sunder_write_permutation_i64(int64_t n, const int64_t *perm, int32_t base, const char *path);
+// `sunder_write_positions` with 64-bit indices.
+sunder_status sunder_write_positions_i64(int64_t n, const int64_t *perm, int32_t base, const char *path);
 
 // ---------------------------------------------------------------------------------------------------------------------
 // Pictures

@@ -49,6 +49,18 @@ template <class I> Result<MeshPartition<I>> part_mesh_nodal(const Mesh<I> &mesh,
     return detail::label_mesh(SUNDER_TWIN(part_mesh_nodal), mesh, false, k, options);
 }
 
+template <class I>
+Indices<I> node_parts_from_elements(const Mesh<I> &mesh, int k, detail::AnySpan<I> element_part,
+                                    const Options &options = {}) {
+    return detail::follow_mesh(SUNDER_TWIN(node_parts_from_elements), mesh, true, k, Span<I>(element_part), options);
+}
+
+template <class I>
+Indices<I> element_parts_from_nodes(const Mesh<I> &mesh, int k, detail::AnySpan<I> node_part,
+                                    const Options &options = {}) {
+    return detail::follow_mesh(SUNDER_TWIN(element_parts_from_nodes), mesh, false, k, Span<I>(node_part), options);
+}
+
 // ---- Measuring
 
 template <class I>

@@ -18,4 +18,5 @@ set(sunder_julia_environment
   "SUNDER_LIBRARY=$<TARGET_FILE:sunder_shared>"
   "CC=${CMAKE_C_COMPILER}"
   "JULIA_DEPOT_PATH=${CMAKE_CURRENT_BINARY_DIR}/depot:")
-set_tests_properties(julia PROPERTIES LABELS julia TIMEOUT 600 ENVIRONMENT "${sunder_julia_environment}")
+# The longest test, so the cost makes it start first.
+set_tests_properties(julia PROPERTIES LABELS julia COST 100 TIMEOUT 600 ENVIRONMENT "${sunder_julia_environment}")

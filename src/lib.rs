@@ -10,7 +10,7 @@
 //! assert!(sunder::evaluate(&graph, 4, &partition.labels, &options)?.balance <= 1.03);
 //!
 //! let ordering = sunder::nested_dissection(&graph, &options)?;
-//! let fill = |permutation| sunder::cholesky_cost(&graph, permutation).map(|cost| cost.nonzeros);
+//! let fill = |permutation| sunder::cholesky_cost(&graph, permutation, &options).map(|cost| cost.nonzeros);
 //! assert!(fill(Some(&ordering.permutation))? < fill(None)? / 2);
 //! # Ok::<(), sunder::Error>(())
 //! ```
@@ -62,17 +62,23 @@ pub mod capi;
 
 pub use balance::Partition;
 pub use bisector::{Bisection, Bisector, Subproblem};
-pub use curve::*;
+pub use curve::{
+    Curve, curve_order, graph_filling_order, part_adaptive_sfc, part_graph_filling, part_sfc, split_order,
+};
 pub use error::{Error, ErrorKind, Result, Warning};
-pub use geometric::*;
+pub use geometric::{Coordinate, Inertial, RandomSphere};
 pub use graph::{Coordinates, Graph, Layout, with_threads};
-pub use mesh::*;
-pub use metrics::*;
-pub use multilevel::*;
+pub use mesh::{MeshPartition, element_parts_from_nodes, node_parts_from_elements, part_mesh_dual, part_mesh_nodal};
+pub use metrics::{Fill, Metrics, cholesky_cost, evaluate, invert_permutation, migration};
+pub use multilevel::{Multilevel, part_kway, part_recursive, refine};
 pub use options::{Eigensolver, Objective, Options, Preset, Split};
-pub use ordering::*;
-pub use recursive::*;
+pub use ordering::{
+    Ordering, Separator, minimum_degree, nested_dissection, nested_dissection_with, refine_separator, vertex_separator,
+};
+pub use recursive::{
+    part_coordinate, part_geospectral, part_inertial, part_randsphere, part_spectral, recursive_bisection,
+};
 pub use runtime::{Progress, thread_count};
-pub use spectral::*;
+pub use spectral::{Embedding, Geospectral, Spectral, fiedler_vector, spectral_embedding};
 /// The version of sprs whose matrices convert to and from a [`Graph`].
 pub use sprs;

@@ -2,7 +2,7 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use sunder::io::{self, Format, GraphFile, MeshGraph, ReadOptions};
+use sunder::io::{self, Format, GraphFile, ReadOptions};
 use sunder::{ErrorKind, Result};
 
 /// Reads `bytes` as a graph in one of `formats`, and checks what comes back.
@@ -33,10 +33,10 @@ fn options(bytes: &[u8], formats: &[Option<Format>]) -> ReadOptions<'static> {
     options.format = formats[dice[0] % formats.len()];
     options.use_values = dice[1] % 2 == 0;
     options.neighbors = 1 + dice[2] % 6;
-    options.mesh_graph = [MeshGraph::Nodal, MeshGraph::Dual][dice[3] % 2];
+    options.dual = dice[3] % 2 == 1;
     options.common_nodes = [None, None, Some(1), Some(3)][dice[4] % 4];
     options.header = [None, None, Some(false), Some(true)][dice[5] % 4];
-    options.index_base = [None, None, Some(0), Some(1)][dice[6] % 4];
+    options.zero_based = [None, None, Some(true), Some(false)][dice[6] % 4];
     options.threads = 1;
     options
 }

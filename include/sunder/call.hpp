@@ -182,16 +182,34 @@ Result<Separator<I>> separate(Function function, const Graph<I> &graph, std::vec
     return result;
 }
 
+// How many elements and nodes `mesh` has.
+template <class I> std::pair<std::size_t, std::size_t> checked_sizes(const Mesh<I> &mesh) {
+    const auto elements = static_cast<std::size_t>(row_count("element_ptr", mesh.element_ptr));
+    check_entries("element_nodes", mesh.element_nodes.size(), mesh.element_ptr);
+    return {elements, static_cast<std::size_t>(count("nodes", mesh.nodes))};
+}
+
 template <class I, class Function, class... Inputs>
 Result<MeshPartition<I>> label_mesh(Function function, const Mesh<I> &mesh, bool is_dual, int k, const Options &options,
                                     Inputs... inputs) {
-    const auto elements = static_cast<std::size_t>(row_count("element_ptr", mesh.element_ptr));
-    const auto nodes = static_cast<std::size_t>(count("nodes", mesh.nodes));
-    check_entries("element_nodes", mesh.element_nodes.size(), mesh.element_ptr);
+    const auto [elements, nodes] = checked_sizes(mesh);
     Call call(options, is_dual ? elements : nodes, k);
     Result<MeshPartition<I>> result{{std::vector<I>(elements), std::vector<I>(nodes)}, {}};
     result.warning = call(function, elements, mesh.element_ptr.data(), mesh.element_nodes.data(), nodes, inputs..., k,
                           call.options(), result.element_part.data(), result.node_part.data());
+    return result;
+}
+
+// The parts of the nodes that the `given` parts of the elements imply, or the reverse.
+template <class I, class Function>
+Indices<I> follow_mesh(Function function, const Mesh<I> &mesh, bool has_elements, int k, Span<I> given,
+                       const Options &options) {
+    const auto [elements, nodes] = checked_sizes(mesh);
+    check_length(has_elements ? "element_part" : "node_part", given.size(), has_elements ? elements : nodes);
+    Call call(options, given.size(), k);
+    Indices<I> result{std::vector<I>(has_elements ? nodes : elements), {}};
+    result.warning = call(function, elements, mesh.element_ptr.data(), mesh.element_nodes.data(), nodes, k,
+                          given.data(), call.options(), result.data());
     return result;
 }
 

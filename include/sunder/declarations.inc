@@ -9,7 +9,7 @@ public :: sunder_part_kway, sunder_part_recursive, sunder_refine, sunder_evaluat
       sunder_nested_dissection, sunder_nested_dissection_with, sunder_minimum_degree, sunder_cholesky_cost, &
       sunder_vertex_separator, sunder_refine_separator, sunder_curve_order, sunder_graph_filling_order, &
       sunder_split_order, sunder_part_sfc, sunder_part_adaptive_sfc, sunder_part_graph_filling, &
-      sunder_part_mesh_dual, sunder_part_mesh_nodal
+      sunder_part_mesh_dual, sunder_part_mesh_nodal, sunder_node_parts_from_elements, sunder_element_parts_from_nodes
 
 interface sunder_part_kway; module procedure part_kway; end interface
 interface sunder_part_recursive; module procedure part_recursive; end interface
@@ -38,6 +38,8 @@ interface sunder_part_adaptive_sfc; module procedure part_adaptive_sfc; end inte
 interface sunder_part_graph_filling; module procedure part_graph_filling; end interface
 interface sunder_part_mesh_dual; module procedure part_mesh_dual; end interface
 interface sunder_part_mesh_nodal; module procedure part_mesh_nodal; end interface
+interface sunder_node_parts_from_elements; module procedure node_parts_from_elements; end interface
+interface sunder_element_parts_from_nodes; module procedure element_parts_from_nodes; end interface
 
 ! What a bisector is asked to cut, as in sunder.h. Its arrays are for reading, and last until the bisector returns.
 ! Those that the call lacks are not associated, so they count as absent when passed on as optional arguments.
@@ -260,6 +262,14 @@ interface
       integer(ik), intent(inout), optional :: element_part(*), node_part(*)
       integer(c_int32_t) :: code
    end function
+   module function like_parts_from(elements, element_ptr, element_nodes, nodes, k, given, options, implied) &
+         result(code) bind(c, name='')
+      integer(ik), value :: elements, nodes, k
+      integer(ik), intent(in) :: element_ptr(*), element_nodes(*), given(*)
+      type(c_options), intent(in) :: options
+      integer(ik), intent(inout) :: implied(*)
+      integer(c_int32_t) :: code
+   end function
 end interface
 
 procedure(like_part_kway), bind(c, name='sunder_part_kway'//suffix) :: c_part_kway
@@ -290,3 +300,5 @@ procedure(like_part_sfc), bind(c, name='sunder_part_sfc'//suffix) :: c_part_sfc
 procedure(like_part_adaptive_sfc), bind(c, name='sunder_part_adaptive_sfc'//suffix) :: c_part_adaptive_sfc
 procedure(like_part_mesh_dual), bind(c, name='sunder_part_mesh_dual'//suffix) :: c_part_mesh_dual
 procedure(like_part_mesh_nodal), bind(c, name='sunder_part_mesh_nodal'//suffix) :: c_part_mesh_nodal
+procedure(like_parts_from), bind(c, name='sunder_node_parts_from_elements'//suffix) :: c_node_parts_from_elements
+procedure(like_parts_from), bind(c, name='sunder_element_parts_from_nodes'//suffix) :: c_element_parts_from_nodes

@@ -76,6 +76,36 @@ recursive subroutine part_mesh_nodal(element_ptr, element_nodes, nodes, k, node_
    call job%finish(status)
 end subroutine
 
+recursive subroutine node_parts_from_elements(element_ptr, element_nodes, nodes, k, element_part, node_part, &
+      options, status)
+   integer(ik), intent(in) :: element_ptr(:), element_nodes(:), element_part(:)
+   integer, intent(in) :: nodes, k
+   integer(ik), intent(inout) :: node_part(:)
+   type(sunder_options), intent(in), target, optional :: options
+   type(sunder_status), intent(out), optional :: status
+   type(request) :: job
+   call check_mesh(job, element_ptr, element_nodes, nodes, element_part, node_part)
+   call job%start(length(element_part), k, options)
+   if (job%ready()) job%code = c_node_parts_from_elements(int(size(element_ptr) - 1, ik), element_ptr, &
+         element_nodes, int(nodes, ik), int(k, ik), element_part, job%options, node_part)
+   call job%finish(status)
+end subroutine
+
+recursive subroutine element_parts_from_nodes(element_ptr, element_nodes, nodes, k, node_part, element_part, &
+      options, status)
+   integer(ik), intent(in) :: element_ptr(:), element_nodes(:), node_part(:)
+   integer, intent(in) :: nodes, k
+   integer(ik), intent(inout) :: element_part(:)
+   type(sunder_options), intent(in), target, optional :: options
+   type(sunder_status), intent(out), optional :: status
+   type(request) :: job
+   call check_mesh(job, element_ptr, element_nodes, nodes, element_part, node_part)
+   call job%start(length(node_part), k, options)
+   if (job%ready()) job%code = c_element_parts_from_nodes(int(size(element_ptr) - 1, ik), element_ptr, &
+         element_nodes, int(nodes, ik), int(k, ik), node_part, job%options, element_part)
+   call job%finish(status)
+end subroutine
+
 recursive subroutine evaluate(row_ptr, col_idx, k, part, metrics, values, options, status)
    integer(ik), intent(in) :: row_ptr(:), col_idx(:), part(:)
    integer, intent(in) :: k

@@ -27,9 +27,10 @@ export SunderError, part_kway, part_recursive, refine_partition, partition_metri
 export fiedler_vector, spectral_embedding, curve_order, graph_filling_order, split_order, part_graph_filling
 export minimum_degree, separator_tree, cholesky_cost, vertex_separator, refine_separator
 export part_mesh_dual, part_mesh_nodal, mesh_dual_graph, mesh_nodal_graph
+export node_parts_from_elements, element_parts_from_nodes
 export grid_graph_3d, mesh_with_holes, nearest_neighbor_graph, draw_curve
 export read_graph, read_coordinates, read_labels
-export write_graph, write_coordinates, write_labels, write_permutation, write_vtk
+export write_graph, write_coordinates, write_labels, write_positions, write_vtk
 
 include("raw/Raw.jl")
 

@@ -120,9 +120,9 @@ write_labels(path::AbstractString, p::AbstractVector) =
     call(Options(), Raw.write_labels, Int, length(p), integers(Int, "p", p), BASE, path)
 
 """
-    write_permutation(path, perm)
+    write_positions(path, perm)
 
 Write each vertex's new position under `perm` on a line, counted from 0, as ndmetis does.
 """
-write_permutation(path::AbstractString, perm::AbstractVector) =
-    call(Options(), Raw.write_permutation, Int, length(perm), integers(Int, "perm", perm), BASE, path)
+write_positions(path::AbstractString, perm::AbstractVector) =
+    call(Options(), Raw.write_positions, Int, length(perm), integers(Int, "perm", perm), BASE, path)

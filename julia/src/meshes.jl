@@ -51,6 +51,34 @@ function part_mesh(@nospecialize(f), mesh::Mesh, settings::Options, inputs...)
 end
 
 """
+    node_parts_from_elements(elements, part, k; nodes=nothing, options...) -> Vector{Int}
+
+Give each node the part of one of its elements, which are in the parts `part`, so as to balance the number of nodes.
+"""
+function node_parts_from_elements(elements::AbstractVecOrMat, part::AbstractVector, k::Integer;
+                                  nodes=nothing, options...)
+    mesh = Mesh(elements, nodes)
+    return follow(Raw.node_parts_from_elements, mesh, part, k, mesh.elements => mesh.nodes, keywords(options))
+end
+
+"""
+    element_parts_from_nodes(elements, part, k; options...) -> Vector{Int}
+
+Give each element the part of one of its nodes, which are in the parts `part`, so as to balance the number of elements.
+"""
+function element_parts_from_nodes(elements::AbstractVecOrMat, part::AbstractVector, k::Integer; options...)
+    mesh = Mesh(elements, length(part))
+    return follow(Raw.element_parts_from_nodes, mesh, part, k, mesh.nodes => mesh.elements, keywords(options))
+end
+
+function follow(@nospecialize(f), mesh::Mesh, part::AbstractVector, k::Integer, counts::Pair, given::Keywords)
+    labels = integers(Int, "part", check_rows("part", part, counts.first, "element"))
+    settings, implied = Options(counts.first, k, given), Vector{Int}(undef, max(counts.second, 0))
+    call(settings, f, arguments(mesh)..., part_count(k), labels, settings.raw, implied)
+    return implied
+end
+
+"""
     mesh_dual_graph(elements; common_nodes=1, nodes=nothing, options...) -> A
 
 The graph that [`part_mesh_dual`](@ref) cuts, with a vertex for each element.

@@ -62,10 +62,10 @@ function permutation(@nospecialize(f), A::AbstractMatrix, given::Keywords)
 end
 
 """
-    cholesky_cost(A, perm=nothing; options...) -> (; nonzeros, operations, height)
+    cholesky_cost(A, perm=nothing; options...) -> (; nonzeros, operations, tree_height)
 
 What it costs to factor `A[perm, perm]`, counted without doing so: the `nonzeros` of L with its diagonal, the sum of its
-squared column counts, and the `height` of the elimination tree.
+squared column counts, and the height of the elimination tree.
 """
 function cholesky_cost(A::AbstractMatrix, perm::Union{Nothing,AbstractVector}=nothing; options...)
     graph = Graph(A; weighted=false)

@@ -31,7 +31,7 @@ end
 
         write_labels("labels", [2, 1, 3])
         @test readlines("labels") == ["1", "0", "2"] && read_labels("labels", 3) == [2, 1, 3]
-        write_permutation("positions", [2, 3, 1])
+        write_positions("positions", [2, 3, 1])
         @test readlines("positions") == ["2", "0", "1"]
         write_vtk("grid.vtk", GRID, GRID_COORDS, sizes)
         @test occursin("POINTS 192", read("grid.vtk", String))

@@ -9,7 +9,7 @@
         @test count(!iszero, nonzeros(sparse(factor.L))) == cholesky_cost(A, perm).nonzeros < natural
         @test A * (factor \ ones(size(A, 1))) ≈ ones(size(A, 1))
     end
-    @test cholesky_cost(ones(4, 4)) == (nonzeros=10, operations=30.0, height=4)
+    @test cholesky_cost(ones(4, 4)) == (nonzeros=10, operations=30.0, tree_height=4)
     @test_throws SunderError cholesky_cost(GRID, ones(Int, 192))
 end
 

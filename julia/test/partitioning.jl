@@ -92,6 +92,9 @@ end
     elements, nodes = part_mesh_dual(strip, 2; common_nodes=2)
     @test part_sizes(elements) == [4, 4] && nodes[1] == elements[1] != elements[8] == nodes[18]
     @test part_sizes(part_mesh_nodal(strip, 2; imbalance=0).nodes) == [9, 9]
+    @test node_parts_from_elements(strip, elements, 2) == nodes
+    @test element_parts_from_nodes(strip, nodes, 2) == elements
+    @test_throws DimensionMismatch node_parts_from_elements(strip, nodes, 2)
     mixed = [[1, 2, 3], [3, 4]]
     @test mesh_nodal_graph(mixed; nodes=5) == build_adjacency([1 2; 1 3; 2 3; 3 4], 5)
     @test_throws SunderError mesh_nodal_graph(mixed; nodes=3)

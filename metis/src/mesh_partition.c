@@ -2,6 +2,29 @@
 // because `objval` is measured on it and METIS_OPTION_PTYPE picks the method.
 #include "shim.h"
 
+// Labels the nodes after the elements, or else the elements after the nodes.
+static sunder_status follow(Rows mesh, idx_t nodes, bool elements_lead, const Request *request, idx_t *element_part,
+                            idx_t *node_part) {
+    Targets targets = {0};
+    sunder_options native;
+    sunder_status status = read_partition_options(request, &native);
+    if (status >= 0) status = read_targets(request, &targets);
+    if (status >= 0) {
+        idx_t base = mesh.starts[0], *leaders = elements_lead ? element_part : node_part;
+        native.target_fractions = targets.fractions;
+        from_callers_parts(&targets, elements_lead ? mesh.count : nodes, base, leaders);
+        status = (elements_lead ? NATIVE(sunder_node_parts_from_elements) : NATIVE(sunder_element_parts_from_nodes))(
+            mesh.count, mesh.starts, mesh.entries, nodes, targets.count, leaders, &native,
+            elements_lead ? node_part : element_part);
+    }
+    if (status >= 0) {
+        to_callers_parts(&targets, mesh.count, mesh.starts[0], element_part);
+        to_callers_parts(&targets, nodes, mesh.starts[0], node_part);
+    }
+    free_targets(&targets);
+    return status;
+}
+
 // By the dual graph when there is `common_nodes`, else by the nodal graph.
 static sunder_status partition_mesh(Rows mesh, idx_t nodes, const idx_t *common_nodes, const Request *request,
                                     idx_t *objective, idx_t *element_part, idx_t *node_part) {
@@ -15,8 +38,7 @@ static sunder_status partition_mesh(Rows mesh, idx_t nodes, const idx_t *common_
     free(starts);
     free(neighbors);
     if (status < 0) return status;
-    sunder_status followed = common_nodes ? nodes_follow_elements(mesh, nodes, request, element_part, node_part)
-                                          : elements_follow_nodes(mesh, request, node_part, element_part);
+    sunder_status followed = follow(mesh, nodes, common_nodes != NULL, request, element_part, node_part);
     return followed < 0 ? followed : status;
 }
 

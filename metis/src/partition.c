@@ -61,12 +61,7 @@ static sunder_status solve(Rows graph, const Request *request, const Converted *
             measure_objective(graph, converted->edge_weights, targets->count, part, native, objective);
         if (measured < 0) return measured;
     }
-    if (targets->count < request->parts) {
-        idx_t base = graph.starts[0];
-        for (idx_t vertex = 0; vertex < graph.count; vertex++) {
-            part[vertex] = targets->labels[part[vertex] - base] + base;
-        }
-    }
+    to_callers_parts(targets, graph.count, graph.starts[0], part);
     return status;
 }
 

@@ -77,6 +77,10 @@ typedef struct {
 sunder_status read_targets(const Request *request, Targets *targets);
 void free_targets(Targets *targets);
 
+// Renumber `count` labels in `base` from the parts that Sunder is told of to the caller's, and back.
+void to_callers_parts(const Targets *targets, idx_t count, idx_t base, idx_t *part);
+void from_callers_parts(const Targets *targets, idx_t count, idx_t base, idx_t *part);
+
 // objective.c
 
 // Sets `*value` to the cut or volume of `part`, a partition into `parts` of a graph that Sunder has accepted.
@@ -95,13 +99,6 @@ void partition_in_runs(const idx_t *count, const idx_t *parts, idx_t base, idx_t
 
 // Allocates the dual graph of `mesh`, or with no `common_nodes` the nodal one. On an error both arrays are NULL.
 sunder_status build_mesh_graph(Rows mesh, idx_t nodes, const idx_t *common_nodes, idx_t **starts, idx_t **neighbors);
-
-// follow.c
-
-// Give each element the part of one of its nodes, or each node the part of one of its elements.
-sunder_status elements_follow_nodes(Rows mesh, const Request *request, const idx_t *node_part, idx_t *element_part);
-sunder_status nodes_follow_elements(Rows mesh, idx_t nodes, const Request *request, const idx_t *element_part,
-                                    idx_t *node_part);
 
 // ordering.c
 

@@ -43,3 +43,19 @@ void free_targets(Targets *targets) {
     free(targets->labels);
     free(targets->fractions);
 }
+
+void to_callers_parts(const Targets *targets, idx_t count, idx_t base, idx_t *part) {
+    for (idx_t at = 0; targets->labels && at < count; at++) part[at] = targets->labels[part[at] - base] + base;
+}
+
+static int compare_labels(const void *left, const void *right) {
+    return (*(const idx_t *)left > *(const idx_t *)right) - (*(const idx_t *)left < *(const idx_t *)right);
+}
+
+void from_callers_parts(const Targets *targets, idx_t count, idx_t base, idx_t *part) {
+    for (idx_t at = 0; targets->labels && at < count; at++) {
+        idx_t label = part[at] - base;
+        const idx_t *found = bsearch(&label, targets->labels, (size_t)targets->count, sizeof label, compare_labels);
+        part[at] = (idx_t)(found - targets->labels) + base;
+    }
+}

@@ -11,13 +11,13 @@ use super::pointers::Output;
 use super::status::sunder_status;
 use crate::{Curve, Result};
 
-/// Hilbert's curve, in 2-D or 3-D.
+/// Hilbert's curve, in up to three dimensions.
 pub const SUNDER_CURVE_HILBERT: i32 = 0;
-/// Morton's (Lebesgue's) curve, in 2-D or 3-D.
+/// Morton's (Lebesgue's) curve, in up to three dimensions.
 pub const SUNDER_CURVE_MORTON: i32 = 1;
-/// Sierpinski's curve, in 2-D.
+/// Sierpinski's curve, in up to two dimensions.
 pub const SUNDER_CURVE_SIERPINSKI: i32 = 2;
-/// A curve through a k-d tree of the points, in 2-D or 3-D.
+/// A curve through a k-d tree of the points, in up to three dimensions.
 pub const SUNDER_CURVE_ADAPTIVE: i32 = 3;
 
 /// Orders `n` points along a `SUNDER_CURVE_`.

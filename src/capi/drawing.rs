@@ -21,7 +21,12 @@ pub(super) unsafe fn graph<I: Width>(
     let call = Call::new(csr, parts, options)?;
     let coordinates = call.optional_coordinates(points)?;
     let labels = parts.map(|parts| call.base.read("part", part, call.vertices, parts)).transpose()?;
-    deliver(picture, || call.run(|graph, options| draw::graph(graph, coordinates.as_ref(), labels.as_deref(), options)))
+    deliver(picture, || {
+        call.run(|graph, options| match parts.zip(labels) {
+            Some((parts, labels)) => draw::partition(graph, coordinates.as_ref(), parts, &labels, options),
+            None => draw::graph(graph, coordinates.as_ref(), options),
+        })
+    })
 }
 
 pub(super) unsafe fn curve<I: Width>(
@@ -68,7 +73,7 @@ unsafe fn deliver(picture: *const sunder_picture, draw: impl FnOnce() -> Result<
     match (picture.path.is_null(), picture.sink) {
         (false, None) => {
             let path = pointers::path("picture->path", picture.path)?;
-            Format::of(path)?;
+            Format::from_path(path)?;
             figure()?.save(path)
         }
         (true, Some(sink)) => {

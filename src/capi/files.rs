@@ -206,22 +206,22 @@ pub unsafe extern "C" fn sunder_write_labels_i64(
 
 /// Writes each vertex's new position under `perm` (or along a curve) on a line, counted from 0, as ndmetis does.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn sunder_write_permutation(
+pub unsafe extern "C" fn sunder_write_positions(
     n: i32,
     perm: *const i32,
     base: i32,
     path: *const c_char,
 ) -> sunder_status {
-    needs!("io", super::filing::write_permutation(n, perm, base, path))
+    needs!("io", super::filing::write_positions(n, perm, base, path))
 }
 
-/// `sunder_write_permutation` with 64-bit indices.
+/// `sunder_write_positions` with 64-bit indices.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn sunder_write_permutation_i64(
+pub unsafe extern "C" fn sunder_write_positions_i64(
     n: i64,
     perm: *const i64,
     base: i32,
     path: *const c_char,
 ) -> sunder_status {
-    needs!("io", super::filing::write_permutation(n, perm, base, path))
+    needs!("io", super::filing::write_positions(n, perm, base, path))
 }

@@ -9,7 +9,7 @@ use super::graph::{give, sunder_graph};
 use super::options::{Settings, check_reserved, sunder_options};
 use super::pointers::{self, Output};
 use crate::graph::MAX_VERTICES;
-use crate::io::{self, CoordinateSource, Format, MeshGraph, ReadOptions};
+use crate::io::{self, CoordinateSource, Format, ReadOptions};
 use crate::{Error, ErrorKind, Graph, Result};
 
 pub(super) unsafe fn read_graph(
@@ -101,7 +101,7 @@ pub(super) unsafe fn write_labels<I: Width>(n: I, part: *const I, base: i32, pat
     io::write_labels(pointers::path("path", path)?, &labels)
 }
 
-pub(super) unsafe fn write_permutation<I: Width>(n: I, perm: *const I, base: i32, path: *const c_char) -> Result<()> {
+pub(super) unsafe fn write_positions<I: Width>(n: I, perm: *const I, base: i32, path: *const c_char) -> Result<()> {
     let permutation = Base::new(base)?.read_permutation("perm", perm, size("n", n)?)?;
     io::write_positions(pointers::path("path", path)?, &permutation)
 }
@@ -140,10 +140,10 @@ unsafe fn read_options<'a>(options: *const sunder_read_options) -> Result<ReadOp
         matrix_variable: pointers::optional_text("matrix_variable", given.matrix_variable)?,
         coordinates_variable: pointers::optional_text("coordinates_variable", given.coordinates_variable)?,
         neighbors: unless_zero("neighbors", given.neighbors)?.unwrap_or(defaults.neighbors),
-        mesh_graph: if given.dual != 0 { MeshGraph::Dual } else { MeshGraph::Nodal },
+        dual: given.dual != 0,
         common_nodes: unless_zero("common_nodes", given.common_nodes)?,
         header: answer("header", given.header)?,
-        index_base: answer("zero_based", given.zero_based)?.map(|is_zero| u32::from(!is_zero)),
+        zero_based: answer("zero_based", given.zero_based)?,
         threads: count("threads", given.threads)?,
     })
 }

@@ -2,7 +2,8 @@
 //!
 //! A mesh has `elements` elements of any mix of shapes, on `nodes` nodes. `element_ptr` (elements + 1 entries) and
 //! `element_nodes` list each element's nodes as `row_ptr` and `col_idx` list a row's columns, and `element_ptr[0]`
-//! is the base. `element_part` and `node_part` receive a label for each element and node; either is optional.
+//! is the base. `element_part` and `node_part` have a label for each element and node. A partitioner may be given
+//! NULL for either.
 
 use super::arguments::{Base, Width, count, part_count, size};
 use super::call::offsets;
@@ -79,6 +80,68 @@ pub unsafe extern "C" fn sunder_part_mesh_nodal_i64(
     part_mesh(Elements(elements, element_ptr, element_nodes, nodes), None, k, options, element_part, node_part)
 }
 
+/// Gives each node the part of one of its elements, so as to balance the number of nodes under the imbalance and
+/// target fractions in the options. This is how `sunder_part_mesh_dual` fills `node_part`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sunder_node_parts_from_elements(
+    elements: i32,
+    element_ptr: *const i32,
+    element_nodes: *const i32,
+    nodes: i32,
+    k: i32,
+    element_part: *const i32,
+    options: *const sunder_options,
+    node_part: *mut i32,
+) -> sunder_status {
+    node_parts_from_elements(Elements(elements, element_ptr, element_nodes, nodes), k, element_part, options, node_part)
+}
+
+/// `sunder_node_parts_from_elements` with 64-bit indices.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sunder_node_parts_from_elements_i64(
+    elements: i64,
+    element_ptr: *const i64,
+    element_nodes: *const i64,
+    nodes: i64,
+    k: i64,
+    element_part: *const i64,
+    options: *const sunder_options,
+    node_part: *mut i64,
+) -> sunder_status {
+    node_parts_from_elements(Elements(elements, element_ptr, element_nodes, nodes), k, element_part, options, node_part)
+}
+
+/// Gives each element the part of one of its nodes, likewise. This is how `sunder_part_mesh_nodal` fills
+/// `element_part`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sunder_element_parts_from_nodes(
+    elements: i32,
+    element_ptr: *const i32,
+    element_nodes: *const i32,
+    nodes: i32,
+    k: i32,
+    node_part: *const i32,
+    options: *const sunder_options,
+    element_part: *mut i32,
+) -> sunder_status {
+    element_parts_from_nodes(Elements(elements, element_ptr, element_nodes, nodes), k, node_part, options, element_part)
+}
+
+/// `sunder_element_parts_from_nodes` with 64-bit indices.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sunder_element_parts_from_nodes_i64(
+    elements: i64,
+    element_ptr: *const i64,
+    element_nodes: *const i64,
+    nodes: i64,
+    k: i64,
+    node_part: *const i64,
+    options: *const sunder_options,
+    element_part: *mut i64,
+) -> sunder_status {
+    element_parts_from_nodes(Elements(elements, element_ptr, element_nodes, nodes), k, node_part, options, element_part)
+}
+
 /// The `elements`, `element_ptr`, `element_nodes` and `nodes` of a C function.
 pub(super) struct Elements<I>(pub I, pub *const I, pub *const I, pub I);
 
@@ -115,5 +178,39 @@ unsafe fn part_mesh<I: Width>(
         element_part.write_indices(&partition.elements, base);
         node_part.write_indices(&partition.nodes, base);
         Ok(partition.warning)
+    })
+}
+
+unsafe fn node_parts_from_elements<I: Width>(
+    elements: Elements<I>,
+    k: I,
+    element_part: *const I,
+    options: *const sunder_options,
+    node_part: *mut I,
+) -> sunder_status {
+    guard(|| {
+        let (parts, (mesh, base)) = (part_count(k)?, elements.read()?);
+        let given = base.read("element_part", element_part, mesh.element_count(), parts)?;
+        let settings = Settings::with_arrays(options, mesh.element_count(), Some(parts), base)?;
+        let output = Output::required("node_part", node_part, mesh.node_count())?;
+        output.write_indices(&crate::node_parts_from_elements(&mesh, &given, parts, &settings.options())?, base);
+        Ok(None)
+    })
+}
+
+unsafe fn element_parts_from_nodes<I: Width>(
+    elements: Elements<I>,
+    k: I,
+    node_part: *const I,
+    options: *const sunder_options,
+    element_part: *mut I,
+) -> sunder_status {
+    guard(|| {
+        let (parts, (mesh, base)) = (part_count(k)?, elements.read()?);
+        let given = base.read("node_part", node_part, mesh.node_count(), parts)?;
+        let settings = Settings::with_arrays(options, mesh.node_count(), Some(parts), base)?;
+        let output = Output::required("element_part", element_part, mesh.element_count())?;
+        output.write_indices(&crate::element_parts_from_nodes(&mesh, &given, parts, &settings.options())?, base);
+        Ok(None)
     })
 }

@@ -93,7 +93,8 @@ pub struct sunder_options {
     pub connected: i32,
     /// Multilevel partitioning: if non-zero, give up a little cut so that parts have fewer neighbouring parts.
     pub minimize_neighbors: i32,
-    /// Multilevel methods: compute this many partitions, or separators at each step, and keep the best. Default 1.
+    /// Multilevel methods: compute this many partitions, curves, or separators at each step, and keep the best.
+    /// Default 1.
     pub attempts: i32,
     /// Geometric and spectral methods: a `SUNDER_SPLIT_`. No rule leaves a side empty.
     pub split: i32,

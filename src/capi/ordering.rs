@@ -24,7 +24,7 @@ pub struct sunder_fill {
     /// The sum of the squares of L's column counts.
     pub operations: f64,
     /// The height of the elimination tree.
-    pub height: i64,
+    pub tree_height: i64,
     /// Room for later measures. The library zeroes it.
     pub reserved: [i64; 5],
 }
@@ -239,9 +239,9 @@ unsafe fn cholesky_cost<I: Width>(
         let call = Call::new(csr.pattern(), None, options)?;
         let permutation = call.optional_permutation(perm)?;
         let fill = Output::required("fill", fill, 1)?;
-        let cost = call.run(|graph, _| crate::cholesky_cost(graph, permutation.as_deref()))?;
-        let (nonzeros, height) = (cost.nonzeros as i64, cost.height as i64);
-        fill.write([sunder_fill { nonzeros, operations: cost.operations, height, reserved: [0; 5] }]);
+        let cost = call.run(|graph, options| crate::cholesky_cost(graph, permutation.as_deref(), options))?;
+        let (nonzeros, tree_height) = (cost.nonzeros as i64, cost.tree_height as i64);
+        fill.write([sunder_fill { nonzeros, operations: cost.operations, tree_height, reserved: [0; 5] }]);
         Ok(None)
     })
 }

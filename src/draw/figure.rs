@@ -29,7 +29,8 @@ impl Format {
     ///
     /// # Errors
     /// When the extension is neither `png` nor `svg`.
-    pub fn of(path: &Path) -> Result<Self> {
+    pub fn from_path(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
         match path.extension().map(|extension| extension.to_ascii_lowercase()) {
             Some(extension) if extension == "png" => Ok(Self::Png),
             Some(extension) if extension == "svg" => Ok(Self::Svg),
@@ -86,8 +87,8 @@ impl Figure {
     /// # Errors
     /// When the extension is neither `png` nor `svg`, or the file cannot be written.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        let bytes = self.encode(Format::of(path.as_ref())?)?;
-        crate::io::replace_file(path.as_ref(), |file| file.write_all(&bytes))
+        let bytes = self.encode(Format::from_path(&path)?)?;
+        crate::io::replace_file(path, |file| file.write_all(&bytes))
     }
 
     /// The figure's size and its panels' places. The title and captions are added to `labels`.

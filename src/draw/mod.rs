@@ -8,7 +8,7 @@
 //!
 //! let square = Graph::from_edges(4, &[[0, 1], [1, 2], [2, 3], [3, 0]], None)?;
 //! let corners = Coordinates::new(2, vec![0.0, 0.0, 1.0, 0.0, 1.0, 1.0, 0.0, 1.0], Layout::ByVertex)?;
-//! let figure = draw::graph(&square, Some(&corners), Some(&[0, 0, 1, 1]), &Options::default())?;
+//! let figure = draw::partition(&square, Some(&corners), 2, &[0, 0, 1, 1], &Options::default())?;
 //! let svg = figure.with_title("A square").encode(draw::Format::Svg)?;
 //! assert!(svg.starts_with(b"<svg"));
 //! # Ok::<(), sunder::Error>(())
@@ -27,5 +27,5 @@ mod svg;
 mod wireframe;
 
 pub use figure::{Figure, Format};
-pub use network::{curve, graph};
+pub use network::{curve, graph, partition};
 pub use spy::{reordering, spy, spy_factor};

@@ -9,33 +9,42 @@ use crate::metrics::renumber;
 use crate::runtime::{self, Array};
 use crate::{Coordinates, Error, Graph, Options, Result};
 
-/// Draws `graph`, and the partition that `labels` give, counted from zero.
+/// Draws `graph`.
 ///
-/// Neighbouring parts get clearly different colours, cut edges are grey, and the caption gives the cut and the
-/// balance under the vertex weights and target fractions in `options`. Points in three dimensions are seen from
-/// above at an angle; of more, the three widest axes are used. Without `coordinates`, the graph is laid out by its
-/// Laplacian's eigenvectors.
+/// Points in three dimensions are seen from above at an angle; of more, the three widest axes are used. Without
+/// `coordinates`, the graph is laid out by its Laplacian's eigenvectors.
 ///
 /// # Errors
-/// When there is not one point and one label for each vertex, or `options` do not fit the partition.
-pub fn graph(
+/// When there is not one point for each vertex.
+pub fn graph(graph: &Graph, coordinates: Option<&Coordinates>, options: &Options) -> Result<Figure> {
+    runtime::run(options, graph.size(), || {
+        let colors = Array::filled(graph.vertex_count(), Color::PLAIN);
+        let edges = edges_of(graph).map(|ends| Edge { ends, is_muted: false });
+        let wireframe = Wireframe { projection: project(graph, coordinates, options)?, colors, edges, boldness: 1.0 };
+        Ok(Figure::new(vec![wireframe.panel(size_caption(graph))]))
+    })
+}
+
+/// Draws the partition of `graph` into `parts` that `labels` gives, with points placed as by [`graph`].
+///
+/// Neighbouring parts get clearly different colours, cut edges are grey, and the caption gives the cut and the
+/// balance under the vertex weights and target fractions in `options`.
+///
+/// # Errors
+/// Those of [`graph`] and of [`evaluate`](crate::evaluate).
+pub fn partition(
     graph: &Graph,
     coordinates: Option<&Coordinates>,
-    labels: Option<&[u32]>,
+    parts: usize,
+    labels: &[u32],
     options: &Options,
 ) -> Result<Figure> {
     runtime::run(options, graph.size(), || {
-        let mut caption = size_caption(graph);
-        let colors = match labels {
-            Some(labels) => {
-                caption += &partition_caption(graph, labels, options)?;
-                let (parts, labels) = renumber(labels);
-                let colors = part_colors(graph, parts, &labels);
-                labels.iter().map(|&label| colors[label as usize]).collect()
-            }
-            None => Array::filled(graph.vertex_count(), Color::PLAIN),
-        };
-        let is_cut = |ends: [u32; 2]| labels.is_some_and(|labels| labels[ends[0] as usize] != labels[ends[1] as usize]);
+        let caption = size_caption(graph) + &partition_caption(graph, parts, labels, options)?;
+        let (used, labels) = renumber(labels);
+        let palette = part_colors(graph, used, &labels);
+        let colors = labels.iter().map(|&label| palette[label as usize]).collect();
+        let is_cut = |ends: [u32; 2]| labels[ends[0] as usize] != labels[ends[1] as usize];
         let edges = edges_of(graph).map(|ends| Edge { ends, is_muted: is_cut(ends) });
         let wireframe = Wireframe { projection: project(graph, coordinates, options)?, colors, edges, boldness: 1.0 };
         Ok(Figure::new(vec![wireframe.panel(caption)]))
@@ -86,11 +95,7 @@ fn size_caption(graph: &Graph) -> String {
     format!("{vertices}, {}", counted(graph.edge_count() as u64, "edge", "edges"))
 }
 
-fn partition_caption(graph: &Graph, labels: &[u32], options: &Options) -> Result<String> {
-    let parts = match options.target_fractions {
-        Some(fractions) => fractions.len() / options.constraints.max(1),
-        None => labels.iter().max().map_or(1, |&last| last as usize + 1),
-    };
+fn partition_caption(graph: &Graph, parts: usize, labels: &[u32], options: &Options) -> Result<String> {
     let metrics = crate::evaluate(graph, parts, labels, options)?;
     let mut cut = counted(metrics.cut_edges, "edge cut", "edges cut");
     if metrics.cut_weight != metrics.cut_edges as f64 {

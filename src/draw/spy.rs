@@ -101,14 +101,12 @@ impl<'a> Matrix<'a> {
     }
 
     fn factor_panel(&self) -> Result<Panel> {
-        let parents = crate::elimination_tree(self.graph, self.permutation)?;
+        let parents = crate::metrics::elimination_tree(self.graph, self.permutation)?;
         // Each column's first ancestor in a later bin.
         let mut leaps = Array::filled(parents.len(), NONE);
-        for (column, parent) in parents.iter().enumerate().rev() {
-            if let Some(parent) = *parent {
-                let is_later = self.bin(parent as usize) > self.bin(column);
-                leaps[column] = if is_later { parent } else { leaps[parent as usize] };
-            }
+        for (column, &parent) in parents.iter().enumerate().rev().filter(|(_, parent)| **parent != NONE) {
+            let is_later = self.bin(parent as usize) > self.bin(column);
+            leaps[column] = if is_later { parent } else { leaps[parent as usize] };
         }
 
         let mut cells = self.entry_cells();
@@ -124,7 +122,7 @@ impl<'a> Matrix<'a> {
             }
         });
 
-        let cost = crate::cholesky_cost(self.graph, self.permutation)?;
+        let cost = crate::cholesky_cost(self.graph, self.permutation, &Options::default())?;
         let nonzeros = counted(cost.nonzeros, "nonzero", "nonzeros");
         Ok(self.plot(&cells, format!("factor: {nonzeros}, {:.2e} operations", cost.operations)))
     }

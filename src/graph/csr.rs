@@ -30,7 +30,7 @@ impl<'a, W: Copy> Graph<'a, W> {
         weights: Option<Cow<'a, [W]>>,
     ) -> Self {
         let graph = Self { offsets: offsets.into(), neighbors: neighbors.into(), weights };
-        debug_assert_eq!(graph.offsets.last().map(|&end| end as usize), Some(graph.neighbors.len()));
+        assert_eq!(graph.offsets.last().map(|&end| end as usize), Some(graph.neighbors.len()));
         graph
     }
 

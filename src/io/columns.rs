@@ -88,7 +88,9 @@ pub(super) fn parse_edges(lines: Lines, options: &ReadOptions) -> Result<GraphFi
     let (mut edges, mut weights) = (Array::new(), Array::new());
     table.for_each_row(&columns, |line, cells| {
         let end = |cell| match line.whole(cell, "a vertex")? {
-            0 if options.index_base == Some(1) => Err(line.error("a vertex is 0, but the index base is 1")),
+            0 if options.zero_based == Some(false) => {
+                Err(line.error("a vertex is 0, but they were said to count from 1"))
+            }
             vertex if vertex >= MAX_VERTICES as u64 => {
                 Err(line.error(format!("vertex {vertex} is beyond the limit of {MAX_VERTICES}")))
             }
@@ -99,7 +101,7 @@ pub(super) fn parse_edges(lines: Lines, options: &ReadOptions) -> Result<GraphFi
         Ok(())
     })?;
 
-    let base = options.index_base.unwrap_or(u32::from(!edges.as_flattened().contains(&0)));
+    let base = u32::from(!options.zero_based.unwrap_or_else(|| edges.as_flattened().contains(&0)));
     edges.as_flattened_mut().iter_mut().for_each(|end| *end -= base);
     let n = edges.as_flattened().iter().max().map_or(0, |&last| last as usize + 1);
     if !is_credible(n as u64, edges.len()) {
@@ -108,7 +110,7 @@ pub(super) fn parse_edges(lines: Lines, options: &ReadOptions) -> Result<GraphFi
             format!("{} edges span {n} vertices: number them without gaps", edges.len()),
         ));
     }
-    if options.index_base.is_none() && base == 1 {
+    if options.zero_based.is_none() && base == 1 {
         table.notes.push(format!("{}: no vertex is 0, so they are counted from 1", lines.name));
     }
     if let (Some(column), 2) = (other, columns.len()) {

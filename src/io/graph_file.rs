@@ -1,6 +1,6 @@
 //! What a file holds, whatever its format.
 
-use super::{Format, MeshGraph, ReadOptions};
+use super::{Format, ReadOptions};
 use crate::graph::{self, MAX_VERTICES, Mesh, check_size};
 use crate::runtime::Array;
 use crate::{Coordinates, Graph, Result};
@@ -107,12 +107,11 @@ impl GraphFile {
         common_nodes: usize,
         options: &ReadOptions,
     ) -> Result<Self> {
-        let (graph, coordinates) = match options.mesh_graph {
-            MeshGraph::Nodal => (mesh.nodal_graph(&options.call_options())?, nodes),
-            MeshGraph::Dual => (
-                mesh.dual_graph(options.common_nodes.unwrap_or(common_nodes), &options.call_options())?,
-                nodes.map(|nodes| centres(&mesh, &nodes)),
-            ),
+        let (graph, coordinates) = if options.dual {
+            let graph = mesh.dual_graph(options.common_nodes.unwrap_or(common_nodes), &options.call_options())?;
+            (graph, nodes.map(|nodes| centres(&mesh, &nodes)))
+        } else {
+            (mesh.nodal_graph(&options.call_options())?, nodes)
         };
         Ok(Self { coordinates, mesh: Some(mesh), ..Self::new(format, graph) })
     }

@@ -150,7 +150,7 @@ pub(super) fn parse_graph(lines: Lines, options: &ReadOptions) -> Result<GraphFi
     let is_weighted = options.use_values && matrix.value_words > 0;
     let (mut places, mut values) =
         (Array::with_capacity(if matrix.is_dense { 0 } else { entries as usize }), Array::new());
-    matrix.for_each_entry(options.index_base.unwrap_or(1), |line, [row, column], value| {
+    matrix.for_each_entry(options.base(), |line, [row, column], value| {
         if matrix.is_dense && value == 0.0 {
             return Ok(());
         }

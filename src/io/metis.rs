@@ -5,7 +5,7 @@
 
 use super::graph_file::is_credible;
 use super::text::{Line, Lines};
-use super::{Format, GraphFile, MeshGraph, ReadOptions};
+use super::{Format, GraphFile, ReadOptions};
 use crate::graph::{MAX_CONSTRAINTS, MAX_VERTICES, Mesh, check_size};
 use crate::runtime::{Array, mix};
 use crate::{Error, Graph, Result};
@@ -156,7 +156,7 @@ impl Rows {
 pub(super) fn parse_graph(mut lines: Lines, format: Format, options: &ReadOptions) -> Result<GraphFile> {
     let mut notes = Vec::new();
     let header = Header::parse(&mut lines, format, &mut notes)?;
-    let base = options.index_base.unwrap_or(1);
+    let base = options.base();
     let mut rows = Rows::parse(lines, &header, base)?;
     rows.settle_blank_rows(&header)?;
     let edge_weights = header.has_edge_weights.then(|| rows.edge_weights.into());
@@ -255,7 +255,7 @@ pub(super) fn parse_mesh(mut lines: Lines, options: &ReadOptions) -> Result<Grap
             weights.push(words.amount("an element weight")?);
         }
         loop {
-            nodes.push(words.index("a node", options.index_base.unwrap_or(1), MAX_VERTICES as u64)?);
+            nodes.push(words.index("a node", options.base(), MAX_VERTICES as u64)?);
             if words.is_done() {
                 break;
             }
@@ -272,12 +272,10 @@ pub(super) fn parse_mesh(mut lines: Lines, options: &ReadOptions) -> Result<Grap
     check_size(found, nodes.len())?;
     let mut file =
         GraphFile::of_mesh(Format::MetisMesh, Mesh::from_parts(node_count, offsets, nodes), None, 1, options)?;
-    match (constraints, options.mesh_graph) {
+    match (constraints, options.dual) {
         (0, _) => {}
-        (_, MeshGraph::Dual) => {
-            (file.vertex_weights, file.constraints) = (Some(weights.into_vec()), constraints as usize)
-        }
-        (_, MeshGraph::Nodal) => notes.push(header.locate("the element weights apply only to the dual graph")),
+        (_, true) => (file.vertex_weights, file.constraints) = (Some(weights.into_vec()), constraints as usize),
+        (_, false) => notes.push(header.locate("the element weights apply only to the dual graph")),
     }
     file.notes = notes;
     Ok(file)

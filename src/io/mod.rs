@@ -27,7 +27,7 @@ mod text;
 mod write;
 
 pub use graph_file::GraphFile;
-pub use options::{CoordinateSource, Format, MeshGraph, ReadOptions};
+pub use options::{CoordinateSource, Format, ReadOptions};
 pub use read::{parse_coordinates, parse_graph, parse_labels, read_coordinates, read_graph, read_labels, read_weights};
 pub use replace::replace_file;
 pub use write::{

@@ -41,8 +41,8 @@ impl Format {
     ];
 
     /// The format that a file's extension stands for, if only one does. A final `.gz` is passed over.
-    pub fn from_path(path: &Path) -> Option<Self> {
-        let name = path.file_name()?.to_string_lossy().to_ascii_lowercase();
+    pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
+        let name = path.as_ref().file_name()?.to_string_lossy().to_ascii_lowercase();
         Some(match name.strip_suffix(".gz").unwrap_or(&name).rsplit_once('.')?.1 {
             "graph" | "metis" | "mgraph" => Self::Metis,
             "chaco" => Self::Chaco,
@@ -70,16 +70,6 @@ impl FromStr for Format {
             },
         )
     }
-}
-
-/// Which graph of an element mesh to read.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum MeshGraph {
-    /// A vertex for each node, joined to those that it shares an element with.
-    #[default]
-    Nodal,
-    /// A vertex for each element, at its centre, joined to those that it shares enough nodes with.
-    Dual,
 }
 
 /// Where a graph's coordinates come from.
@@ -111,14 +101,14 @@ pub struct ReadOptions<'a> {
     pub coordinates_variable: Option<&'a str>,
     /// Points: how many nearest neighbours to join each to. Five by default.
     pub neighbors: usize,
-    /// Meshes: which graph to build.
-    pub mesh_graph: MeshGraph,
+    /// Meshes: make a vertex of each element, at its centre, instead of each node.
+    pub dual: bool,
     /// Dual graphs: how many nodes two elements must share. `None` means a face in a Gmsh mesh, one in a METIS mesh.
     pub common_nodes: Option<usize>,
     /// Tables: whether a row of column names comes first. `None` goes by whether that row holds numbers.
     pub header: Option<bool>,
-    /// The number of the first vertex, 0 or 1. `None` means 1, or 0 in an edge list that names a vertex 0.
-    pub index_base: Option<u32>,
+    /// Whether the file counts vertices from 0 instead of 1. `None` means only an edge list that names a vertex 0.
+    pub zero_based: Option<bool>,
     /// The most threads to use; see [`thread_count`](crate::thread_count) for the default, zero.
     pub threads: usize,
 }
@@ -132,16 +122,21 @@ impl Default for ReadOptions<'_> {
             matrix_variable: None,
             coordinates_variable: None,
             neighbors: 5,
-            mesh_graph: MeshGraph::Nodal,
+            dual: false,
             common_nodes: None,
             header: None,
-            index_base: None,
+            zero_based: None,
             threads: 0,
         }
     }
 }
 
 impl ReadOptions<'_> {
+    /// The number of the first vertex, in a format that counts from one.
+    pub(super) fn base(&self) -> u32 {
+        u32::from(self.zero_based != Some(true))
+    }
+
     /// The options for the library calls that build a graph from points or elements.
     pub(super) fn call_options(&self) -> Options<'static> {
         Options { threads: self.threads, ..Options::default() }

@@ -15,7 +15,8 @@ use crate::{Coordinates, Error, ErrorKind, Result};
 ///
 /// # Errors
 /// When a file cannot be read, or is broken or ambiguous.
-pub fn read_graph(path: &Path, options: &ReadOptions) -> Result<GraphFile> {
+pub fn read_graph(path: impl AsRef<Path>, options: &ReadOptions) -> Result<GraphFile> {
+    let path = path.as_ref();
     runtime::catch(|| {
         let mut file = graph_of(load(path)?, &path.to_string_lossy(), options)?;
         match options.coordinates {
@@ -47,7 +48,8 @@ pub fn parse_graph(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Gr
 ///
 /// # Errors
 /// When the file cannot be read, or is broken or ambiguous.
-pub fn read_coordinates(path: &Path, options: &ReadOptions) -> Result<Coordinates<'static>> {
+pub fn read_coordinates(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Coordinates<'static>> {
+    let path = path.as_ref();
     runtime::catch(|| points_of(load(path)?, &path.to_string_lossy(), options, &mut Vec::new()))
 }
 
@@ -63,7 +65,8 @@ pub fn parse_coordinates(bytes: &[u8], name: &str, options: &ReadOptions) -> Res
 ///
 /// # Errors
 /// When the file cannot be read, or a line holds anything else.
-pub fn read_labels(path: &Path, options: &ReadOptions) -> Result<Vec<u32>> {
+pub fn read_labels(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Vec<u32>> {
+    let path = path.as_ref();
     runtime::catch(|| with_lines(load(path)?, &path.to_string_lossy(), |lines| columns::parse_labels(lines, options)))
         .map(Array::into_vec)
 }
@@ -82,7 +85,8 @@ pub fn parse_labels(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<V
 ///
 /// # Errors
 /// When the file cannot be read, or is broken or ambiguous.
-pub fn read_weights(path: &Path, options: &ReadOptions) -> Result<(Vec<f64>, usize)> {
+pub fn read_weights(path: impl AsRef<Path>, options: &ReadOptions) -> Result<(Vec<f64>, usize)> {
+    let path = path.as_ref();
     runtime::catch(|| with_lines(load(path)?, &path.to_string_lossy(), |lines| columns::parse_weights(lines, options)))
         .map(|(values, width)| (values.into_vec(), width))
 }
@@ -99,9 +103,6 @@ fn with_lines<T>(bytes: Array<u8>, name: &str, parse: impl FnOnce(Lines) -> Resu
 }
 
 fn graph_of(bytes: Array<u8>, name: &str, options: &ReadOptions) -> Result<GraphFile> {
-    if let Some(base @ 2..) = options.index_base {
-        return Err(Error::argument(format!("the index base is {base}, but must be 0 or 1")));
-    }
     let bytes = decompress(bytes, name)?;
     let is_matlab = matlab::has_header(&bytes);
     let mut file = match options.format {

@@ -16,7 +16,8 @@ const MOST_LINKS: usize = 40;
 ///
 /// # Errors
 /// When `write` fails or the file cannot be written. An existing file is then as it was.
-pub fn replace_file(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+pub fn replace_file(path: impl AsRef<Path>, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    let path = path.as_ref();
     runtime::catch(|| {
         replace(path, write).map_err(|error| Error::io(format_args!("cannot write {}", path.display()), &error))
     })

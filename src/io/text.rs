@@ -227,7 +227,7 @@ impl<'a> Words<'a> {
 
     #[cold]
     fn out_of_range(&self, what: &str, value: u64, base: u32, count: u64) -> Error {
-        let hint = if value < u64::from(base) { "; if the file counts from 0, set the index base to 0" } else { "" };
+        let hint = if value < u64::from(base) { "; if the file counts from 0, read it as zero-based" } else { "" };
         self.line.error(format!("{what} is {value}, outside {base} to {}{hint}", count as i64 + i64::from(base) - 1))
     }
 

@@ -15,7 +15,8 @@ use crate::{Coordinates, Error, Graph, Options, Result};
 ///
 /// # Errors
 /// When the file cannot be written.
-pub fn write_labels(path: &Path, labels: &[u32]) -> Result<()> {
+pub fn write_labels(path: impl AsRef<Path>, labels: &[u32]) -> Result<()> {
+    let path = path.as_ref();
     write_text(path, |out| labels.iter().try_for_each(|&label| out.whole(label, b'\n')))
 }
 
@@ -23,7 +24,8 @@ pub fn write_labels(path: &Path, labels: &[u32]) -> Result<()> {
 ///
 /// # Errors
 /// When `order` is not a permutation, or the file cannot be written.
-pub fn write_positions(path: &Path, order: &[u32]) -> Result<()> {
+pub fn write_positions(path: impl AsRef<Path>, order: &[u32]) -> Result<()> {
+    let path = path.as_ref();
     runtime::catch(|| {
         let mut positions = Array::filled(order.len(), NONE);
         for (position, &vertex) in order.iter().enumerate() {
@@ -42,7 +44,8 @@ pub fn write_positions(path: &Path, order: &[u32]) -> Result<()> {
 ///
 /// # Errors
 /// When the weights or sizes do not fit the graph, or the file cannot be written.
-pub fn write_metis(path: &Path, graph: &Graph, options: &Options) -> Result<()> {
+pub fn write_metis(path: impl AsRef<Path>, graph: &Graph, options: &Options) -> Result<()> {
+    let path = path.as_ref();
     let (n, constraints) = (graph.vertex_count(), options.constraints);
     let (weights, sizes) = (options.vertex_weights, options.vertex_sizes);
     if constraints == 0 {
@@ -74,7 +77,8 @@ pub fn write_metis(path: &Path, graph: &Graph, options: &Options) -> Result<()> 
 ///
 /// # Errors
 /// When the file cannot be written.
-pub fn write_matrix_market(path: &Path, graph: &Graph) -> Result<()> {
+pub fn write_matrix_market(path: impl AsRef<Path>, graph: &Graph) -> Result<()> {
+    let path = path.as_ref();
     let (n, field) = (graph.vertex_count(), if graph.edge_weights().is_some() { "real" } else { "pattern" });
     write_text(path, |out| {
         writeln!(out.0, "%%MatrixMarket matrix coordinate {field} symmetric\n{n} {n} {}", graph.edge_count())?;
@@ -88,7 +92,8 @@ pub fn write_matrix_market(path: &Path, graph: &Graph) -> Result<()> {
 ///
 /// # Errors
 /// When the file cannot be written.
-pub fn write_edge_list(path: &Path, graph: &Graph) -> Result<()> {
+pub fn write_edge_list(path: impl AsRef<Path>, graph: &Graph) -> Result<()> {
+    let path = path.as_ref();
     let (n, is_weighted) = (graph.vertex_count(), graph.edge_weights().is_some());
     let lone = |vertex: usize| {
         (vertex < n && graph.degree(vertex) == 0).then_some(([vertex as f64; 2], is_weighted.then_some(0.0)))
@@ -104,7 +109,8 @@ pub fn write_edge_list(path: &Path, graph: &Graph) -> Result<()> {
 ///
 /// # Errors
 /// When the file cannot be written.
-pub fn write_coordinates(path: &Path, coordinates: &Coordinates) -> Result<()> {
+pub fn write_coordinates(path: impl AsRef<Path>, coordinates: &Coordinates) -> Result<()> {
+    let path = path.as_ref();
     let dimension = coordinates.dimension();
     write_text(path, |out| {
         if Format::from_path(path) != Some(Format::MatrixMarket) {
@@ -121,7 +127,13 @@ pub fn write_coordinates(path: &Path, coordinates: &Coordinates) -> Result<()> {
 ///
 /// # Errors
 /// When the coordinates or labels do not fit the graph, or the file cannot be written.
-pub fn write_vtk(path: &Path, graph: &Graph, coordinates: &Coordinates, labels: Option<&[u32]>) -> Result<()> {
+pub fn write_vtk(
+    path: impl AsRef<Path>,
+    graph: &Graph,
+    coordinates: &Coordinates,
+    labels: Option<&[u32]>,
+) -> Result<()> {
+    let path = path.as_ref();
     let (n, lines) = (graph.vertex_count(), graph.edge_count());
     coordinates.check_count(n)?;
     labels.map_or(Ok(()), |labels| Error::check_length("labels", labels.len(), n))?;

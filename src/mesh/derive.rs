@@ -5,8 +5,9 @@
 
 use crate::balance::Balance;
 use crate::graph::{Mesh, NONE};
+use crate::metrics::check_labels;
 use crate::runtime::{self, Array};
-use crate::{Error, Options, Result};
+use crate::{Options, Result};
 
 /// Load spreads by about one part in each sweep.
 const MOST_SWEEPS: usize = 64;
@@ -21,7 +22,7 @@ const MOST_SWEEPS: usize = 64;
 pub fn node_parts_from_elements(mesh: &Mesh, elements: &[u32], parts: usize, options: &Options) -> Result<Vec<u32>> {
     runtime::run(options, 0, || {
         let loads = Loads::new(options, mesh.node_count(), parts)?;
-        check_parts("elements", elements, mesh.element_count(), parts)?;
+        check_labels("elements", elements, mesh.element_count(), parts)?;
         let incidence = mesh.elements_of_nodes();
         Ok(derive(mesh.node_count(), |node| incidence.neighbors(node), elements, loads).into_vec())
     })
@@ -36,17 +37,9 @@ pub fn node_parts_from_elements(mesh: &Mesh, elements: &[u32], parts: usize, opt
 pub fn element_parts_from_nodes(mesh: &Mesh, nodes: &[u32], parts: usize, options: &Options) -> Result<Vec<u32>> {
     runtime::run(options, 0, || {
         let loads = Loads::new(options, mesh.element_count(), parts)?;
-        check_parts("nodes", nodes, mesh.node_count(), parts)?;
+        check_labels("nodes", nodes, mesh.node_count(), parts)?;
         Ok(derive(mesh.element_count(), |element| mesh.nodes_of(element), nodes, loads).into_vec())
     })
-}
-
-fn check_parts(name: &str, labels: &[u32], length: usize, parts: usize) -> Result<()> {
-    Error::check_length(name, labels.len(), length)?;
-    match labels.iter().position(|&label| label as usize >= parts) {
-        Some(at) => Err(Error::argument(format!("{name}[{at}] is {}, but there are {parts} parts", labels[at]))),
-        None => Ok(()),
-    }
 }
 
 /// How many items each part has, and should have.

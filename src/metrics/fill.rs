@@ -5,33 +5,34 @@
 
 use crate::graph::{Components, NONE};
 use crate::runtime::{self, Array};
-use crate::{Error, Graph, Result};
+use crate::{Error, Graph, Options, Result};
 
 /// What factorising a symmetric matrix in some order costs, if no entry cancels.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
-pub struct CholeskyCost {
+pub struct Fill {
     /// The nonzeros of L, with its diagonal.
     pub nonzeros: u64,
     /// The sum of the squares of L's column counts.
     pub operations: f64,
     /// The number of columns on the longest path of the elimination tree.
-    pub height: usize,
+    pub tree_height: usize,
 }
 
 /// The cost of factorising the matrix of `graph` under `permutation` (`[new] = old`), or in its own order.
 ///
 /// ```
 /// let star = sunder::Graph::from_edges(4, &[[0, 1], [0, 2], [0, 3]], None)?;
-/// assert_eq!(sunder::cholesky_cost(&star, None)?.nonzeros, 10);
-/// assert_eq!(sunder::cholesky_cost(&star, Some(&[3, 2, 1, 0]))?.nonzeros, 7);
+/// let options = sunder::Options::default();
+/// assert_eq!(sunder::cholesky_cost(&star, None, &options)?.nonzeros, 10);
+/// assert_eq!(sunder::cholesky_cost(&star, Some(&[3, 2, 1, 0]), &options)?.nonzeros, 7);
 /// # Ok::<(), sunder::Error>(())
 /// ```
 ///
 /// # Errors
 /// When `permutation` is not one of the graph's vertices.
-pub fn cholesky_cost(graph: &Graph, permutation: Option<&[u32]>) -> Result<CholeskyCost> {
-    runtime::catch(|| {
+pub fn cholesky_cost(graph: &Graph, permutation: Option<&[u32]>, options: &Options) -> Result<Fill> {
+    runtime::run_on_calling_thread(options, || {
         let order = checked_order(graph, permutation)?;
         let tree = EliminationTree::new(graph, &order);
         let counts = tree.column_counts(graph, &order, |_| 1);
@@ -39,23 +40,18 @@ pub fn cholesky_cost(graph: &Graph, permutation: Option<&[u32]>) -> Result<Chole
         for (column, &parent) in tree.parents.iter().enumerate().rev().filter(|(_, parent)| **parent != NONE) {
             depths[column] += depths[parent as usize];
         }
-        Ok(CholeskyCost {
+        Ok(Fill {
             nonzeros: counts.iter().map(|&count| count as u64).sum(),
             operations: counts.iter().map(|&count| (count as u128).pow(2)).sum::<u128>() as f64,
-            height: depths.iter().max().map_or(0, |&depth| depth as usize),
+            tree_height: depths.iter().max().map_or(0, |&depth| depth as usize),
         })
     })
 }
 
-/// The parent of each column in the elimination tree under `permutation`, in the new numbering.
-///
-/// # Errors
-/// When `permutation` is not one of the graph's vertices.
-pub fn elimination_tree(graph: &Graph, permutation: Option<&[u32]>) -> Result<Vec<Option<u32>>> {
-    runtime::catch(|| {
-        let tree = EliminationTree::new(graph, &checked_order(graph, permutation)?);
-        Ok(tree.parents.iter().map(|&parent| (parent != NONE).then_some(parent)).collect::<Array<_>>().into_vec())
-    })
+/// The parent of each column in the elimination tree under `permutation`, in the new numbering, or [`NONE`].
+#[cfg(feature = "draw")]
+pub(crate) fn elimination_tree(graph: &Graph, permutation: Option<&[u32]>) -> Result<Array<u32>> {
+    Ok(EliminationTree::new(graph, &checked_order(graph, permutation)?).parents)
 }
 
 /// The inverse of `permutation`: `inverse[permutation[i]] = i`.

@@ -3,7 +3,9 @@
 mod fill;
 mod partition;
 
-pub use fill::{CholeskyCost, cholesky_cost, elimination_tree, invert_permutation};
+#[cfg(feature = "draw")]
+pub(crate) use fill::elimination_tree;
+pub use fill::{Fill, cholesky_cost, invert_permutation};
 pub(crate) use fill::{block_operations, elimination_operations};
-pub use partition::{PartitionMetrics, evaluate, migration};
+pub use partition::{Metrics, evaluate, migration};
 pub(crate) use partition::{check_labels, cut_weight, renumber};

@@ -8,7 +8,7 @@ use crate::{Error, Graph, Options, Result};
 /// The quality of a partition.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
-pub struct PartitionMetrics {
+pub struct Metrics {
     /// The number of edges between parts.
     pub cut_edges: u64,
     /// The weight of those edges.
@@ -42,7 +42,7 @@ pub struct PartitionMetrics {
 ///
 /// # Errors
 /// When a label is not below `parts`, or an array has the wrong length or a bad entry.
-pub fn evaluate(graph: &Graph, parts: usize, labels: &[u32], options: &Options) -> Result<PartitionMetrics> {
+pub fn evaluate(graph: &Graph, parts: usize, labels: &[u32], options: &Options) -> Result<Metrics> {
     let n = graph.vertex_count();
     runtime::run_on_calling_thread(options, || {
         let balance = crate::balance::Balance::new(options, n, parts)?;
@@ -117,8 +117,8 @@ pub(crate) fn renumber(labels: &[u32]) -> (usize, Array<u32>) {
     (used.len(), labels.iter().map(|label| used.partition_point(|other| other < label) as u32).collect())
 }
 
-fn boundary_metrics(graph: &Graph, parts: usize, labels: &[u32], sizes: Option<&[f64]>) -> PartitionMetrics {
-    let mut metrics = PartitionMetrics { cut_weight: cut_weight(graph, labels), ..PartitionMetrics::default() };
+fn boundary_metrics(graph: &Graph, parts: usize, labels: &[u32], sizes: Option<&[f64]>) -> Metrics {
+    let mut metrics = Metrics { cut_weight: cut_weight(graph, labels), ..Metrics::default() };
     // Sums of huge weights are taken relative to the largest, so that the ratios stay finite.
     let scale = graph.edge_weights().map_or(1.0, |weights| weights.iter().copied().fold(1.0, f64::max));
     let (mut last_vertex, mut last_part) = (Array::filled(parts, NONE), Array::filled(parts, NONE));

@@ -30,8 +30,9 @@ const WORK_PER_ENTRY: usize = 4;
 ///
 /// ```
 /// let cycle = sunder::Graph::from_edges(4, &[[0, 1], [1, 2], [2, 3], [3, 0]], None)?;
-/// let ordering = sunder::nested_dissection(&cycle, &sunder::Options::default())?;
-/// assert_eq!(sunder::cholesky_cost(&cycle, Some(&ordering.permutation))?.nonzeros, 9);
+/// let options = sunder::Options::default();
+/// let ordering = sunder::nested_dissection(&cycle, &options)?;
+/// assert_eq!(sunder::cholesky_cost(&cycle, Some(&ordering.permutation), &options)?.nonzeros, 9);
 /// # Ok::<(), sunder::Error>(())
 /// ```
 ///

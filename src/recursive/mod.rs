@@ -4,4 +4,6 @@ mod methods;
 mod recursion;
 mod shares;
 
-pub use methods::*;
+pub use methods::{
+    part_coordinate, part_geospectral, part_inertial, part_randsphere, part_spectral, recursive_bisection,
+};

@@ -46,7 +46,7 @@ static void labels_are_counted_from_zero_in_files(void) {
     int64_t labels[3];
     CHECK(sunder_write_labels(3, perm, 1, "labels") == 0 && sunder_read_labels_i64("labels", 3, 0, labels) == 0);
     CHECK(labels[0] == 1 && labels[1] == 2 && labels[2] == 0);
-    CHECK(sunder_write_permutation(3, perm, 1, "labels") == 0 && sunder_read_labels_i64("labels", 3, 1, labels) == 0);
+    CHECK(sunder_write_positions(3, perm, 1, "labels") == 0 && sunder_read_labels_i64("labels", 3, 1, labels) == 0);
     CHECK(labels[0] == 3 && labels[1] == 1 && labels[2] == 2);
     CHECK_FAILS(sunder_read_labels_i64("labels", 2, 0, labels), PARSE, "there are 3 labels, but n is 2");
     CHECK(sunder_write_vtk(3, row_ptr, col_idx, NULL, 2, coords, perm, NULL, "parts.vtk") == SUNDER_OK);

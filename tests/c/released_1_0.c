@@ -139,7 +139,7 @@ FIELD(sunder_subproblem_i64, seed, 80, uint64_t);
 SIZE(sunder_fill, 64);
 FIELD(sunder_fill, nonzeros, 0, int64_t);
 FIELD(sunder_fill, operations, 8, double);
-FIELD(sunder_fill, height, 16, int64_t);
+FIELD(sunder_fill, tree_height, 16, int64_t);
 
 SIZE(sunder_sizes, 64);
 FIELD(sunder_sizes, n, 0, int64_t);
@@ -289,6 +289,14 @@ sunder_status sunder_part_mesh_nodal(int32_t, const int32_t *, const int32_t *, 
     *, int32_t *, int32_t *);
 sunder_status sunder_part_mesh_nodal_i64(int64_t, const int64_t *, const int64_t *, int64_t, int64_t, const
     sunder_options *, int64_t *, int64_t *);
+sunder_status sunder_node_parts_from_elements(int32_t, const int32_t *, const int32_t *, int32_t, int32_t,
+    const int32_t *, const sunder_options *, int32_t *);
+sunder_status sunder_node_parts_from_elements_i64(int64_t, const int64_t *, const int64_t *, int64_t, int64_t,
+    const int64_t *, const sunder_options *, int64_t *);
+sunder_status sunder_element_parts_from_nodes(int32_t, const int32_t *, const int32_t *, int32_t, int32_t,
+    const int32_t *, const sunder_options *, int32_t *);
+sunder_status sunder_element_parts_from_nodes_i64(int64_t, const int64_t *, const int64_t *, int64_t, int64_t,
+    const int64_t *, const sunder_options *, int64_t *);
 sunder_status sunder_graph_sizes(const sunder_graph *, sunder_sizes *);
 sunder_status sunder_graph_copy(const sunder_graph *, int32_t, const sunder_options *, int32_t *, int32_t *, double *,
     double *, double *, double *);
@@ -328,8 +336,8 @@ sunder_status sunder_write_vtk_i64(int64_t, const int64_t *, const int64_t *, co
 sunder_status sunder_write_coordinates(int64_t, int32_t, const double *, const sunder_options *, const char *);
 sunder_status sunder_write_labels(int32_t, const int32_t *, int32_t, const char *);
 sunder_status sunder_write_labels_i64(int64_t, const int64_t *, int32_t, const char *);
-sunder_status sunder_write_permutation(int32_t, const int32_t *, int32_t, const char *);
-sunder_status sunder_write_permutation_i64(int64_t, const int64_t *, int32_t, const char *);
+sunder_status sunder_write_positions(int32_t, const int32_t *, int32_t, const char *);
+sunder_status sunder_write_positions_i64(int64_t, const int64_t *, int32_t, const char *);
 sunder_status sunder_draw_graph(int32_t, const int32_t *, const int32_t *, const double *, int32_t, const double *,
     int32_t, const int32_t *, const sunder_options *, const sunder_picture *);
 sunder_status sunder_draw_graph_i64(int64_t, const int64_t *, const int64_t *, const double *, int32_t, const double *,
@@ -364,15 +372,17 @@ void (*volatile released[])(void) = {
     USE(sunder_split_order_i64), USE(sunder_part_sfc), USE(sunder_part_sfc_i64), USE(sunder_part_adaptive_sfc),
     USE(sunder_part_adaptive_sfc_i64), USE(sunder_part_graph_filling), USE(sunder_part_graph_filling_i64),
     USE(sunder_part_mesh_dual), USE(sunder_part_mesh_dual_i64), USE(sunder_part_mesh_nodal),
-    USE(sunder_part_mesh_nodal_i64), USE(sunder_graph_sizes), USE(sunder_graph_copy), USE(sunder_graph_copy_i64),
+    USE(sunder_part_mesh_nodal_i64), USE(sunder_node_parts_from_elements), USE(sunder_node_parts_from_elements_i64),
+    USE(sunder_element_parts_from_nodes), USE(sunder_element_parts_from_nodes_i64),
+    USE(sunder_graph_sizes), USE(sunder_graph_copy), USE(sunder_graph_copy_i64),
     USE(sunder_graph_notes), USE(sunder_graph_free), USE(sunder_grid_graph), USE(sunder_grid_graph_3d),
     USE(sunder_mesh_with_holes), USE(sunder_nearest_neighbor_graph), USE(sunder_graph_from_edges),
     USE(sunder_graph_from_edges_i64), USE(sunder_mesh_dual_graph), USE(sunder_mesh_dual_graph_i64),
     USE(sunder_mesh_nodal_graph), USE(sunder_mesh_nodal_graph_i64), USE(sunder_read_graph),
     USE(sunder_read_coordinates), USE(sunder_read_labels), USE(sunder_read_labels_i64), USE(sunder_write_graph),
     USE(sunder_write_graph_i64), USE(sunder_write_vtk), USE(sunder_write_vtk_i64), USE(sunder_write_coordinates),
-    USE(sunder_write_labels), USE(sunder_write_labels_i64), USE(sunder_write_permutation),
-    USE(sunder_write_permutation_i64), USE(sunder_draw_graph), USE(sunder_draw_graph_i64), USE(sunder_draw_curve),
+    USE(sunder_write_labels), USE(sunder_write_labels_i64), USE(sunder_write_positions),
+    USE(sunder_write_positions_i64), USE(sunder_draw_graph), USE(sunder_draw_graph_i64), USE(sunder_draw_curve),
     USE(sunder_draw_curve_i64), USE(sunder_spy), USE(sunder_spy_i64), USE(sunder_version), USE(sunder_features),
 };
 

@@ -69,9 +69,9 @@ static void fill_of_a_star(void) {
     double zeros[3] = {0};
     sunder_fill fill;
     CHECK_OK(sunder_cholesky_cost(4, row_ptr, col_idx, zeros, NULL, NULL, &fill));
-    CHECK(fill.nonzeros == 10 && fill.operations == 30 && fill.height == 4);
+    CHECK(fill.nonzeros == 10 && fill.operations == 30 && fill.tree_height == 4);
     CHECK_OK(sunder_cholesky_cost(4, row_ptr, col_idx, zeros, hub_last, NULL, &fill));
-    CHECK(fill.nonzeros == 7 && fill.operations == 13 && fill.height == 2);
+    CHECK(fill.nonzeros == 7 && fill.operations == 13 && fill.tree_height == 2);
 }
 
 static void the_separator_tree_covers_every_edge(void) {
@@ -128,6 +128,13 @@ static void a_strip_of_squares_is_cut_in_the_middle(void) {
     CHECK(nodes[0] == elements[0] && nodes[9] == elements[3]);
     CHECK_OK(sunder_part_mesh_nodal(4, element_ptr, element_nodes, 10, 2, NULL, NULL, nodes));
     CHECK(nodes[0] + nodes[9] == 3);
+    int32_t halves[] = {2, 2, 1, 1};
+    CHECK_OK(sunder_node_parts_from_elements(4, element_ptr, element_nodes, 10, 2, halves, NULL, nodes));
+    CHECK(nodes[0] == 2 && nodes[3] == 2 && nodes[6] == 1 && nodes[9] == 1 && nodes[4] != nodes[5]);
+    CHECK_OK(sunder_element_parts_from_nodes(4, element_ptr, element_nodes, 10, 2, nodes, NULL, elements));
+    CHECK(memcmp(elements, halves, sizeof halves) == 0);
+    CHECK_FAILS(sunder_node_parts_from_elements(4, element_ptr, element_nodes, 10, 1, halves, NULL, nodes),
+                INVALID_ARGUMENT, "element_part[0] is 2");
     element_ptr[2] = 3;
     CHECK_FAILS(sunder_part_mesh_nodal(4, element_ptr, element_nodes, 10, 2, NULL, NULL, nodes), INVALID_GRAPH,
                 "element_ptr falls");

@@ -83,6 +83,8 @@ int main(void) {
     show("part_mesh_dual", other, ELEMENTS), show("nodes", part, N);
     run(sunder_part_mesh_nodal(MESH, 3, &strict, other, part));
     show("part_mesh_nodal", other, ELEMENTS), show("nodes", part, N);
+    run(sunder_element_parts_from_nodes(MESH, 3, part, &plain, other)), show("element_parts", other, ELEMENTS);
+    run(sunder_node_parts_from_elements(MESH, 3, other, &plain, part)), show("node_parts", part, N);
 
     SHOW(part_coordinate, part, GRAPH, 2, coords, &plain);
     SHOW(part_inertial, part, GRAPH, 2, coords, &plain);
@@ -104,7 +106,7 @@ int main(void) {
     show("nested_dissection_with", order, N), show("starts", starts, blocks + 1), show("parents", parents, blocks);
     sunder_fill fill;
     run(sunder_cholesky_cost(GRAPH, order, NULL, &fill));
-    show_reals("cholesky_cost", (double[]){(double)fill.nonzeros, fill.operations, (double)fill.height}, 3);
+    show_reals("cholesky_cost", (double[]){(double)fill.nonzeros, fill.operations, (double)fill.tree_height}, 3);
     run(sunder_vertex_separator(GRAPH, &plain, part, NULL)), show("vertex_separator", part, N);
     run(sunder_refine_separator(GRAPH, &plain, part, &real));
     show("refine_separator", part, N), show_reals("weight", &real, 1);

@@ -58,6 +58,9 @@ int main() {
     const auto dual = sunder::part_mesh_dual(mesh, 2, 3, plain), nodal = sunder::part_mesh_nodal(mesh, 3, strict);
     show("part_mesh_dual", dual.element_part), show("nodes", dual.node_part);
     show("part_mesh_nodal", nodal.element_part), show("nodes", nodal.node_part);
+    const auto element_parts = sunder::element_parts_from_nodes(mesh, 3, nodal.node_part, plain);
+    show("element_parts", element_parts);
+    show("node_parts", sunder::node_parts_from_elements(mesh, 3, element_parts, plain));
 
     SHOW(part_coordinate, graph, coords, plain);
     SHOW(part_inertial, graph, coords, plain);
@@ -76,7 +79,7 @@ int main() {
     const auto tree = sunder::nested_dissection_with(graph, coords, by_inertia, plain);
     show("nested_dissection_with", tree.perm), show("starts", tree.block_starts), show("parents", tree.block_parents);
     const auto fill = sunder::cholesky_cost(graph, tree.perm);
-    show_reals("cholesky_cost", {double(fill.nonzeros), fill.operations, double(fill.height)});
+    show_reals("cholesky_cost", {double(fill.nonzeros), fill.operations, double(fill.tree_height)});
     const auto separator = sunder::vertex_separator(graph, plain);
     const auto refined = sunder::refine_separator(graph, separator.part, plain);
     show("vertex_separator", separator.part), show("refine_separator", refined.part);

@@ -64,7 +64,7 @@ end
 mutable struct Fill
     nonzeros::Int64
     operations::Float64
-    height::Int64
+    tree_height::Int64
     reserved::NTuple{5,Int64}
     Fill() = zeroed!(new())
 end

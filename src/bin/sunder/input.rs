@@ -4,12 +4,14 @@ use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use sunder::io::{self, CoordinateSource, Format, GraphFile, MeshGraph, ReadOptions};
+use sunder::io::{self, CoordinateSource, Format, GraphFile, ReadOptions};
 use sunder::{Error, Options, Result};
 
 use crate::arguments::{Common, amount, choice, positive};
 use crate::progress::waiting;
 use crate::report::{complain, usage};
+
+const YES_OR_NO: &[(&str, bool)] = &[("yes", true), ("no", false)];
 
 /// The flags that say how to read a graph.
 #[derive(Args)]
@@ -30,10 +32,9 @@ pub struct Input {
     /// The graph file's format [default: by its content and name]
     #[arg(long, value_parser = choice(Format::NAMES))]
     format: Option<Format>,
-    /// Meshes: make a vertex of each node, or of each element
-    #[arg(long, value_name = "GRAPH", default_value = "nodal")]
-    #[arg(value_parser = choice(&[("nodal", MeshGraph::Nodal), ("dual", MeshGraph::Dual)]))]
-    pub mesh_graph: MeshGraph,
+    /// Meshes: make a vertex of each element, instead of each node
+    #[arg(long)]
+    pub dual: bool,
     /// Dual graphs: how many nodes two elements must share [default: a face in Gmsh's meshes, 1 in METIS's]
     #[arg(long, value_name = "N", value_parser = positive())]
     common_nodes: Option<usize>,
@@ -47,11 +48,11 @@ pub struct Input {
     #[arg(long, value_name = "NAME")]
     coords_variable: Option<String>,
     /// Tables of points or edges: whether the first row holds column names [default: by its content]
-    #[arg(long, value_parser = choice(&[("yes", true), ("no", false)]))]
+    #[arg(long, value_parser = choice(YES_OR_NO))]
     header: Option<bool>,
-    /// The number of the first vertex in the graph's file [default: 1, or 0 in an edge list that has it]
-    #[arg(long, value_name = "N", value_parser = choice(&[("0", 0u32), ("1", 1)]))]
-    index_base: Option<u32>,
+    /// Whether the graph's file counts vertices from 0 instead of 1 [default: only an edge list that has a 0]
+    #[arg(long, value_parser = choice(YES_OR_NO))]
+    zero_based: Option<bool>,
 }
 
 impl Input {
@@ -65,8 +66,8 @@ impl Input {
             None => CoordinateSource::Find,
         };
         (options.format, options.use_values, options.neighbors) = (self.format, self.use_values, self.neighbors);
-        (options.mesh_graph, options.common_nodes) = (self.mesh_graph, self.common_nodes);
-        (options.header, options.index_base, options.threads) = (self.header, self.index_base, common.threads);
+        (options.dual, options.common_nodes) = (self.dual, self.common_nodes);
+        (options.header, options.zero_based, options.threads) = (self.header, self.zero_based, common.threads);
         options.matrix_variable = self.matrix_variable.as_deref();
         options.coordinates_variable = self.coords_variable.as_deref();
         let mut file = waiting("reading", || io::read_graph(path, &options))?;

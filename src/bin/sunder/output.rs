@@ -41,7 +41,7 @@ impl Plot {
 }
 
 pub fn picture_path(text: &str) -> Result<PathBuf> {
-    draw::Format::of(Path::new(text)).map(|_| text.into())
+    draw::Format::from_path(Path::new(text)).map(|_| text.into())
 }
 
 /// The last component of `path`, for a title or a table.
@@ -130,7 +130,7 @@ impl GraphOutput {
     ) -> Result<Option<&'static str>> {
         let vtk_path = self.output.iter().filter(|path| is_vtk(path));
         vtk_path.chain(&self.coords_output).try_for_each(|path| points_for(path, points).map(drop))?;
-        self.plot.save(title, || draw::graph(graph, points, None, options))?;
+        self.plot.save(title, || draw::graph(graph, points, options))?;
         if let (Some(path), Some(points)) = (&self.coords_output, points) {
             unless_closed(waiting("writing", || io::write_coordinates(path, points)))?;
         }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use serde_json::{Map, Value};
-use sunder::{CholeskyCost, Error, ErrorKind, Graph, PartitionMetrics, Result};
+use sunder::{Error, ErrorKind, Fill, Graph, Metrics, Result};
 
 /// Whole numbers below this are exact in a double.
 const LARGEST_WHOLE: f64 = (1u64 << 53) as f64;
@@ -28,21 +28,23 @@ impl Report {
         self
     }
 
-    pub fn add_partition(&mut self, parts: usize, metrics: &PartitionMetrics) -> &mut Self {
+    pub fn add_partition(&mut self, parts: usize, metrics: &Metrics) -> &mut Self {
         self.add("parts", parts)
             .add("cut", amount(metrics.cut_weight))
             .add("cut_edges", metrics.cut_edges)
             .add("normalized_cut", metrics.normalized_cut)
             .add("ratio_cut", metrics.ratio_cut)
             .add("balance", metrics.balance)
-            .add("volume", amount(metrics.communication_volume))
+            .add("communication_volume", amount(metrics.communication_volume))
             .add("max_neighbors", metrics.max_neighbors)
             .add("empty_parts", metrics.empty_parts)
             .add("disconnected_parts", metrics.disconnected_parts)
     }
 
-    pub fn add_ordering(&mut self, cost: &CholeskyCost) -> &mut Self {
-        self.add("nonzeros", cost.nonzeros).add("operations", amount(cost.operations)).add("tree_height", cost.height)
+    pub fn add_ordering(&mut self, cost: &Fill) -> &mut Self {
+        self.add("nonzeros", cost.nonzeros)
+            .add("operations", amount(cost.operations))
+            .add("tree_height", cost.tree_height)
     }
 
     /// Prints `warnings` on standard error at once, since they may explain a later failure, and keeps them.

@@ -14,7 +14,7 @@ use crate::report::Report;
 const EXAMPLES: &str = "\
 Examples:
   sunder convert matrix.mat -o matrix.graph --coords-output matrix.xyz
-  sunder convert box.msh --mesh-graph dual -o box.mtx.gz
+  sunder convert box.msh --dual -o box.mtx.gz
   sunder convert points.csv --neighbors 8 -o points.vtk";
 
 /// Write a graph in another format

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use sunder::{Result, draw, io};
 
-use crate::arguments::{Common, Hierarchy};
+use crate::arguments::{Common, Hierarchy, positive};
 use crate::input::{self, Input};
 use crate::method::{CurveMethod, name_of};
 use crate::output::{self, Plot, unless_closed};
@@ -35,7 +35,7 @@ pub struct Curve {
     #[command(flatten)]
     common: Common,
     /// Graph-filling curves: build this many and keep the best
-    #[arg(long, value_name = "N", default_value_t = 1)]
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = positive())]
     attempts: usize,
     #[command(flatten)]
     hierarchy: Hierarchy,

@@ -57,7 +57,7 @@ impl Demo {
         let mut summary = format!("{}\nThe least cut is {}'s.", table.to_text(), name_of(method));
         let path = self.plot.plot.clone().unwrap_or_else(|| DEFAULT_PICTURE.into());
         let title = format!("A mesh with holes: {}", name_of(method));
-        match self.plot.save_at(&path, &title, || draw::graph(&graph, points, Some(&best.labels), &options)) {
+        match self.plot.save_at(&path, &title, || draw::partition(&graph, points, self.parts, &best.labels, &options)) {
             Ok(()) => summary += &format!(" It is drawn in {}.", path.display()),
             // The demo should run from a folder that cannot be written to, too.
             Err(error) if !self.plot.is_wanted() => drop(report.warn([error])),

@@ -57,7 +57,7 @@ impl Draw {
         let file = self.input.read(&self.file, &self.common, !is_matrix)?;
         let (n, points) = (file.vertex_count(), file.coordinates.as_ref());
         let options = input::options_for(&file, &self.common);
-        let labels = self.partition.as_ref().map(|path| input::read_partition(path, n, None)).transpose()?;
+        let partition = self.partition.as_ref().map(|path| input::read_partition(path, n, None)).transpose()?;
         let order =
             self.curve.as_ref().or(self.ordering.as_ref()).map(|path| input::read_order(path, n)).transpose()?;
 
@@ -68,7 +68,10 @@ impl Draw {
             order if self.factor => draw::spy_factor(&graph, order, &options),
             Some(order) if is_matrix => draw::reordering(&graph, order, &options),
             Some(order) => draw::curve(&graph, points, order, &options),
-            None => draw::graph(&graph, points, labels.as_ref().map(|(labels, _)| &labels[..]), &options),
+            None => match &partition {
+                Some((labels, parts)) => draw::partition(&graph, points, *parts, labels, &options),
+                None => draw::graph(&graph, points, &options),
+            },
         })?;
         let seconds = start.elapsed().as_secs_f64();
 

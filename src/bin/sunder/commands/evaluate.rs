@@ -72,12 +72,12 @@ impl Evaluate {
             }
             let may_count_from_one = self.parts.is_none() && n > 0 && !labels.contains(&0);
             report.add("seconds", seconds).warn(may_count_from_one.then_some("part 0 is empty: parts count from 0"));
-            self.plot.save(&title, || draw::graph(&graph, file.coordinates.as_ref(), Some(&labels), &options))?;
+            self.plot.save(&title, || draw::partition(&graph, file.coordinates.as_ref(), parts, &labels, &options))?;
         } else {
             let order = self.ordering.as_ref().map(|path| input::read_order(path, n)).transpose()?;
-            let ((graph, cost), seconds) = timed("evaluating", &options, size, |_| {
+            let ((graph, cost), seconds) = timed("evaluating", &options, size, |options| {
                 let graph = file.graph()?;
-                sunder::cholesky_cost(&graph, order.as_deref()).map(|cost| (graph, cost))
+                sunder::cholesky_cost(&graph, order.as_deref(), options).map(|cost| (graph, cost))
             })?;
             report = Report::about(&graph);
             report.add_ordering(&cost).add("seconds", seconds);

@@ -65,7 +65,8 @@ impl Order {
 
         let permutation = &ordering.permutation;
         let mut report = Report::about(&graph);
-        report.add("method", name_of(self.method)).add_ordering(&sunder::cholesky_cost(&graph, Some(permutation))?);
+        report.add("method", name_of(self.method));
+        report.add_ordering(&sunder::cholesky_cost(&graph, Some(permutation), &options)?);
         report.add("seconds", seconds).recall(&file.notes).warn(ordering.warning);
 
         let title = format!("{}: {}", output::file_name(&self.file), name_of(self.method));

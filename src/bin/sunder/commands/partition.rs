@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use sunder::io::{self, GraphFile, MeshGraph};
+use sunder::io::{self, GraphFile};
 use sunder::{Graph, Objective, Options, Result, draw};
 
 use crate::arguments::{Bisecting, Common, Partitioning, choice, positive};
@@ -18,7 +18,7 @@ Examples:
   sunder partition mesh.graph -k 16 -o mesh.part
   sunder partition matrix.mtx -k 8 --preset strong --imbalance 0.01 --plot parts.png
   sunder partition points.csv -k 4 --method inertial --polish --json
-  sunder partition box.msh -k 8 --mesh-graph dual --connected -o box.vtk
+  sunder partition box.msh -k 8 --dual --connected -o box.vtk
   sunder partition mesh.graph -k 16 --vertex-weights load.txt --refine mesh.part -o new.part";
 
 /// Cut a graph or mesh into k parts of equal weight, with few edges between them
@@ -123,7 +123,7 @@ impl Partition {
         report.add("seconds", seconds).recall(&file.notes).warn(partition.warning);
 
         let title = format!("{}: {method}", output::file_name(&self.file));
-        self.plot.save(&title, || draw::graph(&graph, points, Some(labels), &options))?;
+        self.plot.save(&title, || draw::partition(&graph, points, parts, labels, &options))?;
         self.write_mesh_parts(&file, labels, &options)?;
         match (&self.output, vtk_points) {
             (Some(path), Some(points)) => io::write_vtk(path, &graph, points, Some(labels))?,
@@ -156,15 +156,12 @@ impl Partition {
     /// Writes the parts of the elements and of the nodes, of which `labels` are one and imply the other.
     fn write_mesh_parts(&self, file: &GraphFile, labels: &[u32], options: &Options) -> Result<()> {
         let Some(mesh) = &file.mesh else { return Ok(()) };
-        let (own, other, implied) = match self.input.mesh_graph {
-            MeshGraph::Dual => {
-                let nodes = sunder::node_parts_from_elements(mesh, labels, self.parts, options)?;
-                (&self.element_output, &self.node_output, nodes)
-            }
-            MeshGraph::Nodal => {
-                let elements = sunder::element_parts_from_nodes(mesh, labels, self.parts, options)?;
-                (&self.node_output, &self.element_output, elements)
-            }
+        let (own, other, implied) = if self.input.dual {
+            let nodes = sunder::node_parts_from_elements(mesh, labels, self.parts, options)?;
+            (&self.element_output, &self.node_output, nodes)
+        } else {
+            let elements = sunder::element_parts_from_nodes(mesh, labels, self.parts, options)?;
+            (&self.node_output, &self.element_output, elements)
         };
         other.iter().try_for_each(|path| unless_closed(io::write_labels(path, &implied)))?;
         own.iter().try_for_each(|path| unless_closed(io::write_labels(path, labels)))

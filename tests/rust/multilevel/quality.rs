@@ -1,0 +1,115 @@
+//! Cuts against known optima, and the promises of determinism and of `refine`.
+
+use sunder::{Options, Preset, part_kway, refine};
+
+use super::{PARTITIONERS, PRESETS, assert_sound, every_partition, loads, network};
+use crate::common::*;
+
+#[test]
+fn small_bisections_are_optimal_or_nearly() {
+    const N: usize = 14;
+    let (mut found, mut least) = (0, 0);
+    for seed in 0..40 {
+        let graph = graph_of(N, &Random::new(seed).edges(N, 30));
+        let edges = edges_of(&graph);
+        let cut_of = |set: u32| edges.iter().filter(|[low, high]| (set >> low ^ set >> high) & 1 == 1).count();
+        least += (0..1u32 << N).filter(|set| set.count_ones() == 7).map(cut_of).min().unwrap();
+        let partition = part_kway(&graph, 2, &options(|options| options.imbalance = 0.0)).unwrap();
+        assert_sound(&partition, 2, 0.0);
+        found += cut(&graph, &partition.labels);
+    }
+    assert!(found as f64 <= 1.02 * least as f64, "{found} against {least}");
+}
+
+#[test]
+fn grids_are_cut_about_as_well_as_straight_lines_do() {
+    for (graph, parts, straight) in
+        [(grid(100, 100), 2, 100), (grid(96, 96), 16, 576), (cube(24), 8, 1728), (path(5000), 10, 9)]
+    {
+        for (preset, tolerance) in PRESETS.into_iter().zip([1.3, 1.2, 1.08]) {
+            let partition = part_kway(&graph, parts, &options(|options| options.preset = preset)).unwrap();
+            assert_sound(&partition, parts, 0.03);
+            let found = cut(&graph, &partition.labels);
+            assert!(found as f64 <= tolerance * f64::from(straight), "{preset:?}: {found} against {straight}");
+        }
+    }
+}
+
+#[test]
+fn planted_communities_are_found() {
+    let mut edges = edges_of(&copies(&network(500, 1), 8));
+    edges.extend((0..8).map(|community| [community * 500 + 7, (community + 1) % 8 * 500 + 9]));
+    let graph = graph_of(4000, &edges);
+    assert_eq!(cut(&graph, &part_kway(&graph, 8, &Options::default()).unwrap().labels), 8);
+}
+
+#[test]
+fn the_thread_count_never_matters() {
+    for (graph, parts) in [(grid(200, 170), 2), (cube(26), 13), (network(12_000, 2), 9)] {
+        for (partitioner, preset) in PARTITIONERS.into_iter().zip([Preset::Strong, Preset::Default, Preset::Fast]) {
+            let with = |threads| {
+                partitioner(&graph, parts, &options(|options| (options.threads, options.preset) = (threads, preset)))
+                    .unwrap()
+            };
+            let serial = with(1);
+            assert_sound(&serial, parts, 0.03);
+            assert!([2, 5].into_iter().all(|threads| with(threads) == serial));
+        }
+    }
+}
+
+#[test]
+fn the_seed_matters() {
+    let with = |seed| part_kway(&grid(40, 40), 7, &options(|options| options.seed = seed)).unwrap();
+    assert_ne!(with(1), with(2));
+}
+
+#[test]
+fn more_attempts_are_never_worse() {
+    let graph = grid(50, 61);
+    let with =
+        |attempts| cut(&graph, &part_kway(&graph, 9, &options(|options| options.attempts = attempts)).unwrap().labels);
+    assert!(with(6) <= with(2) && with(2) <= with(1));
+}
+
+#[test]
+fn target_fractions_are_met() {
+    let weights: Vec<f64> = (0..3600).map(|vertex| 0.25 + f64::from(vertex % 7)).collect();
+    let fractions = [1.0, 10.0, 4.0, 0.2, 4.8];
+    let options = options(|options| {
+        (options.vertex_weights, options.target_fractions) = (Some(&weights[..]), Some(&fractions[..]))
+    });
+    for partition in every_partition(&grid(60, 60), 5, &options) {
+        let total: f64 = weights.iter().sum();
+        let loads = loads(&partition.labels, 5, &weights, 0, 1);
+        assert!(
+            loads.iter().zip(fractions).all(|(&load, fraction)| load <= 1.03 * (total * fraction / 20.0).ceil()),
+            "{loads:?}"
+        );
+    }
+}
+
+#[test]
+fn refining_never_harms_a_sound_partition() {
+    for (graph, seed) in [grid(50, 50), network(3000, 3)].iter().flat_map(|graph| (0..4).map(move |seed| (graph, seed)))
+    {
+        let before =
+            part_kway(graph, 6, &options(|options| (options.seed, options.preset) = (seed, Preset::Strong))).unwrap();
+        let after =
+            refine(graph, 6, &before.labels, &options(|options| options.preset = PRESETS[seed as usize % 3])).unwrap();
+        assert_sound(&after, 6, 0.03);
+        assert!(cut(graph, &after.labels) <= cut(graph, &before.labels));
+    }
+}
+
+#[test]
+fn refining_rebalances_and_leaves_parts_where_they_are() {
+    // Four stripes of 40, 30, 20 and 10 columns must become stripes of 25.
+    let graph = grid(20, 100);
+    let labels: Vec<u32> =
+        (0..2000).map(|vertex| [40, 70, 90].iter().filter(|&&edge| vertex % 100 >= edge).count() as u32).collect();
+    let after = refine(&graph, 4, &labels, &Options::default()).unwrap();
+    assert_sound(&after, 4, 0.03);
+    assert!(cut(&graph, &after.labels) <= 75);
+    assert_eq!((after.labels[0], after.labels[99]), (0, 3));
+}
