@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::validate::BLOCK;
+use super::row_block::BLOCK;
 use super::{Graph, Index, RowBlock, check_size, repair};
 use crate::runtime::{self, Array, parallel};
 use crate::{Error, ErrorKind, Options, Result};

@@ -14,6 +14,7 @@ mod repair;
 mod row_block;
 mod sparse_matrix;
 mod subgraph;
+mod survey;
 mod validate;
 mod weights;
 

@@ -2,16 +2,16 @@
 
 use std::ops::Range;
 
-use super::validate::{BLOCK, Survey, check_size};
-use super::{Graph, RowBlock};
+use super::row_block::BLOCK;
+use super::survey::Survey;
+use super::{Graph, RowBlock, check_size};
 use crate::Result;
 use crate::runtime::{Array, parallel};
 
 /// The graph of A + Aᵀ, for a `matrix` whose columns are in range.
 pub(super) fn clean_graph(matrix: &Graph) -> Result<Graph<'static>> {
     let tidy = merge_rows(&[matrix])?;
-    let surveys = parallel::map_blocks(tidy.vertex_count(), BLOCK, |rows| Survey::of(&tidy, rows));
-    if surveys.into_iter().fold(Survey::default(), Survey::merge).asymmetry == 0 {
+    if Survey::of(&tidy).is_symmetric() {
         return Ok(tidy);
     }
     let n = tidy.vertex_count();

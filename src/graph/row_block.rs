@@ -3,6 +3,9 @@
 use super::Graph;
 use crate::runtime::{Array, parallel};
 
+/// How many rows one task builds.
+pub(super) const BLOCK: usize = 4096;
+
 /// Consecutive rows of a graph, written by one task.
 pub(crate) struct RowBlock<W> {
     /// Zero, then where each row ends in this block.

@@ -1,14 +1,11 @@
 //! The edge of the library: a caller's CSR arrays, checked once and borrowed when they are already a clean graph.
 
 use std::borrow::Cow;
-use std::ops::Range;
 
+use super::survey::Survey;
 use super::{Graph, Index, MAX_ENTRIES, MAX_VERTICES, repair};
 use crate::runtime::{self, Array, parallel};
 use crate::{Error, ErrorKind, Options, Result};
-
-/// Rows are checked, and repaired, in blocks of this many.
-pub(super) const BLOCK: usize = 4096;
 
 impl<'a> Graph<'a> {
     /// The graph of a square sparse matrix in compressed rows (or columns: the graph is the same).
@@ -38,12 +35,11 @@ impl<'a> Graph<'a> {
             let values = values.map(|values| first_entries("values", values, entries)).transpose()?;
             let matrix = Graph::from_parts(narrow(row_ptr, base), narrow(col_idx, base), values.map(Cow::Borrowed));
 
-            let survey = parallel::map_blocks(matrix.vertex_count(), BLOCK, |rows| Survey::of(&matrix, rows));
-            let survey = survey.into_iter().fold(Survey::default(), Survey::merge);
+            let survey = Survey::of(&matrix);
             if survey.has_fault {
                 return Err(first_fault(&matrix, col_idx, base));
             }
-            if survey.is_untidy || survey.asymmetry != 0 {
+            if survey.is_untidy || !survey.is_symmetric() {
                 return repair::clean_graph(&matrix);
             }
             Ok(matrix)
@@ -139,67 +135,6 @@ fn narrow<I: Index>(indices: &[I], base: i64) -> Cow<'_, [u32]> {
         u32::try_from(indices[at].widen().wrapping_sub(base)).unwrap_or(u32::MAX)
     });
     narrowed.into()
-}
-
-/// What one pass learns about some rows of a matrix.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Survey {
-    /// A column is out of range, or a value is not finite.
-    has_fault: bool,
-    /// A row is unsorted, or holds a duplicate, the diagonal or a negative value.
-    is_untidy: bool,
-    /// Σ h(aᵢⱼ) fᵢ fⱼ (fⱼ − fᵢ) modulo 2⁶⁴, where f and h are hashes. The terms of aᵢⱼ and aⱼᵢ cancel in a symmetric
-    /// matrix; in any other, the odds of a zero are about 2⁻⁵⁰. Unlike a transpose, this reads memory in order.
-    pub asymmetry: u64,
-}
-
-impl Survey {
-    pub fn of(matrix: &Graph, rows: Range<usize>) -> Self {
-        let entries = matrix.offsets()[rows.start] as usize..matrix.offsets()[rows.end] as usize;
-        let columns = &matrix.adjacency()[entries.clone()];
-        let values = matrix.edge_weights().map_or(&[][..], |values| &values[entries]);
-        let mut survey = Self::default();
-        // These folds ignore rows, so that they vectorise. A fall where a row starts is taken off again below.
-        let n = matrix.vertex_count() as u32;
-        survey.has_fault = columns.iter().fold(false, |any, &column| any | (column >= n));
-        survey.is_untidy = values.iter().fold(false, |any, value| any | value.is_sign_negative());
-        let mut falls: u32 =
-            columns.iter().zip(columns.iter().skip(1)).map(|(left, right)| u32::from(left >= right)).sum();
-        let mut last_column = None;
-        for row in rows {
-            let (mut linear, mut square) = (0u64, 0u64);
-            matrix.for_each_edge(row, |column, value| {
-                survey.has_fault |= !value.is_finite() & (column != row);
-                survey.is_untidy |= column == row;
-                // Without values, the first factor is a constant.
-                let term = (runtime::mix(value.to_bits(), 0) | 1).wrapping_mul(hash_of_vertex(column));
-                linear = linear.wrapping_add(term);
-                square = square.wrapping_add(term.wrapping_mul(hash_of_vertex(column)));
-            });
-            let own = hash_of_vertex(row);
-            survey.asymmetry =
-                survey.asymmetry.wrapping_add(own.wrapping_mul(square.wrapping_sub(own.wrapping_mul(linear))));
-            if let (Some(&first), Some(&last)) = (matrix.neighbors(row).first(), matrix.neighbors(row).last()) {
-                falls -= u32::from(last_column.replace(last) >= Some(first));
-            }
-        }
-        survey.is_untidy |= falls > 0;
-        survey
-    }
-
-    pub fn merge(self, other: Self) -> Self {
-        Self {
-            has_fault: self.has_fault | other.has_fault,
-            is_untidy: self.is_untidy | other.is_untidy,
-            asymmetry: self.asymmetry.wrapping_add(other.asymmetry),
-        }
-    }
-}
-
-#[inline(always)]
-fn hash_of_vertex(vertex: usize) -> u64 {
-    let product = u128::from(vertex as u64 ^ 0xa076_1d64_78bd_642f) * 0xe703_7ed1_a0b4_28db;
-    product as u64 ^ (product >> 64) as u64
 }
 
 /// Names the first bad entry of a matrix that has one, in the caller's base.

@@ -143,6 +143,25 @@ impl Graph<'_> {
     }
 }
 
+impl Graph<'_, u32> {
+    /// The weight of `vertex`'s edges.
+    #[inline]
+    pub(crate) fn weighted_degree(&self, vertex: usize) -> u32 {
+        const LANES: usize = 16;
+        let (row, Some(weights)) = (self.row(vertex), self.edge_weights()) else { return self.degree(vertex) as u32 };
+        // Whole vectors with the excess masked off, because a loop of the row's own length ends in a misprediction.
+        let (mut rest, mut left, mut sum) = (&weights[row.start..], row.len() as i32, 0);
+        while let Some((lanes, later)) = rest.split_first_chunk::<LANES>() {
+            sum += lanes.iter().zip(0..).map(|(&weight, lane)| if lane < left { weight } else { 0 }).sum::<u32>();
+            (rest, left) = (later, left - LANES as i32);
+            if left <= 0 {
+                return sum;
+            }
+        }
+        sum + rest[..left as usize].iter().sum::<u32>()
+    }
+}
+
 /// Some thousands of times what all but a hundredth of the positive `weights` stay under.
 ///
 /// An edge that heavy is as good as uncuttable, and scaling to a few heavier ones would flatten all the rest.

@@ -45,6 +45,22 @@ fn clean_arrays_are_borrowed() {
 }
 
 #[test]
+fn one_flaw_anywhere_in_a_large_matrix_is_mended() {
+    let clean = copies(&clique(38), 25);
+    let (row_ptr, entries) = (clean.offsets(), clean.adjacency().len());
+    // The places around each multiple of a power of two, where the checks are cut into pieces.
+    for at in (512..entries).step_by(512).flat_map(|at| at - 2..=at).filter(|at| (at + 1) % 37 != 0) {
+        let mut col_idx = clean.adjacency().to_vec();
+        col_idx.swap(at, at + 1);
+        assert!(Graph::from_csr(row_ptr, &col_idx, None).unwrap() == clean, "entry {at}");
+        let mut values = vec![1.0; entries];
+        values[at] = 1f64.next_up();
+        let graph = Graph::from_csr(row_ptr, clean.adjacency(), Some(&values)).unwrap();
+        assert_eq!(graph.edge_weights().unwrap().iter().filter(|&&weight| weight > 1.0).count(), 2, "entry {at}");
+    }
+}
+
+#[test]
 fn a_large_triangle_with_its_diagonal_is_the_clean_graph() {
     let clean = grid(150, 150);
     let (mut row_ptr, mut col_idx) = (vec![1], Vec::new());
