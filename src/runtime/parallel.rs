@@ -4,6 +4,7 @@
 //! same pieces run one after another.
 
 use std::ops::Range;
+use std::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 
 use super::{Array, checkpoint, team};
@@ -63,6 +64,48 @@ pub(crate) fn tabulate<T: Send + bytemuck::Zeroable>(length: usize, value: impl 
     values
 }
 
+/// Calls `body` with the index of each task, where a task needs the two of `resource_count` resources in `needs`.
+///
+/// Tasks that share a resource run one after another in the order given, and the others side by side. Unlike
+/// rounds, this never leaves threads waiting for the longest task of a round. `body` must not fork.
+pub(crate) fn in_turn(needs: &[[u32; 2]], resource_count: usize, body: impl Fn(usize) + Sync) {
+    /// Tells the tasks that wait for one which unwinds to give up.
+    struct Alarm<'a>(&'a AtomicBool);
+    impl Drop for Alarm<'_> {
+        fn drop(&mut self) {
+            self.0.store(true, Ordering::Relaxed);
+        }
+    }
+
+    let mut issued = Array::<u32>::zeroed(resource_count);
+    let mut ticket = |resource: u32| {
+        issued[resource as usize] += 1;
+        issued[resource as usize] - 1
+    };
+    let tickets: Array<[u32; 2]> = needs.iter().map(|needs| needs.map(&mut ticket)).collect();
+    let (served, next, has_failed) =
+        (Array::<AtomicU32>::zeroed(resource_count), AtomicUsize::new(0), AtomicBool::new(false));
+    // Tasks are taken in order, so the earliest one unfinished is always running.
+    map(team::size().unwrap_or(1).min(needs.len()).min(resource_count / 2), |_| {
+        let alarm = Alarm(&has_failed);
+        loop {
+            let task = next.fetch_add(1, Ordering::Relaxed);
+            let Some(needs) = needs.get(task) else { break };
+            let turns = [0, 1].map(|which| (&served[needs[which] as usize], tickets[task][which]));
+            while turns.iter().any(|(served, ticket)| served.load(Ordering::Acquire) != *ticket) {
+                if has_failed.load(Ordering::Relaxed) {
+                    return;
+                }
+                std::thread::yield_now();
+            }
+            checkpoint();
+            body(task);
+            turns.iter().for_each(|(served, ticket)| served.store(ticket + 1, Ordering::Release));
+        }
+        std::mem::forget(alarm);
+    });
+}
+
 /// Cuts `items` into consecutive slices of the given lengths, for tasks to write to.
 pub(crate) fn split_lengths<T>(mut items: &mut [T], lengths: impl IntoIterator<Item = usize>) -> Array<&mut [T]> {
     lengths.into_iter().map(|length| items.split_off_mut(..length).expect("the lengths fit the slice")).collect()
@@ -92,4 +135,32 @@ pub(crate) fn wave_width() -> usize {
 /// Whether this thread is one of several that work for a call.
 pub(crate) fn is_in_team() -> bool {
     team::size().is_some()
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Mutex;
+
+    use super::{in_turn, team};
+    use crate::runtime::Random;
+
+    #[test]
+    fn tasks_take_each_resource_in_order_and_outlive_one_that_unwinds() {
+        let mut random = Random::new(1);
+        let needs: Vec<[u32; 2]> = (0..5000).map(|_| [0, 5].map(|first| first + random.below(5) as u32)).collect();
+        for (threads, faulty) in [(2, usize::MAX), (5, usize::MAX), (5, 2500)] {
+            let users = Mutex::new(vec![Vec::new(); 10]);
+            let body = |task: usize| {
+                if task == faulty {
+                    std::panic::resume_unwind(Box::new(()));
+                }
+                needs[task].iter().for_each(|&resource| users.lock().unwrap()[resource as usize].push(task));
+            };
+            let outcome = std::panic::catch_unwind(|| team::lead(threads, |work| work(), || in_turn(&needs, 10, body)));
+            let users = users.into_inner().unwrap();
+            assert!(users.iter().all(|tasks| tasks.is_sorted()));
+            assert_eq!(outcome.is_ok(), users.concat().len() == 2 * needs.len());
+            assert_eq!(outcome.is_ok(), faulty == usize::MAX);
+        }
+    }
 }

@@ -65,15 +65,15 @@ impl Volume {
         *state = State::new(instance.graph, state.labels.to_array(), instance.goal.parts);
     }
 
-    fn improve_pairs<S: Scales + Send>(&self, instance: Instance, state: &mut State, sweeps: usize) {
+    fn improve_pairs<S: Scales>(&self, instance: Instance, state: &mut State, sweeps: usize) {
         let scratch = parallel::ScratchPool::<Scratch>::default();
         let mut active = Array::filled(instance.goal.parts, true);
         for _ in 0..sweeps {
             let boundary = Boundary::of(instance, state);
-            sweep(state, &boundary, &mut active, |state, contacts| {
+            sweep(instance.goal, state, &boundary, &mut active, |state, contacts, scales: S| {
                 scratch.with(|scratch| {
                     let parts = contacts[0].parts;
-                    let scales = S::new(instance.goal, &state.loads, parts);
+
                     Search { instance, state, sizes: &self.sizes, parts, scales, scratch, gain: 0 }.run(contacts)
                 })
             });

@@ -23,16 +23,12 @@ fn grow<S: Scales>(instance: Instance, effort: &Effort, workspace: &Workspace, s
         Some(fixed) => State::new(instance.graph, fixed.iter().map(|&side| side.min(1)).collect::<Array<_>>(), 2),
         None => State::all_on_side_one(instance.graph),
     };
-    let mut random = Random::new(seed);
-    // Where the limits leave much room, the best cut may be anywhere in it.
-    let (first, lean) = (random.below(n), random.uniform());
-    let (gain, scales) = workspace.two_way.with(|scratch| {
-        let marked = (0..n as u32).filter(|&vertex| state.marks.get(vertex as usize) != 0);
-        let mut search = TwoWay::<S>::new(instance, &state, [0, 1], marked, scratch);
-        search.grow(lean, (first..n).chain(0..first));
-        search.improve(effort, seed)
+    let first = Random::new(seed).below(n);
+    workspace.two_way.with(|scratch| {
+        TwoWay::<S>::on_bisection(instance, &mut state, scratch, |mut search| {
+            search.grow((first..n).chain(0..first));
+            search.improve(effort, seed)
+        })
     });
-    scales.store(&mut state.loads, [0, 1]);
-    state.cut -= gain;
     state
 }

@@ -30,20 +30,26 @@ pub(crate) struct Corridor {
 
 impl Corridor {
     /// Searches the corridor around `contacts`. Returns the gain and the new weights.
-    pub fn improve(&mut self, instance: Instance, state: &State, contacts: &[Contact]) -> (i64, Single) {
+    pub fn improve(
+        &mut self,
+        instance: Instance,
+        state: &State,
+        contacts: &[Contact],
+        mut scales: Single,
+    ) -> (i64, Single) {
         let parts = contacts[0].parts;
-        let mut scales = Single::new(instance.goal, &state.loads, parts);
         if self.positions.len() < instance.graph.vertex_count() {
             self.positions.resize(instance.graph.vertex_count(), NONE);
         }
         self.vertices.clear();
-        self.ranges = parts.map(|part| self.extend_into(instance, state, contacts, part));
+        self.ranges =
+            [0, 1].map(|side| self.extend_into(instance, state, contacts, parts[side], scales.load(side) / 2));
         let cut = self.build_network(instance, state, parts);
         self.vertices.iter().for_each(|&vertex| self.positions[vertex as usize] = NONE);
 
         let room = [0, 1].map(|side| {
             let own: i64 = self.ranges[side].clone().map(|node| self.weight(instance, node)).sum();
-            instance.goal.limits[parts[side] as usize] - state.loads[parts[side] as usize] + own
+            own - scales.over(side)
         });
         let Some(flow) = self.find_balanced_cut(instance, room, cut) else { return (0, scales) };
         for (node, &vertex) in self.vertices.iter().enumerate() {
@@ -72,13 +78,20 @@ impl Corridor {
         self.vertices.get(node).map_or(0, |&vertex| instance.graph.weights.first(vertex as usize))
     }
 
-    /// Adds the free vertices of `part` nearest its `contacts`, up to half its weight, and returns their positions.
-    fn extend_into(&mut self, instance: Instance, state: &State, contacts: &[Contact], part: u32) -> Range<usize> {
+    /// Adds the free vertices of `part` nearest its `contacts`, up to a weight of `most`, and returns their positions.
+    fn extend_into(
+        &mut self,
+        instance: Instance,
+        state: &State,
+        contacts: &[Contact],
+        part: u32,
+        most: i64,
+    ) -> Range<usize> {
         let (start, graph) = (self.vertices.len(), instance.graph);
         let is_in_part = |vertex: &u32| state.labels.get(*vertex as usize) == part;
         let boundary = contacts.iter().map(|contact| contact.vertex).filter(is_in_part);
         let boundary_weight: i64 = boundary.clone().map(|vertex| graph.weights.first(vertex as usize)).sum();
-        let mut room = (WIDTH * boundary_weight).min(state.loads[part as usize] / 2);
+        let mut room = (WIDTH * boundary_weight).min(most);
 
         let mut include = |corridor: &mut Self, vertex: u32| {
             let weight = graph.weights.first(vertex as usize);

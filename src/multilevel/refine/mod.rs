@@ -39,6 +39,8 @@ pub(crate) struct Refinement {
     pub two_way: Effort,
     /// The most sweeps of maximum flows over the pairs of parts.
     pub flow_sweeps: usize,
+    /// Flows are left out where the boundary's edges, times its mean degree, exceed this share of the graph's size.
+    pub flow_budget: f64,
 }
 
 /// What refinement needs besides the partition, for the length of one call.
@@ -71,7 +73,7 @@ pub(crate) fn improve(instance: Instance, state: &mut State, settings: &Refineme
 }
 
 /// Climbs between the pairs of parts while that helps. Returns `false`, at once, if vertices touch too many parts.
-fn climb_pairs<S: Scales + Send>(
+fn climb_pairs<S: Scales>(
     instance: Instance,
     state: &mut State,
     sweeps: usize,
@@ -81,12 +83,9 @@ fn climb_pairs<S: Scales + Send>(
 ) -> bool {
     let graph = &instance.graph.graph;
     if instance.goal.parts == 2 {
-        let marked = (0..graph.vertex_count() as u32).filter(|&vertex| state.marks.get(vertex as usize) != 0);
-        let (gain, scales) = workspace
+        workspace
             .two_way
-            .with(|scratch| TwoWay::<S>::new(instance, state, [0, 1], marked, scratch).improve(effort, seed));
-        scales.store(&mut state.loads, [0, 1]);
-        state.cut -= gain;
+            .with(|scratch| TwoWay::<S>::on_bisection(instance, state, scratch, |search| search.improve(effort, seed)));
         return true;
     }
     let mut active = Array::filled(instance.goal.parts, true);
@@ -95,13 +94,13 @@ fn climb_pairs<S: Scales + Send>(
         if boundary.cost > MOST_PASSES_FOR_PAIRS * graph.size() {
             return false;
         }
-        let gain = sweep(state, &boundary, &mut active, |state, contacts| {
+        let gain = sweep(instance.goal, state, &boundary, &mut active, |state, contacts, scales: S| {
             let Contact { parts, vertex } = contacts[0];
             let (vertices, seed) =
                 (contacts.iter().map(|contact| contact.vertex), mix(seed, round << 32 | u64::from(vertex)));
             workspace
                 .two_way
-                .with(|scratch| TwoWay::<S>::new(instance, state, parts, vertices, scratch).improve(effort, seed))
+                .with(|scratch| TwoWay::new(instance, state, parts, scales, vertices, scratch).improve(effort, seed))
         });
         state.cut -= gain;
         if (gain.abs() as f64) < LEAST_GAIN * state.cut as f64 {
@@ -116,8 +115,13 @@ fn flow_between_pairs(instance: Instance, state: &mut State, settings: &Refineme
     let mut active = Array::filled(instance.goal.parts, true);
     for round in 0..settings.flow_sweeps as u64 {
         let boundary = Boundary::of(instance, state);
-        let gain = sweep(state, &boundary, &mut active, |state, contacts| {
-            workspace.corridors.with(|corridor| corridor.improve(instance, state, contacts))
+        // A flow takes longer for each edge the higher the degrees are.
+        let mean_degree = boundary.cost as f64 / boundary.contacts.len().max(1) as f64;
+        if boundary.cost as f64 * mean_degree > settings.flow_budget * instance.graph.graph.size() as f64 {
+            break;
+        }
+        let gain = sweep(instance.goal, state, &boundary, &mut active, |state, contacts, scales| {
+            workspace.corridors.with(|corridor| corridor.improve(instance, state, contacts, scales))
         });
         state.cut -= gain;
         if gain == 0 {

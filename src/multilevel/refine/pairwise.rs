@@ -1,41 +1,51 @@
 //! Refining every pair of neighbouring parts, disjoint pairs in parallel (Holtgrewe, Sanders and Schulz, 2010).
 //!
-//! What a pair does depends only on which vertices are in its two parts, and no other pair of its round changes
-//! that. So the result is that of running the rounds one pair at a time.
+//! What a pair does depends only on which vertices are in its two parts, and no pair that runs beside it changes
+//! that. So the result is that of running the pairs one at a time.
 
 use std::cmp::Reverse;
+use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};
 
 use super::Scales;
 use super::boundary::{Boundary, Contact};
+use crate::multilevel::Goal;
 use crate::multilevel::state::State;
 use crate::runtime::{Array, parallel};
 
 /// A mesh in three dimensions has about this many pairs for each part. Any beyond, the shortest, are passed over.
 const PAIRS_PER_PART: usize = 8;
 
-/// Calls `improve` on the contacts of each pair with an `active` part, and stores the weights that it returns.
+/// Calls `improve` with the contacts and weights of each pair that has an `active` part. It returns its gain and the
+/// new weights, and must not read those in the state, which are stale until the sweep ends.
 ///
-/// Returns the sum of its gains, and leaves active the parts that had one.
-pub(crate) fn sweep<S: Scales + Send>(
+/// Returns the sum of the gains, and leaves active the parts that had one.
+pub(crate) fn sweep<S: Scales>(
+    goal: &Goal,
     state: &mut State,
     boundary: &Boundary,
     active: &mut [bool],
-    improve: impl Fn(&State, &[Contact]) -> (i64, S) + Sync,
+    improve: impl Fn(&State, &[Contact], S) -> (i64, S) + Sync,
 ) -> i64 {
-    let (pairs, mut total) = (schedule(boundary, active), 0);
-    active.fill(false);
-    for round in pairs.chunk_by(|left, right| left.0 == right.0) {
-        let results = parallel::map_items(round, |(_, contacts)| improve(state, contacts));
-        for ((_, contacts), (gain, scales)) in round.iter().zip(results) {
-            scales.store(&mut state.loads, contacts[0].parts);
-            total += gain;
-            contacts[0].parts.iter().for_each(|&part| active[part as usize] |= gain != 0);
+    let pairs = schedule(boundary, active);
+    let needs: Array<[u32; 2]> = pairs.iter().map(|(_, contacts)| contacts[0].parts).collect();
+    let loads: Array<AtomicI64> = state.loads.iter().map(|&load| load.into()).collect();
+    let (total, has_gained) = (AtomicI64::new(0), Array::<AtomicBool>::zeroed(goal.parts));
+    parallel::in_turn(&needs, goal.parts, |pair| {
+        let parts = needs[pair];
+        let (gain, scales) = improve(state, pairs[pair].1, S::new(goal, parts, |at| loads[at].load(Relaxed)));
+        scales.store(parts, |at, load| loads[at].store(load, Relaxed));
+        if gain != 0 {
+            total.fetch_add(gain, Relaxed);
+            parts.iter().for_each(|&part| has_gained[part as usize].store(true, Relaxed));
         }
-    }
-    total
+    });
+    state.loads = loads.into_iter().map(AtomicI64::into_inner).collect();
+    active.iter_mut().zip(has_gained).for_each(|(is_active, has_gained)| *is_active = has_gained.into_inner());
+    total.into_inner()
 }
 
 /// The pairs, each with its round, in the order of the rounds: a greedy edge colouring, longest boundaries first.
+/// The pairs of a round are disjoint, so in this order few have to wait.
 fn schedule<'a>(boundary: &'a Boundary, active: &[bool]) -> Array<(u32, &'a [Contact])> {
     let pairs = boundary.pairs().into_iter().map(|pair| (0, &boundary.contacts[pair]));
     let mut pairs: Array<_> =

@@ -9,7 +9,8 @@ pub(crate) trait Scales {
     /// How many classes of vertex a search queues apart, so that it can find the kind that the balance needs.
     const CLASSES: usize;
 
-    fn new(goal: &Goal, loads: &[i64], parts: [u32; 2]) -> Self;
+    /// The scales of `parts`, where `load` reads an entry of [`State::loads`](crate::multilevel::state::State).
+    fn new(goal: &Goal, parts: [u32; 2], load: impl Fn(usize) -> i64) -> Self;
 
     /// The class of `vertex`.
     fn class(&self, weights: &VertexWeights, vertex: usize) -> usize;
@@ -37,8 +38,8 @@ pub(crate) trait Scales {
     /// How much room the sides have together, over all constraints.
     fn room(&self) -> f64;
 
-    /// Writes the weights of the sides back.
-    fn store(&self, loads: &mut [i64], parts: [u32; 2]);
+    /// Hands `store` each entry that [`new`](Self::new) read, and its weight now.
+    fn store(&self, parts: [u32; 2], store: impl FnMut(usize, i64));
 }
 
 /// Scales for one constraint.
@@ -49,8 +50,13 @@ pub(crate) struct Single {
 }
 
 impl Single {
+    pub fn load(&self, side: usize) -> i64 {
+        self.loads[side]
+    }
+
+    /// How far `side` is over its limit, or under it when negative.
     #[inline]
-    fn over(&self, side: usize) -> i64 {
+    pub fn over(&self, side: usize) -> i64 {
         self.loads[side] - self.limits[side]
     }
 }
@@ -63,8 +69,8 @@ impl Scales for Single {
         0
     }
 
-    fn new(goal: &Goal, loads: &[i64], parts: [u32; 2]) -> Self {
-        Self { loads: parts.map(|part| loads[part as usize]), limits: parts.map(|part| goal.limits[part as usize]) }
+    fn new(goal: &Goal, parts: [u32; 2], load: impl Fn(usize) -> i64) -> Self {
+        Self { loads: parts.map(|part| load(part as usize)), limits: parts.map(|part| goal.limits[part as usize]) }
     }
 
     #[inline]
@@ -96,8 +102,8 @@ impl Scales for Single {
         -(self.over(0) + self.over(1)) as f64
     }
 
-    fn store(&self, loads: &mut [i64], parts: [u32; 2]) {
-        parts.iter().zip(self.loads).for_each(|(&part, load)| loads[part as usize] = load);
+    fn store(&self, parts: [u32; 2], mut store: impl FnMut(usize, i64)) {
+        parts.iter().zip(self.loads).for_each(|(&part, load)| store(part as usize, load));
     }
 }
 
@@ -115,10 +121,10 @@ impl Scales for Several {
         shares.max_by(|left, right| left.1.total_cmp(&right.1)).map_or(0, |(constraint, _)| constraint % Self::CLASSES)
     }
 
-    fn new(goal: &Goal, loads: &[i64], parts: [u32; 2]) -> Self {
+    fn new(goal: &Goal, parts: [u32; 2], load: impl Fn(usize) -> i64) -> Self {
         let single = |constraint: usize| {
             let at = parts.map(|part| part as usize * goal.constraints + constraint);
-            Single { loads: at.map(|at| loads[at]), limits: at.map(|at| goal.limits[at]) }
+            Single { loads: at.map(&load), limits: at.map(|at| goal.limits[at]) }
         };
         Self(goal.scales.iter().enumerate().map(|(constraint, &scale)| (single(constraint), scale)).collect())
     }
@@ -160,12 +166,12 @@ impl Scales for Several {
         self.0.iter().map(|(single, scale)| single.room() * scale).sum()
     }
 
-    fn store(&self, loads: &mut [i64], parts: [u32; 2]) {
+    fn store(&self, parts: [u32; 2], mut store: impl FnMut(usize, i64)) {
         for (constraint, (single, _)) in self.0.iter().enumerate() {
             parts
                 .iter()
                 .zip(single.loads)
-                .for_each(|(&part, load)| loads[part as usize * self.0.len() + constraint] = load);
+                .for_each(|(&part, load)| store(part as usize * self.0.len() + constraint, load));
         }
     }
 }

@@ -43,6 +43,8 @@ pub(crate) struct Scratch {
     reached: Array<Reached>,
     /// For each class, a queue for each side.
     queues: Array<[GainQueue; 2]>,
+    /// The positions of the vertices that had no mark when they were reached.
+    unmarked: Array<u32>,
     moves: Array<u32>,
     starts: Array<u32>,
 }
@@ -66,12 +68,13 @@ impl<'a, S: Scales> TwoWay<'a, S> {
         instance: Instance<'a>,
         state: &'a State,
         parts: [u32; 2],
+        scales: S,
         boundary: impl Iterator<Item = u32>,
         scratch: &'a mut Scratch,
     ) -> Self {
         scratch.reached.clear();
+        scratch.unmarked.clear();
         scratch.queues.extend((scratch.queues.len()..S::CLASSES).map(|_| Default::default()));
-        let scales = S::new(instance.goal, &state.loads, parts);
         let (labels, marks) = (state.labels.view(), state.marks.view());
         let mut search = Self { instance, labels, marks, parts, scales, scratch, round: 0, gain: 0 };
         for vertex in boundary {
@@ -81,6 +84,20 @@ impl<'a, S: Scales> TwoWay<'a, S> {
             }
         }
         search
+    }
+
+    /// Runs `body` on the search of a whole bisection, and books the gain and the weights that it returns.
+    pub fn on_bisection(
+        instance: Instance,
+        state: &mut State,
+        scratch: &mut Scratch,
+        body: impl FnOnce(TwoWay<S>) -> (i64, S),
+    ) {
+        let marked = (0..instance.graph.vertex_count() as u32).filter(|&vertex| state.marks.get(vertex as usize) != 0);
+        let scales = S::new(instance.goal, [0, 1], |at| state.loads[at]);
+        let (gain, scales) = body(TwoWay::new(instance, state, [0, 1], scales, marked, scratch));
+        scales.store([0, 1], |at, load| state.loads[at] = load);
+        state.cut -= gain;
     }
 
     /// Improves the pair, and returns how much the cut shrank and the new weights.
@@ -109,26 +126,32 @@ impl<'a, S: Scales> TwoWay<'a, S> {
                 break;
             }
         }
+        // A vertex that no third part touches is on the boundary only if the other side does.
+        let Scratch { reached, unmarked, .. } = &*self.scratch;
+        let settle = |reached: &Reached| {
+            self.marks.set(reached.vertex as usize, u32::from(reached.gain != reached.interior_gain))
+        };
         if self.instance.goal.parts == 2 {
-            // No third part can put these vertices on the boundary.
-            let interior = self.scratch.reached.iter().filter(|reached| reached.gain == reached.interior_gain);
-            interior.for_each(|reached| self.marks.set(reached.vertex as usize, 0));
+            reached.iter().for_each(settle);
+        } else {
+            unmarked.iter().for_each(|&position| settle(&reached[position as usize]));
         }
         (self.gain, self.scales)
     }
 
-    /// Moves the best vertices off side 1 until it is fuller than side 0 by at most `lean` of their spare room,
-    /// starting afresh at the next of `seeds` whenever no vertex of side 1 borders side 0.
-    pub fn grow(&mut self, lean: f64, mut seeds: impl Iterator<Item = usize>) {
+    /// Moves the best vertices off side 1 until side 0 is full, starting afresh at the next of `seeds` whenever no
+    /// vertex of side 1 borders side 0. Keeps the best bisection on the way, since the limits may leave much room.
+    pub fn grow(&mut self, mut seeds: impl Iterator<Item = usize>) {
         self.round += 1;
         self.scratch.starts.clear();
         self.scratch.starts.extend(0..self.scratch.reached.len() as u32);
         self.fill_queues(0..self.scratch.starts.len());
-        let tilt = lean * self.scales.room().max(0.0);
-        while self.scales.tilt() > tilt {
+        self.scratch.moves.clear();
+        let (mut best, mut kept) = (None, 0);
+        while self.scales.tilt() > -self.scales.room().max(0.0) {
             let scarcest = self.scales.scarcest_class();
-            let best = (0..S::CLASSES).find_map(|step| self.best_move((scarcest + step) % S::CLASSES, 1));
-            let next = best.map(|(position, _)| position as usize).or_else(|| {
+            let queued = (0..S::CLASSES).find_map(|step| self.best_move((scarcest + step) % S::CLASSES, 1));
+            let next = queued.map(|(position, _)| position as usize).or_else(|| {
                 let seed = seeds.find(|&seed| self.labels.get(seed) == self.parts[1] && self.instance.is_free(seed))?;
                 Some(self.position(seed).unwrap_or_else(|| self.reach(seed, self.parts[1])))
             });
@@ -138,6 +161,25 @@ impl<'a, S: Scales> TwoWay<'a, S> {
                 continue;
             }
             self.flip::<true>(position);
+            self.scratch.moves.push(position as u32);
+            if best.is_none_or(|best| self.rank() < best) {
+                (best, kept) = (Some(self.rank()), self.scratch.moves.len());
+            }
+        }
+        self.keep_moves(kept);
+    }
+
+    /// Orders the pair's states: the better balanced first, then the smaller cut, then the more room on the fuller side.
+    #[inline]
+    fn rank(&self) -> (f64, i64, f64) {
+        (self.scales.excess(), -self.gain, self.scales.pressure(0).max(self.scales.pressure(1)))
+    }
+
+    /// Takes back all but the first `count` moves.
+    #[inline]
+    fn keep_moves(&mut self, count: usize) {
+        for index in (count..self.scratch.moves.len()).rev() {
+            self.flip::<false>(self.scratch.moves[index] as usize);
         }
     }
 
@@ -167,10 +209,7 @@ impl<'a, S: Scales> TwoWay<'a, S> {
 
     /// Climbs from the queued vertices. Returns whether the cut or the excess weight shrank.
     fn search(&mut self, patience: usize, is_local: bool) -> bool {
-        let rank = |search: &Self| {
-            (search.scales.excess(), -search.gain, search.scales.pressure(0).max(search.scales.pressure(1)))
-        };
-        let first = rank(self);
+        let first = self.rank();
         let (mut best, mut kept) = (first, 0);
         // A local search also gives up once it has lost all the edges of its best-connected vertex.
         let mut depth = 0;
@@ -180,16 +219,14 @@ impl<'a, S: Scales> TwoWay<'a, S> {
             depth = depth.max(-i64::from(self.scratch.reached[position as usize].interior_gain));
             self.flip::<true>(position as usize);
             self.scratch.moves.push(position);
-            let now = rank(self);
+            let now = self.rank();
             if now < best {
                 (best, kept) = (now, self.scratch.moves.len());
             } else if is_local && now.1 - best.1 > depth {
                 break;
             }
         }
-        for index in (kept..self.scratch.moves.len()).rev() {
-            self.flip::<false>(self.scratch.moves[index] as usize);
-        }
+        self.keep_moves(kept);
         (best.0, best.1) < (first.0, first.1)
     }
 
@@ -244,6 +281,12 @@ impl<'a, S: Scales> TwoWay<'a, S> {
                         self.scratch.reached[position].gain += if label == from { change } else { -change };
                         position
                     }
+                    None if self.marks.get(neighbor) == 0 => {
+                        // The moved vertex is the first of its neighbours to leave its part.
+                        let degree = graph.graph.weighted_degree(neighbor) as i32;
+                        self.scratch.unmarked.push(self.scratch.reached.len() as u32);
+                        self.note(neighbor, degree - weight as i32, weight as i32)
+                    }
                     None => self.reach(neighbor, label),
                 };
                 let Reached { gain, interior_gain, round, .. } = self.scratch.reached[position];
@@ -271,6 +314,12 @@ impl<'a, S: Scales> TwoWay<'a, S> {
             inside += weight as i32 * i32::from(neighbor_label == label);
             across += weight as i32 * i32::from(neighbor_label == other);
         });
+        self.note(vertex, inside, across)
+    }
+
+    /// Gives a position to a vertex with these edge weights to its own side and the other.
+    #[inline]
+    fn note(&mut self, vertex: usize, inside: i32, across: i32) -> usize {
         let round = if self.instance.is_free(vertex) { 0 } else { u32::MAX };
         self.scratch.reached.push(Reached {
             vertex: vertex as u32,
