@@ -17,6 +17,8 @@ const STALLED_STEP: f64 = 0.9;
 pub(crate) enum Clusters {
     /// Grown to these sizes in the first steps, and to the last in all later ones.
     Grown([usize; 3]),
+    /// The same, but the first are stars where nothing has weights. For [`Shape::Simplicial`](super::Shape).
+    Stars([usize; 3]),
     /// By label propagation, for skewed degrees.
     Propagated,
 }
@@ -25,7 +27,7 @@ impl Clusters {
     /// The same method, for a graph whose first steps have been taken.
     pub fn later(self) -> Self {
         match self {
-            Self::Grown([.., last]) => Self::Grown([last; 3]),
+            Self::Grown([.., last]) | Self::Stars([.., last]) => Self::Grown([last; 3]),
             Self::Propagated => self,
         }
     }
@@ -100,7 +102,9 @@ impl<'a> Hierarchy<'a> {
         }
         let masses = masses(fine, totals);
         let size = match settings.method {
-            Clusters::Grown(sizes) => sizes[self.depth().min(2)].min(n.div_ceil(settings.stop.max(1))).max(2),
+            Clusters::Grown(sizes) | Clusters::Stars(sizes) => {
+                sizes[self.depth().min(2)].min(n.div_ceil(settings.stop.max(1))).max(2)
+            }
             Clusters::Propagated => PROPAGATED_SIZE,
         };
         let heaviest = (1.5 * n as f32 / settings.resolution as f32).max(2.0);
@@ -115,7 +119,8 @@ impl<'a> Hierarchy<'a> {
             seed,
         };
         let mut clustering = match settings.method {
-            Clusters::Grown(_) => grow::cluster(&fine.graph, &rules),
+            Clusters::Grown(_) => grow::cluster(&fine.graph, &rules, false),
+            Clusters::Stars(_) => grow::cluster(&fine.graph, &rules, true),
             Clusters::Propagated => propagate::cluster(&fine.graph, &rules),
         };
         if clustering.count as f64 > SLOW_STEP * n as f64 {

@@ -5,11 +5,11 @@
 
 mod clustering;
 mod contract;
-mod frontier;
 mod grow;
 mod hierarchy;
 mod propagate;
 mod renumber;
+mod shape;
 mod tally;
 mod weighted_graph;
 
@@ -17,6 +17,7 @@ pub(crate) use clustering::Clustering;
 pub(crate) use contract::contract;
 pub(crate) use hierarchy::{Clusters, Coarsening, Hierarchy};
 pub(crate) use renumber::Renumbered;
+pub(crate) use shape::Shape;
 pub(crate) use tally::Tally;
 pub(crate) use weighted_graph::WeightedGraph;
 
@@ -28,7 +29,7 @@ use clustering::Rules;
 pub(crate) fn aggregate(graph: &Graph, seed: u64) -> Clustering {
     let strengths = graph.edge_weights().map(|weights| relative_strengths(graph, weights).into());
     let rules = Rules { masses: None, groups: None, max_mass: f32::MAX, size: 4, shuffle: false, seed };
-    grow::cluster(&graph.with_weights(strengths), &rules)
+    grow::cluster(&graph.with_weights(strengths), &rules, false)
 }
 
 /// For a loop over the rows of `vertices` that is now at `index`: asks for those to come, first where they start

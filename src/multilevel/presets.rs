@@ -1,8 +1,14 @@
 //! How each preset assembles the phases, for each kind of graph.
 
 use super::refine::{Effort, Refinement};
+use super::state::Instance;
 use crate::Preset;
-use crate::coarsen::{Clusters, WeightedGraph};
+use crate::coarsen::{Clusters, Shape};
+
+/// A part of fewer vertices has room for only a few more, which stops pairs of parts from trading but not Jet.
+const SMALL_PART: usize = 200;
+/// Beside parts of this many vertices the coarse levels cost little, and are worth solving twice.
+const LARGE_PART: usize = 10_000;
 
 /// How hard to work on one bisection or k-way partition.
 #[derive(Clone, Copy)]
@@ -43,15 +49,19 @@ pub(crate) struct Plans {
 }
 
 impl Plans {
-    pub fn of(preset: Preset, graph: &WeightedGraph, is_skewed: bool) -> Self {
-        let constraints = graph.weights.constraints();
+    pub fn of(preset: Preset, instance: Instance, shape: Shape) -> Self {
+        let (graph, constraints) = (&instance.graph.graph, instance.goal.constraints);
+        // Clusters of six tile a plane grid, and suit duals and roads. Where degrees are higher, cubes of eight do.
+        let first_size = if 2 * graph.adjacency().len() > 9 * graph.vertex_count() { 8 } else { 6 };
         let mut plans = match preset {
-            Preset::Fast => Self::fast(),
-            Preset::Default => Self::standard(),
-            Preset::Strong => Self::strong(graph.graph.size()),
+            Preset::Fast => Self::fast(first_size),
+            Preset::Default => Self::standard(first_size, graph.vertex_count() / instance.goal.parts),
+            Preset::Strong => Self::strong(graph.size()),
         };
-        if is_skewed {
-            plans.adapt_to_skewed_degrees(preset, constraints);
+        match shape {
+            Shape::Skewed => plans.adapt_to_skewed_degrees(preset, constraints),
+            Shape::Simplicial => plans.adapt_to_simplices(),
+            Shape::Other => {}
         }
         if constraints > 1 {
             plans.adapt_to_several_constraints();
@@ -59,52 +69,53 @@ impl Plans {
         plans
     }
 
-    fn fast() -> Self {
-        let refinement = climbing(1, Effort { passes: 1, patience: 0.2, local_rounds: 0 });
+    fn fast(first_size: usize) -> Self {
+        let brief = Effort { passes: 1, patience: 0.2, local_rounds: 0 };
         let k_way = Plan {
-            clusters: Clusters::Grown([8, 4, 3]),
+            clusters: Clusters::Grown([first_size, 4, 3]),
             vertices_per_part: 20,
             coarsest_scale: 0.002,
             contenders: 1,
             contest_scale: 0.015,
             contest_budget: 0.25,
             growths: 1,
-            coarse: refinement,
-            finest: refinement,
+            coarse: climbing(1, brief),
+            finest: climbing(1, Effort { passes: 2, ..brief }),
             population: 1,
         };
-        let refinement = climbing(1, Effort { passes: 2, patience: 0.3, local_rounds: 0 });
-        let simple = Plan { coarsest_scale: 0.0, coarse: refinement, finest: refinement, ..k_way };
+        let effort = Effort { passes: 2, patience: 0.3, local_rounds: 0 };
+        let simple = Plan { coarsest_scale: 0.0, coarse: climbing(1, effort), finest: climbing(1, effort), ..k_way };
+        let finest = climbing(1, Effort { local_rounds: 1, ..effort });
         Self {
-            bisection: Plan { contenders: 2, growths: 2, ..simple },
+            bisection: Plan { contenders: 3, growths: 2, finest, ..simple },
             k_way,
-            initial: Plan { clusters: Clusters::Grown([2; 3]), vertices_per_part: 15, ..simple },
+            initial: Plan { clusters: Clusters::Grown([2; 3]), vertices_per_part: 8, ..simple },
             polishing_cycles: 1,
             volume_sweeps: 1,
         }
     }
 
-    fn standard() -> Self {
-        let Self { bisection, k_way, initial, .. } = Self::fast();
-        let clusters = Clusters::Grown([6, 2, 2]);
+    fn standard(first_size: usize, part_size: usize) -> Self {
+        let Self { bisection, k_way, initial, .. } = Self::fast(first_size);
         let whole = Effort { passes: 1, patience: 0.3, local_rounds: 0 };
         let local = Effort { local_rounds: 1, ..whole };
+        let jet_rounds = if part_size < SMALL_PART { 6 } else { 0 };
         let thorough = climbing(1, Effort { passes: 2, patience: 0.5, local_rounds: 1 });
         Self {
             bisection: Plan {
-                clusters,
+                clusters: Clusters::Grown([first_size, 2, 2]),
                 contenders: 4,
                 contest_scale: 0.05,
                 coarse: thorough,
-                finest: thorough,
+                finest: Refinement { flow_sweeps: 1, flow_budget: 0.1, ..thorough },
                 ..bisection
             },
             k_way: Plan {
-                clusters,
+                clusters: Clusters::Grown([first_size, 3, 2]),
                 vertices_per_part: 30,
-                coarsest_scale: 0.005,
+                contenders: if part_size >= LARGE_PART { 2 } else { 1 },
                 coarse: climbing(2, whole),
-                finest: climbing(2, local),
+                finest: Refinement { jet_rounds, flow_sweeps: 1, flow_budget: 0.2, ..climbing(2, local) },
                 ..k_way
             },
             initial: Plan { growths: 2, ..initial },
@@ -114,24 +125,23 @@ impl Plans {
     }
 
     fn strong(size: usize) -> Self {
-        // A small graph has many near-best bisections of different shapes, and each costs little to find.
-        let population = if size <= 2_000_000 { 7 } else { 2 };
-        let Self { bisection, k_way, initial, .. } = Self::standard();
-        let clusters = Clusters::Grown([4, 2, 2]);
-        let with_flows = |flow_sweeps, plan: Plan| Refinement { flow_sweeps, ..plan.finest };
+        // A small graph has many near-best bisections of different shapes, and each costs little to find. A large
+        // one gains more from flows on every level.
+        let (population, coarse_flows) = if size <= 2_000_000 { (6, 0) } else { (2, 1) };
+        let Self { bisection, k_way, initial, .. } = Self::standard(6, LARGE_PART);
+        let with_flows =
+            |flow_sweeps, plan: Plan| Refinement { flow_sweeps, flow_budget: f64::INFINITY, ..plan.finest };
         Self {
             bisection: Plan {
-                clusters,
-                contenders: 6,
+                clusters: Clusters::Grown([4, 2, 2]),
                 contest_scale: 0.1,
-                coarse: with_flows(1, bisection),
+                coarse: with_flows(coarse_flows, bisection),
                 finest: with_flows(2, bisection),
                 population,
                 ..bisection
             },
             k_way: Plan {
-                clusters,
-                contenders: 3,
+                coarsest_scale: 0.005,
                 contest_scale: 0.03,
                 coarse: with_flows(1, k_way),
                 finest: with_flows(1, k_way),
@@ -144,29 +154,31 @@ impl Plans {
         }
     }
 
+    fn adapt_to_simplices(&mut self) {
+        for plan in [&mut self.bisection, &mut self.k_way] {
+            if let Clusters::Grown(sizes) = plan.clusters {
+                plan.clusters = Clusters::Stars(sizes);
+            }
+        }
+    }
+
     /// Coarse levels keep most of their edges and nearly every vertex is on the boundary, so anything repeated is dear.
     fn adapt_to_skewed_degrees(&mut self, preset: Preset, constraints: usize) {
-        let (jet_rounds, contenders) = match preset {
-            Preset::Fast => (1, 1),
-            Preset::Default => (2, 2),
-            Preset::Strong => (6, 4),
+        // Jet's rounds on the coarse levels and on the finest, for many parts and for two.
+        let (many, two, contenders) = match preset {
+            Preset::Fast => ([1, 1], [0, 0], 1),
+            Preset::Default => ([2, 4], [0, 1], 2),
+            Preset::Strong => ([6, 6], [6, 6], 4),
         };
-        let is_strong = preset == Preset::Strong;
         let brief = Effort { passes: contenders, patience: 0.05, local_rounds: 0 };
-        let k_way = Refinement { jet_rounds, ..climbing(usize::from(is_strong || constraints > 1), brief) };
-        let bisection = Refinement { jet_rounds: if is_strong { jet_rounds } else { 0 }, ..climbing(1, brief) };
+        let sweeps = usize::from(preset == Preset::Strong || constraints > 1);
+        let [coarse, finest] = many.map(|jet_rounds| Refinement { jet_rounds, ..climbing(sweeps, brief) });
         let clusters = Clusters::Propagated;
-        self.k_way = Plan { clusters, coarse: k_way, finest: k_way, ..self.k_way };
+        self.k_way = Plan { clusters, vertices_per_part: 15, coarsest_scale: 0.0, coarse, finest, ..self.k_way };
+        let [coarse, finest] = two.map(|jet_rounds| Refinement { jet_rounds, ..climbing(1, brief) });
         let contest_scale = self.bisection.contest_scale / 4.0;
-        self.bisection = Plan {
-            clusters,
-            contenders,
-            contest_scale,
-            contest_budget: 0.1,
-            coarse: bisection,
-            finest: bisection,
-            ..self.bisection
-        };
+        self.bisection =
+            Plan { clusters, contenders, contest_scale, contest_budget: 0.1, coarse, finest, ..self.bisection };
         self.initial.clusters = clusters;
     }
 
@@ -185,5 +197,5 @@ impl Plans {
 }
 
 fn climbing(sweeps: usize, two_way: Effort) -> Refinement {
-    Refinement { jet_rounds: 0, sweeps, two_way, flow_sweeps: 0 }
+    Refinement { jet_rounds: 0, sweeps, two_way, flow_sweeps: 0, flow_budget: f64::INFINITY }
 }

@@ -6,7 +6,7 @@ use super::engine::Engine;
 use super::initial::bisect_recursively;
 use super::presets::Plans;
 use super::state::{Instance, State};
-use crate::coarsen::{Renumbered, WeightedGraph};
+use crate::coarsen::{Renumbered, Shape, WeightedGraph};
 use crate::graph::{NONE, VertexWeights, gather};
 use crate::options::check_amounts;
 use crate::runtime::{Array, mix};
@@ -58,13 +58,9 @@ impl Request<'_> {
             self.graph.view()
         };
         let graph = WeightedGraph::new(&guide, self.weights);
-        let is_skewed = graph.has_skewed_degrees();
-        let Some(renumbered) = Renumbered::if_scattered(&graph, is_skewed) else {
-            return self.best_attempt(
-                Instance { graph: &graph, fixed, goal: &self.goal },
-                options.vertex_sizes,
-                is_skewed,
-            );
+        let shape = Shape::of(&graph);
+        let Some(renumbered) = Renumbered::if_scattered(&graph, shape == Shape::Skewed) else {
+            return self.best_attempt(Instance { graph: &graph, fixed, goal: &self.goal }, options.vertex_sizes, shape);
         };
         let order = &*renumbered.order;
         let (fixed, sizes) =
@@ -73,20 +69,15 @@ impl Request<'_> {
         let request =
             Request { start: given.as_deref().map_or(self.start, Start::Given), goal: self.goal.clone(), ..*self };
         let instance = Instance { graph: &renumbered.graph, fixed: fixed.as_deref(), goal: &self.goal };
-        let (labels, warning) = request.best_attempt(instance, sizes.as_deref(), is_skewed);
+        let (labels, warning) = request.best_attempt(instance, sizes.as_deref(), shape);
         (renumbered.restore(&labels), warning)
     }
 
-    fn best_attempt(
-        &self,
-        instance: Instance,
-        sizes: Option<&[f64]>,
-        is_skewed: bool,
-    ) -> (Array<u32>, Option<Warning>) {
+    fn best_attempt(&self, instance: Instance, sizes: Option<&[f64]>, shape: Shape) -> (Array<u32>, Option<Warning>) {
         let options = self.options;
         let volume =
             (options.objective == Objective::Volume).then(|| Volume::new(sizes, instance.graph.vertex_count()));
-        let (plans, workspace) = (Plans::of(options.preset, instance.graph, is_skewed), Default::default());
+        let (plans, workspace) = (Plans::of(options.preset, instance, shape), Default::default());
         let attempts = options.attempts.max(1);
         let engine = Engine {
             plans: &plans,

@@ -14,8 +14,6 @@ use crate::{Options, Result};
 const LARGEST_SIDE: f64 = 0.7;
 /// The same when the sides are whole components, and the separator is empty.
 const LARGEST_SIDE_OF_COMPONENTS: f64 = 0.85;
-/// See [`Criterion::penalty`].
-const IMBALANCE_PENALTY: f32 = 1.0;
 
 /// The fewest vertices of a mesh whose separators a greedy order may replace.
 const LEAST_RIVALLED: usize = 2000;
@@ -114,7 +112,7 @@ impl<'a> Dissection<'a> {
         let total = graph.weights.totals(graph.vertex_count())[0] as f64;
         let separation = Separation {
             search: if share >= self.plan.top_share { self.plan.top } else { self.plan.lower },
-            criterion: Criterion { limit: (total * LARGEST_SIDE) as i64, penalty: IMBALANCE_PENALTY },
+            criterion: Criterion { limit: (total * LARGEST_SIDE) as i64, penalty: self.plan.imbalance_penalty },
             component_limit: (total * LARGEST_SIDE_OF_COMPONENTS) as i64,
             workspace: &self.workspace,
         };

@@ -12,6 +12,8 @@ pub(super) struct Plan {
     pub top_share: f64,
     /// The search for the others.
     pub lower: Search,
+    /// See [`Criterion::penalty`](super::separator::Criterion).
+    pub imbalance_penalty: f32,
     /// A leaf may hold this share of the vertices, kept within `leaf_sizes`.
     pub leaf_share: f64,
     pub leaf_sizes: [usize; 2],
@@ -49,6 +51,7 @@ impl Plan {
             top: Search { contenders: 2, growths: 2, bands: 1, ..lower },
             top_share: 0.3,
             lower,
+            imbalance_penalty: 1.0,
             leaf_share: 0.07,
             leaf_sizes: [500, 5000],
             scores: &[Score::Fill],
@@ -59,13 +62,22 @@ impl Plan {
 
     fn standard() -> Self {
         let fast = Self::fast();
-        let lower = Search { cluster_sizes: [6, 3, 3], contest_scale: 0.05, growths: 2, passes: 6, ..fast.lower };
+        let lower = Search { contest_scale: 0.05, passes: 4, bands: 1, ..fast.lower };
         Self {
-            top: Search { contenders: 4, growths: 2, bands: 2, band_width: 4.0, ..lower },
+            top: Search {
+                cluster_sizes: [6, 3, 3],
+                contenders: 4,
+                growths: 2,
+                passes: 6,
+                bands: 2,
+                band_width: 6.0,
+                ..lower
+            },
             top_share: 0.1,
             lower,
             leaf_share: 0.01,
             leaf_sizes: [200, 1000],
+            scores: &[Score::MeanFill],
             rivalled_size: 20_000,
             ..fast
         }
@@ -84,17 +96,24 @@ impl Plan {
             scores: &[Score::Fill, Score::MeanFill],
             challenged_size: 50_000,
             rivalled_size: 200_000,
+            ..standard
         }
     }
 
     /// Graphs with hubs have few good separators, and greedy orders suit what those leave.
     fn for_skewed_degrees(self, preset: Preset) -> Self {
-        let greedy = Self { scores: &[Score::MeanFill, Score::Degree], rivalled_size: usize::MAX, ..self };
+        // A small separator often only cuts off the fringe, and leaves the core whole.
+        let greedy = Self {
+            imbalance_penalty: 2.5,
+            scores: &[Score::MeanFill, Score::Degree],
+            rivalled_size: usize::MAX,
+            ..self
+        };
         match preset {
             Preset::Fast => Self { leaf_share: 1.0, leaf_sizes: [1, usize::MAX], scores: &[Score::MeanFill], ..self },
             Preset::Default => {
-                let top = Search { cluster_sizes: [4, 3, 2], contenders: 2, bands: 0, ..self.top };
-                Self { top, leaf_share: 0.3, leaf_sizes: [200, usize::MAX], ..greedy }
+                let top = Search { cluster_sizes: [4, 3, 2], contenders: 2, bands: 1, band_width: 2.0, ..self.top };
+                Self { top, lower: top, leaf_share: 0.3, leaf_sizes: [200, usize::MAX], ..greedy }
             }
             Preset::Strong => Self { leaf_share: 0.05, leaf_sizes: [100, usize::MAX], ..greedy },
         }

@@ -4,10 +4,17 @@
 //! levels, and come out as triangles, squares and cubes where the mesh has them. Vertices are visited in memory
 //! order, in blocks that the graph alone decides and that no cluster crosses, so blocks run in parallel.
 
+mod counted;
+mod rated;
+mod star;
+
 use std::ops::Range;
 
+use counted::Counted;
+use rated::{Paired, Rated};
+use star::Star;
+
 use super::clustering::{Clustering, Rules};
-use super::frontier::{Block, Counted, Frontier, Rated};
 use crate::Graph;
 use crate::graph::NONE;
 use crate::runtime::{Array, Random, checkpoint, mix, parallel};
@@ -20,24 +27,82 @@ const MOST_BLOCKS: usize = 256;
 /// A shuffle stays within windows of this many vertices, to keep their rows in cache.
 const SHUFFLE_WINDOW: usize = 1024;
 
-pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules) -> Clustering {
-    let is_plain = graph.edge_weights().is_none() && rules.masses.is_none() && rules.groups.is_none();
-    if is_plain { cluster_with::<Counted>(graph, rules) } else { cluster_with::<Rated>(graph, rules) }
+/// The vertices that one task clusters. They are numbered from its start, except in the lists of members.
+struct Block<'a> {
+    graph: &'a Graph<'a, u32>,
+    rules: &'a Rules<'a>,
+    vertices: Range<usize>,
 }
 
-fn cluster_with<F: Frontier>(graph: &Graph<u32>, rules: &Rules) -> Clustering {
+impl Block<'_> {
+    /// The block's number for `vertex`. One number past its end, always taken, stands for all other blocks.
+    #[inline(always)]
+    fn local(&self, vertex: usize) -> usize {
+        vertex.wrapping_sub(self.vertices.start).min(self.vertices.len())
+    }
+}
+
+/// A way to pick a cluster's members. Among equals the earliest found wins, which keeps clusters round.
+trait Grower: Default + Send {
+    /// Frees every vertex of a new block.
+    fn reset(&mut self, block: &Block);
+
+    fn is_taken(&self, vertex: usize) -> bool;
+
+    /// Takes `seed`, which `cluster` has, and adds more. Returns the lightest edge worth following from the seed.
+    fn grow(&mut self, block: &Block, seed: usize, cluster: &mut Cluster) -> u32;
+}
+
+/// A cluster as it grows.
+struct Cluster<'a> {
+    block: &'a Block<'a>,
+    labels: &'a mut [u32],
+    next_member: &'a mut [u32],
+    label: u32,
+    newest: u32,
+    size: usize,
+    mass: f32,
+}
+
+impl Cluster<'_> {
+    #[inline(always)]
+    fn add(&mut self, member: usize) {
+        let vertex = self.block.vertices.start + member;
+        (self.labels[member], self.next_member[member]) = (self.label, self.newest);
+        (self.newest, self.size, self.mass) = (vertex as u32, self.size + 1, self.mass + self.block.rules.mass(vertex));
+    }
+
+    /// The mass that it may still take.
+    #[inline(always)]
+    fn room(&self) -> f32 {
+        self.block.rules.max_mass - self.mass
+    }
+}
+
+/// `is_simplicial` says that the graph is a mesh of triangles or tetrahedra.
+pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules, is_simplicial: bool) -> Clustering {
+    let is_plain = graph.edge_weights().is_none() && rules.masses.is_none() && rules.groups.is_none();
+    match (is_plain, rules.size) {
+        (true, 4..) if is_simplicial => cluster_with::<Star>(graph, rules),
+        (true, _) => cluster_with::<Counted>(graph, rules),
+        (false, 2) => cluster_with::<Paired>(graph, rules),
+        (false, _) => cluster_with::<Rated>(graph, rules),
+    }
+}
+
+fn cluster_with<G: Grower>(graph: &Graph<u32>, rules: &Rules) -> Clustering {
     let n = graph.vertex_count();
     let blocks = blocks(graph, rules);
     let lengths = || blocks.iter().map(|block| block.len());
     let (mut labels, mut next_member) = (Array::<u32>::zeroed(n), Array::<u32>::zeroed(n));
-    let frontiers = parallel::ScratchPool::<F>::default();
+    let growers = parallel::ScratchPool::<G>::default();
     let shares = parallel::split_lengths(&mut labels, lengths())
         .into_iter()
         .zip(parallel::split_lengths(&mut next_member, lengths()));
     let mut first_members = parallel::map_items(shares.zip(&blocks), |((labels, next_member), vertices)| {
         let block = Block { graph, rules, vertices: vertices.clone() };
         let (first_member, masses) = (Array::with_capacity(labels.len() / 2), Array::with_capacity(labels.len() / 2));
-        frontiers.with(|frontier| Growth { block, frontier, labels, next_member, first_member, masses }.cluster())
+        growers.with(|grower| Growth { block, grower, labels, next_member, first_member, masses }.cluster())
     });
     if first_members.len() == 1 {
         let first_member = first_members.pop().unwrap_or_default();
@@ -87,10 +152,10 @@ pub(super) fn crossing_share(graph: &Graph<u32>, length: usize) -> f32 {
     crossing as f32 / edges as f32
 }
 
-/// The clustering of one block. Vertices are numbered from its start, except in the lists of members.
-struct Growth<'a, F> {
+/// The clustering of one block.
+struct Growth<'a, G> {
     block: Block<'a>,
-    frontier: &'a mut F,
+    grower: &'a mut G,
     labels: &'a mut [u32],
     next_member: &'a mut [u32],
     first_member: Array<u32>,
@@ -98,12 +163,12 @@ struct Growth<'a, F> {
     masses: Array<f32>,
 }
 
-impl<F: Frontier> Growth<'_, F> {
+impl<G: Grower> Growth<'_, G> {
     /// Clusters the block, and returns each cluster's first member.
     fn cluster(mut self) -> Array<u32> {
         let Block { rules, ref vertices, .. } = self.block;
         let (length, mut random) = (vertices.len(), Random::new(mix(rules.seed, vertices.start as u64)));
-        self.frontier.reset(&self.block);
+        self.grower.reset(&self.block);
         let mut window = Array::new();
         for start in (0..length).step_by(SHUFFLE_WINDOW) {
             checkpoint();
@@ -113,7 +178,7 @@ impl<F: Frontier> Growth<'_, F> {
                 random.shuffle(&mut window);
             }
             for &seed in &window {
-                if !self.frontier.is_taken(seed as usize) {
+                if !self.grower.is_taken(seed as usize) {
                     self.grow_from(seed as usize);
                 }
             }
@@ -123,21 +188,14 @@ impl<F: Frontier> Growth<'_, F> {
 
     #[inline]
     fn grow_from(&mut self, seed: usize) {
-        let (rules, start, cluster) = (self.block.rules, self.block.vertices.start, self.first_member.len() as u32);
-        let least = self.frontier.open(&self.block, seed);
-        let (mut newest, mut size, mut mass) = (seed, 1, rules.mass(start + seed));
-        (self.labels[seed], self.next_member[seed]) = (cluster, NONE);
-        while let Some(best) = self.frontier.take_best(&self.block, rules.max_mass - mass) {
-            (self.labels[best], self.next_member[best]) = (cluster, (start + newest) as u32);
-            (newest, size, mass) = (best, size + 1, mass + rules.mass(start + best));
-            if size == rules.size {
-                break;
-            }
-            self.frontier.offer(&self.block, best);
-        }
-        self.frontier.close();
+        let Self { block, labels, next_member, .. } = self;
+        let label = self.first_member.len() as u32;
+        let mut cluster = Cluster { block, labels, next_member, label, newest: NONE, size: 0, mass: 0.0 };
+        cluster.add(seed);
+        let least = self.grower.grow(block, seed, &mut cluster);
+        let Cluster { newest, size, mass, .. } = cluster;
         if size > 1 || !self.join_neighbor(seed, least) {
-            self.first_member.push((start + newest) as u32);
+            self.first_member.push(newest);
             self.masses.push(mass);
         }
     }
@@ -148,7 +206,7 @@ impl<F: Frontier> Growth<'_, F> {
         let (start, mass) = (vertices.start, rules.mass(vertices.start + vertex));
         let mut best = (0.0, NONE);
         graph.for_each_edge(start + vertex, |neighbor, weight| {
-            if weight >= least && vertices.contains(&neighbor) && self.frontier.is_taken(neighbor - start) {
+            if weight >= least && vertices.contains(&neighbor) && self.grower.is_taken(neighbor - start) {
                 let cluster = self.labels[neighbor - start];
                 let joined = self.masses[cluster as usize] + mass;
                 let rating = weight as f32 * weight as f32 / joined;

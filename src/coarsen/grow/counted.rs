@@ -1,0 +1,89 @@
+//! Growing by the most edges to the cluster, for the finest level of a plain graph, which is where the time goes.
+//!
+//! The first candidates found have a slot each in one short array, whose maximum takes a few vector instructions and
+//! no branch. Later ones are passed over.
+
+use std::hint::select_unpredictable;
+
+use super::{Block, Cluster, Grower};
+use crate::runtime::Array;
+
+const SLOTS: usize = 64;
+const TAKEN: u8 = 254;
+const FREE: u8 = 255;
+
+pub(super) struct Counted {
+    /// Each vertex's slot, or [`FREE`] or [`TAKEN`].
+    slots: Array<u8>,
+    /// [`SLOTS`] times each candidate's edges to the cluster, plus more for an earlier slot. The entries past the
+    /// slots soak up what is offered to vertices without one.
+    scores: [i16; 256],
+    candidates: [u32; 256],
+    count: u8,
+}
+
+impl Default for Counted {
+    fn default() -> Self {
+        Self { slots: Array::new(), scores: [0; 256], candidates: [0; 256], count: 0 }
+    }
+}
+
+impl Counted {
+    /// Makes candidates of the neighbours of the cluster's new `member`.
+    #[inline(always)]
+    fn offer(&mut self, block: &Block, member: usize) {
+        let (slots, mut count) = (&mut self.slots[..=block.vertices.len()], self.count);
+        for &neighbor in block.graph.neighbors(block.vertices.start + member) {
+            let neighbor = block.local(neighbor as usize);
+            let is_new = (slots[neighbor] == FREE) & (usize::from(count) < SLOTS);
+            let slot = select_unpredictable(is_new, count, slots[neighbor]);
+            slots[neighbor] = slot;
+            self.candidates[usize::from(count)] = neighbor as u32;
+            self.scores[usize::from(slot)] = self.scores[usize::from(slot)].wrapping_add(SLOTS as i16);
+            count += u8::from(is_new);
+        }
+        self.count = count;
+    }
+
+    #[inline(always)]
+    fn take_best(&mut self) -> Option<usize> {
+        let best = self.scores[..SLOTS].iter().copied().fold(0, i16::max) as usize;
+        if best < SLOTS {
+            return None;
+        }
+        let slot = !best % SLOTS;
+        self.scores[slot] = 0;
+        self.slots[self.candidates[slot] as usize] = TAKEN;
+        Some(self.candidates[slot] as usize)
+    }
+}
+
+impl Grower for Counted {
+    fn reset(&mut self, block: &Block) {
+        self.slots.reset(block.vertices.len() + 1, FREE);
+        self.slots[block.vertices.len()] = TAKEN;
+    }
+
+    #[inline]
+    fn is_taken(&self, vertex: usize) -> bool {
+        self.slots[vertex] == TAKEN
+    }
+
+    #[inline(always)]
+    fn grow(&mut self, block: &Block, seed: usize, cluster: &mut Cluster) -> u32 {
+        (self.slots[seed], self.count) = (TAKEN, 0);
+        self.scores[..SLOTS].copy_from_slice(&std::array::from_fn::<_, SLOTS, _>(|slot| (SLOTS - 1 - slot) as i16));
+        let mut newest = seed;
+        for _ in 1..block.rules.size.min(block.rules.max_mass as usize) {
+            self.offer(block, newest);
+            let Some(best) = self.take_best() else { break };
+            cluster.add(best);
+            newest = best;
+        }
+        for &candidate in &self.candidates[..usize::from(self.count)] {
+            let slot = &mut self.slots[candidate as usize];
+            *slot = select_unpredictable(*slot == TAKEN, TAKEN, FREE);
+        }
+        1
+    }
+}
