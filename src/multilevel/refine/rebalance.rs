@@ -43,13 +43,15 @@ pub(crate) fn rebalance(instance: Instance, state: &mut State) {
 /// Passes excess weight from part to neighbouring part, moving only the vertices that `guard` lets go.
 pub(crate) fn diffuse(instance: Instance, state: &mut State, guard: Guard) {
     let reach = if instance.goal.constraints == 1 { Reach::Downhill } else { Reach::EvenOutNearby };
-    // Weight may cross several full parts, one in each round, before the excess shrinks.
-    let patience = 2 + instance.goal.parts.isqrt();
     let (mut least, mut fruitless) = (f64::MAX, 0);
-    while !state.is_balanced(instance.goal) && fruitless < patience {
+    while !state.is_balanced(instance.goal) {
         let excess = instance.goal.excess(&state.loads);
-        (least, fruitless) = if excess < 0.95 * least { (excess, 0) } else { (least, fruitless + 1) };
-        if !Rebalancer::new(instance, state, reach).run(None, guard) {
+        (least, fruitless) = if excess < 0.9 * least { (excess, 0) } else { (least, fruitless + 1) };
+        let rebalancer = Rebalancer::new(instance, state, reach);
+        // Weight may cross several full parts, one in each round, before the excess shrinks.
+        let farthest = rebalancer.distances.iter().copied().filter(|&distance| distance != NONE).max().unwrap_or(NONE);
+        let patience = 2 + instance.goal.parts.isqrt().min(farthest as usize);
+        if fruitless > patience || !rebalancer.run(None, guard) {
             break;
         }
     }

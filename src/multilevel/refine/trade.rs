@@ -11,13 +11,22 @@ const GIVERS: usize = 64;
 const TAKERS: usize = 2048;
 /// How many searches are made at most, so that a balance which cannot be met costs a bounded time.
 const SEARCHES: usize = 256;
+/// How many searches in a row may find nothing.
+const PATIENCE: usize = 24;
 
 /// Trades vertices while that evens out the excess weight.
 pub(super) fn trade(instance: Instance, state: &mut State) {
     let (graph, goal) = (instance.graph, instance.goal);
+    let share = |vertex: usize| -> f64 {
+        graph.weights.of(vertex).iter().zip(&goal.scales).map(|(&weight, scale)| weight as f64 * scale).sum()
+    };
+    // A trade relieves at most the weight of one vertex.
+    if goal.excess(&state.loads) > SEARCHES as f64 * (0..graph.vertex_count()).map(share).fold(0.0, f64::max) {
+        return;
+    }
     let members = Groups::new(&state.labels.to_array(), goal.parts).members;
     let mut random = Random::new(0);
-    let mut part = 0;
+    let (mut part, mut fruitless) = (0, 0);
     for _ in 0..SEARCHES {
         checkpoint();
         let Some(overloaded) = (part + 1..goal.parts).chain(0..=part).find(|&part| state.is_overloaded(goal, part))
@@ -44,6 +53,10 @@ pub(super) fn trade(instance: Instance, state: &mut State) {
         if let Some((giver, taker)) = best.1 {
             state.relocate(graph, giver, state.labels.get(taker));
             state.relocate(graph, taker, part as u32);
+        }
+        fruitless = if best.1.is_some() { 0 } else { fruitless + 1 };
+        if fruitless == PATIENCE {
+            return;
         }
     }
 }
