@@ -130,7 +130,7 @@ impl Engine<'_> {
 
     fn refine(&self, instance: Instance, state: &mut State, settings: &Refinement, seed: u64) {
         // Fragments are cheapest to absorb while they are a few coarse vertices, with refinement still to come.
-        if self.is_connected && !self.is_initial && instance.graph.graph.edge_weights().is_some() {
+        if self.is_connected && instance.graph.graph.edge_weights().is_some() {
             absorb_fragments(instance, state);
         }
         refine::improve(instance, state, settings, self.workspace, seed);
