@@ -15,6 +15,12 @@ set(sunder_headers
 set(sunder_installed_archive "$<INSTALL_PREFIX>")
 cmake_path(APPEND sunder_installed_archive "${CMAKE_INSTALL_LIBDIR}" libsunder.a)
 
+# The archive for a library that reaches no eigensolver, so that the linker drops every call into ARPACK.
+add_library(sunder_without_arpack INTERFACE)
+add_dependencies(sunder_without_arpack sunder_cargo)
+target_include_directories(sunder_without_arpack INTERFACE "${PROJECT_SOURCE_DIR}/include")
+target_link_libraries(sunder_without_arpack INTERFACE "${sunder_archive}" ${sunder_system_libraries})
+
 add_library(sunder_static INTERFACE)
 add_library(Sunder::sunder_static ALIAS sunder_static)
 add_dependencies(sunder_static sunder_cargo)

@@ -26,13 +26,17 @@ if(NOT SUNDER_VALGRIND)
   sunder_missing(Valgrind "the memory checks")
 endif()
 
-set(sunder_warnings -Wall -Wextra -Wpedantic -Werror)
+# A warning that is new in a user's compiler must not stop an install.
+set(sunder_warnings -Wall -Wextra -Wpedantic)
+if(SUNDER_REQUIRE_ALL_TESTS)
+  list(APPEND sunder_warnings -Werror)
+endif()
 set(sunder_strict_flags
   "$<$<COMPILE_LANGUAGE:C,CXX>:${sunder_warnings}>" "$<$<COMPILE_LANGUAGE:CXX>:-Wshadow;-Wconversion>"
   "$<$<COMPILE_LANG_AND_ID:Fortran,GNU>:${sunder_warnings};-std=f2018;-fcheck=bounds,pointer,recursion>")
 
 # sunder_add_executable(<name> <source> [<library>...])
-# Builds a program against the shared library, with warnings as errors.
+# Builds a program against the shared library, with strict warnings.
 function(sunder_add_executable name source)
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE Sunder::sunder ${ARGN})

@@ -28,7 +28,7 @@ function(sunder_add_metis target directory core version index_width real_width)
   target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${directory}/include>")
   # Without a build type, cargo still optimises and CMake does not.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic "$<$<CONFIG:>:-O2>"
-                         "$<$<BOOL:${SUNDER_BUILD_TESTS}>:-Werror>")
+                         "$<$<BOOL:${SUNDER_REQUIRE_ALL_TESTS}>:-Werror>")
   target_link_libraries(${target} PRIVATE ${core} m)
   if(APPLE)
     target_link_options(${target} PRIVATE
@@ -44,7 +44,7 @@ function(sunder_add_metis target directory core version index_width real_width)
 endfunction()
 
 # Sunder is linked in statically, so that the one file works wherever it is copied or loaded from.
-sunder_add_metis(sunder_metis "${CMAKE_CURRENT_BINARY_DIR}" Sunder::sunder_static
+sunder_add_metis(sunder_metis "${CMAKE_CURRENT_BINARY_DIR}" sunder_without_arpack
                  ${SUNDER_METIS_VERSION} ${SUNDER_METIS_INDEX_WIDTH} ${SUNDER_METIS_REAL_WIDTH})
 add_library(Sunder::metis ALIAS sunder_metis)
 set_target_properties(sunder_metis PROPERTIES EXPORT_NAME metis)
