@@ -19,7 +19,7 @@ Mesh(elements::AbstractMatrix, nodes) = Mesh(collect(eachrow(elements)), nodes)
 arguments(mesh::Mesh) = (Int, mesh.elements, mesh.starts, mesh.element_nodes, mesh.nodes)
 
 """
-    part_mesh_dual(elements, k; common_nodes=1, nodes=nothing, options...) -> (; elements, nodes)
+    part_mesh_dual(elements, k; common_nodes=1, nodes=nothing, options...) -> (; element_part, node_part)
 
 Cut a mesh into `k` parts by its dual graph, which joins elements that share `common_nodes` nodes, and return a part for
 each element and each node. Weights and other arrays in the options are for the elements.
@@ -34,7 +34,7 @@ function part_mesh_dual(elements::AbstractVecOrMat, k::Integer; common_nodes::In
 end
 
 """
-    part_mesh_nodal(elements, k; nodes=nothing, options...) -> (; elements, nodes)
+    part_mesh_nodal(elements, k; nodes=nothing, options...) -> (; element_part, node_part)
 
 As [`part_mesh_dual`](@ref), by the nodal graph, which joins nodes that share an element. Weights and other arrays in
 the options are for the nodes.
@@ -45,9 +45,9 @@ function part_mesh_nodal(elements::AbstractVecOrMat, k::Integer; nodes=nothing, 
 end
 
 function part_mesh(@nospecialize(f), mesh::Mesh, settings::Options, inputs...)
-    elements, nodes = Vector{Int}(undef, mesh.elements), Vector{Int}(undef, max(mesh.nodes, 0))
-    call(settings, f, arguments(mesh)..., inputs..., settings.raw, elements, nodes)
-    return (; elements, nodes)
+    element_part, node_part = Vector{Int}(undef, mesh.elements), Vector{Int}(undef, max(mesh.nodes, 0))
+    call(settings, f, arguments(mesh)..., inputs..., settings.raw, element_part, node_part)
+    return (; element_part, node_part)
 end
 
 """

@@ -55,15 +55,15 @@ function compute_partition_balance(p::AbstractVector)
 end
 
 """
-    migration(before, after; vertex_weights=nothing) -> Float64
+    migration(before, after; weights=nothing) -> Float64
 
 The weight of the vertices whose part differs between two partitions: what repartitioning has to send.
 """
-function migration(before::AbstractVector, after::AbstractVector; vertex_weights::Union{Nothing,AbstractVector}=nothing)
+function migration(before::AbstractVector, after::AbstractVector; weights::Union{Nothing,AbstractVector}=nothing)
     n = length(before)
     labels = (integers(Int, "before", before), integers(Int, "after", check_rows("after", after, n)))
-    weights = vertex_weights === nothing ? C_NULL : by_rows(check_rows("vertex_weights", vertex_weights, n))
+    amounts = weights === nothing ? C_NULL : by_rows(check_rows("weights", weights, n))
     moved = Ref(0.0)
-    call(Options(), Raw.migration, Int, n, labels..., weights, moved)
+    call(Options(), Raw.migration, Int, n, labels..., amounts, moved)
     return moved[]
 end

@@ -28,10 +28,10 @@ function nested_dissection(A::AbstractMatrix, method; minsep::Integer=5, verbose
 end
 
 """
-    separator_tree(A, method=part_kway; coords=nothing, options...) -> (; perm, blocks, parents)
+    separator_tree(A, method=part_kway; coords=nothing, options...) -> (; perm, blocks, block_parents)
 
 [`nested_dissection`](@ref) with its tree. Block `b`, a separator or a leaf, holds the vertices `perm[blocks[b]]`. It
-comes before its parent, `parents[b]`, which is 0 for a root.
+comes before its parent, `block_parents[b]`, which is 0 for a root.
 """
 function separator_tree(A::AbstractMatrix, method=part_kway; coords=nothing, options...)
     @nospecialize method
@@ -43,7 +43,7 @@ function separator_tree(A::AbstractMatrix, method=part_kway; coords=nothing, opt
     outputs = (perm, C_NULL, count, starts, parents)
     call(settings, Raw.nested_dissection_with, arguments(graph)..., inputs..., settings.raw, outputs...)
     blocks = UnitRange{Int}[starts[block]:starts[block+1]-1 for block in 1:count[]]
-    return (perm=as_ints(perm), blocks=blocks, parents=as_ints(parents[1:count[]]))
+    return (perm=as_ints(perm), blocks=blocks, block_parents=as_ints(parents[1:count[]]))
 end
 
 """

@@ -21,7 +21,7 @@ end
     @test ratio_cut(path, p) ≈ 1 / 2 + 1 / 3
     @test normalized_cut(path, p) ≈ 1 / 3 + 1 / 5
     @test compute_partition_balance(p) ≈ 3 / 2.5
-    @test migration([1, 1, 2], [1, 2, 1]; vertex_weights=[1, 10, 100]) == 110
+    @test migration([1, 1, 2], [1, 2, 1]; weights=[1, 10, 100]) == 110
 end
 
 @testset "bisection" begin
@@ -91,7 +91,7 @@ end
     @test mesh_dual_graph(strip; common_nodes=2) == first(grid_graph(1, 8))
     elements, nodes = part_mesh_dual(strip, 2; common_nodes=2)
     @test part_sizes(elements) == [4, 4] && nodes[1] == elements[1] != elements[8] == nodes[18]
-    @test part_sizes(part_mesh_nodal(strip, 2; imbalance=0).nodes) == [9, 9]
+    @test part_sizes(part_mesh_nodal(strip, 2; imbalance=0).node_part) == [9, 9]
     @test node_parts_from_elements(strip, elements, 2) == nodes
     @test element_parts_from_nodes(strip, nodes, 2) == elements
     @test_throws DimensionMismatch node_parts_from_elements(strip, nodes, 2)
