@@ -34,7 +34,8 @@
 // Determinism. The same input and seed give the same output on every run, at any thread count, width and base.
 //
 // Threads. Any function may be called from several threads at once, and after `fork`. A call joins the threads
-// that it starts before it returns. The library never prints, exits, handles signals or uses `rand`.
+// that it starts before it returns. The library never prints, exits, handles signals or uses `rand`. ARPACK is
+// the exception: its solves take turns, and a child forked during one cannot use it.
 //
 // Callbacks. They run on the calling thread and may call the library. They must return: no exception or `longjmp`
 // may leave one.
@@ -72,7 +73,7 @@ typedef int32_t sunder_status;
 // A part is heavier than the imbalance allows.
 #define SUNDER_WARNING_UNBALANCED 1
 
-// There are fewer vertices than parts, or fixed vertices leave a part without any.
+// There are fewer vertices than parts, or fixed vertices or `min_points` leave a part without any.
 #define SUNDER_WARNING_EMPTY_PARTS 2
 
 // Connected parts were asked for, but some part is in several pieces within one component of the graph.
@@ -210,7 +211,8 @@ typedef struct sunder_options {
   int32_t attempts;
   // Geometric and spectral methods: a `SUNDER_SPLIT_`. No rule leaves a side empty.
   int32_t split;
-  // Geometric, spectral and curve partitions: if non-zero, improve the result as `sunder_refine` does.
+  // Geometric, spectral and curve partitions: if non-zero, improve the result as `sunder_refine` does. Not for
+  // `sunder_split_order`, which has no graph.
   int32_t polish;
   // Random spheres and geospectral: how many circles and lines to try. Default 30.
   int32_t trials;

@@ -93,7 +93,7 @@ pub enum Warning {
     Disconnected,
     /// A part is heavier than the imbalance allows.
     Unbalanced,
-    /// There are fewer vertices than parts, or fixed vertices leave a part without any.
+    /// There are fewer vertices than parts, or fixed vertices or `min_points` leave a part without any.
     EmptyParts,
 }
 

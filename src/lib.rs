@@ -60,17 +60,23 @@ pub mod io;
 #[doc(hidden)]
 pub mod capi;
 
+/// The library's own [`Bisector`]s.
+pub mod bisectors {
+    pub use crate::geometric::{Coordinate, Inertial, RandomSphere};
+    pub use crate::multilevel::Multilevel;
+    pub use crate::spectral::{Geospectral, Spectral};
+}
+
 pub use balance::Partition;
 pub use bisector::{Bisection, Bisector, Subproblem};
 pub use curve::{
     Curve, curve_order, graph_filling_order, part_adaptive_sfc, part_graph_filling, part_sfc, split_order,
 };
 pub use error::{Error, ErrorKind, Result, Warning};
-pub use geometric::{Coordinate, Inertial, RandomSphere};
-pub use graph::{Coordinates, Graph, Layout, with_threads};
+pub use graph::{Coordinates, Graph, Layout};
 pub use mesh::{MeshPartition, element_parts_from_nodes, node_parts_from_elements, part_mesh_dual, part_mesh_nodal};
 pub use metrics::{Fill, Metrics, cholesky_cost, evaluate, invert_permutation, migration};
-pub use multilevel::{Multilevel, part_kway, part_recursive, refine};
+pub use multilevel::{part_kway, part_recursive, refine};
 pub use options::{Eigensolver, Objective, Options, Preset, Split};
 pub use ordering::{
     Ordering, Separator, minimum_degree, nested_dissection, nested_dissection_with, refine_separator, vertex_separator,
@@ -78,7 +84,7 @@ pub use ordering::{
 pub use recursive::{
     part_coordinate, part_geospectral, part_inertial, part_randsphere, part_spectral, recursive_bisection,
 };
-pub use runtime::{Progress, thread_count};
-pub use spectral::{Embedding, Geospectral, Spectral, fiedler_vector, spectral_embedding};
+pub use runtime::{Progress, thread_count, with_threads};
+pub use spectral::{Embedding, fiedler_vector, spectral_embedding};
 /// The version of sprs whose matrices convert to and from a [`Graph`].
 pub use sprs;

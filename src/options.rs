@@ -96,7 +96,8 @@ pub struct Options<'a> {
 
     /// Geometric and spectral methods: where to cut.
     pub split: Split,
-    /// Geometric, spectral and curve partitions: improve the result with [`refine`](crate::refine).
+    /// Geometric, spectral and curve partitions: improve the result with [`refine`](crate::refine). Not for
+    /// [`split_order`](crate::split_order), which has no graph.
     pub polish: bool,
     /// Random spheres and geospectral: how many circles and lines to try. 30 by default.
     pub trials: usize,

@@ -14,7 +14,9 @@ pub fn read_graph(bytes: &[u8], formats: &[Option<Format>]) {
 
 /// Reads `bytes` as points, which must be finite.
 pub fn read_points(bytes: &[u8]) {
-    if let Some(points) = accepted(io::parse_coordinates(bytes, "input", &options(bytes, &[None]))) {
+    if let Some(io::PointFile { coordinates: points, .. }) =
+        accepted(io::parse_coordinates(bytes, "input", &options(bytes, &[None])))
+    {
         assert!(points.values().iter().all(|value| value.is_finite()));
     }
 }

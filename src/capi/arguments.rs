@@ -112,14 +112,7 @@ impl Base {
     /// Like `read`, for indices that must each come once.
     pub unsafe fn read_permutation<I: Index>(self, name: &str, indices: *const I, length: usize) -> Result<Array<u32>> {
         let permutation = self.read(name, indices, length, length)?;
-        let mut is_seen = Array::<bool>::zeroed(length);
-        let Some(at) = permutation.iter().position(|&index| std::mem::replace(&mut is_seen[index as usize], true))
-        else {
-            return Ok(permutation);
-        };
-        let earlier = permutation.iter().position(|&index| index == permutation[at]).unwrap_or_default();
-        let value = i64::from(permutation[at]) + self.0;
-        Err(Error::argument(format!("{name}[{earlier}] and {name}[{at}] are both {value}")))
+        crate::metrics::invert(name, &permutation).map(|_| permutation)
     }
 }
 

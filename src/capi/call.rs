@@ -5,6 +5,7 @@ use super::guard::guard;
 use super::options::{Settings, sunder_options};
 use super::pointers::{self, Output};
 use super::status::sunder_status;
+use crate::graph::check_offsets;
 use crate::runtime::Array;
 use crate::{Coordinates, Graph, Options, Partition, Result};
 
@@ -36,7 +37,7 @@ impl<I: Width> Call<'_, I> {
         let vertices = size("n", n)?;
         let row_ptr = offsets("row_ptr", row_ptr, vertices)?;
         // Only a sound `row_ptr` tells how long the other two are.
-        let entries = Graph::check_row_ptr(row_ptr)?;
+        let entries = check_offsets("row_ptr", row_ptr)?;
         let base = Base::new(row_ptr[0])?;
         Ok(Self {
             vertices,

@@ -148,12 +148,12 @@ impl<I: CallbackWidth> Method<I> {
 
 fn built_in(method: i32) -> Result<&'static dyn Bisector> {
     let bisectors: [(i32, &dyn Bisector); 6] = [
-        (SUNDER_METHOD_MULTILEVEL, &crate::Multilevel),
-        (SUNDER_METHOD_COORDINATE, &crate::Coordinate),
-        (SUNDER_METHOD_INERTIAL, &crate::Inertial),
-        (SUNDER_METHOD_RANDSPHERE, &crate::RandomSphere),
-        (SUNDER_METHOD_SPECTRAL, &crate::Spectral),
-        (SUNDER_METHOD_GEOSPECTRAL, &crate::Geospectral),
+        (SUNDER_METHOD_MULTILEVEL, &crate::bisectors::Multilevel),
+        (SUNDER_METHOD_COORDINATE, &crate::bisectors::Coordinate),
+        (SUNDER_METHOD_INERTIAL, &crate::bisectors::Inertial),
+        (SUNDER_METHOD_RANDSPHERE, &crate::bisectors::RandomSphere),
+        (SUNDER_METHOD_SPECTRAL, &crate::bisectors::Spectral),
+        (SUNDER_METHOD_GEOSPECTRAL, &crate::bisectors::Geospectral),
     ];
     choice("method", method, "SUNDER_METHOD_", &bisectors)
 }

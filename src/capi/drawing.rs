@@ -73,7 +73,7 @@ unsafe fn deliver(picture: *const sunder_picture, draw: impl FnOnce() -> Result<
     match (picture.path.is_null(), picture.sink) {
         (false, None) => {
             let path = pointers::path("picture->path", picture.path)?;
-            Format::from_path(path)?;
+            Format::required_of(path)?;
             figure()?.save(path)
         }
         (true, Some(sink)) => {

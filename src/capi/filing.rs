@@ -21,7 +21,7 @@ pub(super) unsafe fn read_graph(
         let mut file = io::read_graph(pointers::path("path", path)?, &read_options(options)?)?;
         Ok(sunder_graph {
             graph: file.take_graph()?,
-            notes: std::ffi::CString::new(file.notes.join("\n").replace('\0', " ")).unwrap_or_default(),
+            notes: joined(&file.notes),
             coordinates: file.coordinates,
             vertex_weights: file.vertex_weights,
             constraints: file.constraints,
@@ -36,9 +36,15 @@ pub(super) unsafe fn read_coordinates(
     graph: *mut *mut sunder_graph,
 ) -> Result<()> {
     give(graph, || {
-        let points = io::read_coordinates(pointers::path("path", path)?, &read_options(options)?)?;
-        Ok(sunder_graph::new(Graph::from_edges(points.point_count(), &[], None)?, Some(points)))
+        let io::PointFile { coordinates, notes } =
+            io::read_coordinates(pointers::path("path", path)?, &read_options(options)?)?;
+        let edgeless = Graph::from_edges(coordinates.point_count(), &[], None)?;
+        Ok(sunder_graph { notes: joined(&notes), ..sunder_graph::new(edgeless, Some(coordinates)) })
     })
+}
+
+fn joined(notes: &[String]) -> std::ffi::CString {
+    std::ffi::CString::new(notes.join("\n").replace('\0', " ")).unwrap_or_default()
 }
 
 pub(super) unsafe fn read_labels<I: Width>(path: *const c_char, n: I, base: i32, part: *mut I) -> Result<()> {

@@ -11,8 +11,8 @@ use super::guard::guard;
 use super::options::{Settings, sunder_options};
 use super::pointers::{self, Output};
 use super::status::sunder_status;
-use crate::graph::Mesh;
-use crate::{Error, Graph, Result};
+use crate::Result;
+use crate::graph::{Mesh, check_offsets};
 
 /// Cuts a mesh into `k` parts by its dual graph, which joins elements that share `common_nodes` nodes, or all but
 /// one node of either. The arrays in the options are for the elements.
@@ -149,8 +149,7 @@ impl<I: Width> Elements<I> {
     pub unsafe fn read<'a>(self) -> Result<(Mesh<'a>, Base)> {
         let Self(elements, element_ptr, element_nodes, nodes) = self;
         let element_ptr = offsets("element_ptr", element_ptr, size("elements", elements)?)?;
-        let renamed = |error: Error| Error::new(error.kind(), error.to_string().replace("row_ptr", "element_ptr"));
-        let entries = Graph::check_row_ptr(element_ptr).map_err(renamed)?;
+        let entries = check_offsets("element_ptr", element_ptr)?;
         let element_nodes = pointers::slice("element_nodes", element_nodes, entries)?;
         Ok((Mesh::new(size("nodes", nodes)?, element_ptr, element_nodes)?, Base::new(element_ptr[0])?))
     }

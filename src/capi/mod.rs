@@ -36,7 +36,8 @@
 //! Determinism. The same input and seed give the same output on every run, at any thread count, width and base.
 //!
 //! Threads. Any function may be called from several threads at once, and after `fork`. A call joins the threads
-//! that it starts before it returns. The library never prints, exits, handles signals or uses `rand`.
+//! that it starts before it returns. The library never prints, exits, handles signals or uses `rand`. ARPACK is
+//! the exception: its solves take turns, and a child forked during one cannot use it.
 //!
 //! Callbacks. They run on the calling thread and may call the library. They must return: no exception or `longjmp`
 //! may leave one.

@@ -98,7 +98,8 @@ pub struct sunder_options {
     pub attempts: i32,
     /// Geometric and spectral methods: a `SUNDER_SPLIT_`. No rule leaves a side empty.
     pub split: i32,
-    /// Geometric, spectral and curve partitions: if non-zero, improve the result as `sunder_refine` does.
+    /// Geometric, spectral and curve partitions: if non-zero, improve the result as `sunder_refine` does. Not for
+    /// `sunder_split_order`, which has no graph.
     pub polish: i32,
     /// Random spheres and geospectral: how many circles and lines to try. Default 30.
     pub trials: i32,

@@ -34,7 +34,7 @@ pub(super) fn split(order: &[u32], parts: usize, options: &Options) -> Result<Pa
     let (mut labels, intervals): (_, Result<(Array<u32>, _)>) = parallel::join(|| ranks(order), intervals);
     let (boundaries, warning) = intervals?;
     if !rank_to_part(&mut labels, &boundaries) {
-        check_order(order)?;
+        crate::metrics::invert("order", order)?;
     }
     Ok(Partition { labels: labels.into_vec(), warning })
 }
@@ -50,7 +50,7 @@ fn prefix_weights<'a>(order: &'a [u32], parts: usize, weights: Option<&'a [f64]>
         return Ok(prefix);
     }
     check_amounts("vertex_weights", weights, order.len())?;
-    check_order(order)?;
+    crate::metrics::invert("order", order)?;
     Ok(PrefixWeights::new(order, weights, SHRINK, parts))
 }
 
@@ -101,21 +101,4 @@ fn rank_to_part(ranks: &mut [u32], boundaries: &[u32]) -> bool {
         is_complete
     };
     !parallel::map_items(ranks.chunks_mut(1 << 15), convert).contains(&false)
-}
-
-/// Names the first entry that keeps `order` from being a permutation.
-fn check_order(order: &[u32]) -> Result<()> {
-    let n = order.len();
-    let mut places = Array::filled(n, None);
-    for (at, &vertex) in (0u32..).zip(order) {
-        let fault = match places.get_mut(vertex as usize).map(|place| place.replace(at)) {
-            Some(None) => continue,
-            Some(Some(first)) => {
-                format!("order[{at}] repeats order[{first}]: both are vertex {vertex}, counted from 0")
-            }
-            None => format!("order[{at}] is {vertex}, but there are {n} vertices"),
-        };
-        return Err(Error::argument(fault));
-    }
-    Ok(())
 }

@@ -26,11 +26,12 @@ pub enum Format {
 
 impl Format {
     /// The format that `path`'s extension names, in either case.
-    ///
-    /// # Errors
-    /// When the extension is neither `png` nor `svg`.
-    pub fn from_path(path: impl AsRef<Path>) -> Result<Self> {
-        let path = path.as_ref();
+    pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
+        Self::required_of(path.as_ref()).ok()
+    }
+
+    /// The same, or an error that says what the name lacks.
+    pub(crate) fn required_of(path: &Path) -> Result<Self> {
         match path.extension().map(|extension| extension.to_ascii_lowercase()) {
             Some(extension) if extension == "png" => Ok(Self::Png),
             Some(extension) if extension == "svg" => Ok(Self::Svg),
@@ -87,7 +88,7 @@ impl Figure {
     /// # Errors
     /// When the extension is neither `png` nor `svg`, or the file cannot be written.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        let bytes = self.encode(Format::from_path(&path)?)?;
+        let bytes = self.encode(Format::required_of(path.as_ref())?)?;
         crate::io::replace_file(path, |file| file.write_all(&bytes))
     }
 

@@ -5,7 +5,7 @@ use super::figure::{Figure, counted};
 use super::layout::spectral_layout;
 use super::projection::Projection;
 use super::wireframe::{Edge, MOST_SHAPES, Wireframe};
-use crate::metrics::renumber;
+use crate::metrics::{invert, renumber};
 use crate::runtime::{self, Array};
 use crate::{Coordinates, Error, Graph, Options, Result};
 
@@ -64,7 +64,7 @@ pub fn curve(graph: &Graph, coordinates: Option<&Coordinates>, order: &[u32], op
         let last = order.len().saturating_sub(1).max(1) as f32;
         // Steps of colour too small to see let an SVG join many lines into one path.
         let color_at = |position: u32| Color::along_curve((position as f32 / last * 255.0).round() / 255.0);
-        let colors = crate::invert_permutation(order)?.into_iter().map(color_at).collect();
+        let colors = invert("order", order)?.into_iter().map(color_at).collect();
         let projection = project(graph, coordinates, options)?;
         // Under a long or winding curve, the graph would only be clutter.
         let shows_graph = !projection.is_solid && graph.size() <= MOST_SHAPES / 2;

@@ -3,9 +3,12 @@
 use std::borrow::Cow;
 
 use super::row_block::BLOCK;
-use super::{Graph, Index, RowBlock, check_size, repair};
+use super::{Graph, Index, RowBlock, check_offsets, check_size, repair};
 use crate::runtime::{self, Array, parallel};
 use crate::{Error, ErrorKind, Options, Result};
+
+/// The most nodes of one element that the search for its neighbours leaves out.
+const MOST_HUBS: usize = 8;
 
 /// Elements of any kinds, each a list of nodes counted from zero.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,9 +35,7 @@ impl<'a> Mesh<'a> {
     pub fn new<I: Index>(node_count: usize, element_ptr: &'a [I], element_nodes: &'a [I]) -> Result<Self> {
         let invalid = |message: String| Error::new(ErrorKind::InvalidGraph, message);
         check_size(node_count, 0)?;
-        let entries = Graph::check_row_ptr(element_ptr).map_err(|error| {
-            Error::new(error.kind(), error.to_string().replace("row_ptr", "element_ptr").replace("rows", "elements"))
-        })?;
+        let entries = check_offsets("element_ptr", element_ptr)?;
         let (base, length) = (element_ptr[0].widen(), element_nodes.len());
         let nodes = element_nodes.get(..entries).ok_or_else(|| {
             invalid(format!("element_nodes has {length} entries, but element_ptr promises {entries}"))
@@ -116,34 +117,41 @@ impl<'a> Mesh<'a> {
         runtime::run(options, self.size(), || {
             let incidence = self.elements_of_nodes();
             let needed = |element: usize| common_nodes.min(self.nodes_of(element).len().saturating_sub(1));
-            let hubs = self.hubs(&incidence, needed);
+            let allowances = self.allowances(&incidence, needed);
             build_rows(self.element_count(), |element, counts, row| {
                 let nodes = self.nodes_of(element);
-                let busiest = nodes.iter().filter(|&&node| hubs[node as usize]);
-                let hub = busiest.copied().max_by_key(|&node| incidence.degree(node as usize));
-                for &node in nodes.iter().filter(|&&node| Some(node) != hub) {
+                // The busiest nodes are not walked, as long as they are too few to join two elements on their own.
+                let (mut hubs, mut count, mut allowed) = ([0; MOST_HUBS], 0, MOST_HUBS);
+                while count < allowed {
+                    let is_next = |&node: &u32| allowances[node as usize] > count && !hubs[..count].contains(&node);
+                    let busiest =
+                        nodes.iter().copied().filter(is_next).max_by_key(|&node| incidence.degree(node as usize));
+                    let Some(hub) = busiest else { break };
+                    (hubs[count], count, allowed) = (hub, count + 1, allowed.min(allowances[hub as usize]));
+                }
+                let hubs = &hubs[..count];
+                for &node in nodes.iter().filter(|node| !hubs.contains(node)) {
                     count_each(incidence.neighbors(node as usize), counts, row);
                 }
                 row.retain(|&other| {
-                    let at_hub =
-                        hub.map_or(0, |hub| self.nodes_of(other as usize).iter().filter(|&&node| node == hub).count());
-                    let shared = std::mem::take(&mut counts[other as usize]) as usize + at_hub;
+                    let at_hubs = hubs.iter().filter(|hub| self.nodes_of(other as usize).contains(hub)).count();
+                    let shared = std::mem::take(&mut counts[other as usize]) as usize + at_hubs;
                     other as usize != element && shared >= needed(element).min(needed(other as usize))
                 });
             })
         })
     }
 
-    /// The busy nodes that cannot join two elements on their own. An element finds all its neighbours without
-    /// walking the elements of one such node, which keeps a fan from taking quadratic time.
-    fn hubs(&self, incidence: &Graph, needed: impl Fn(usize) -> usize) -> Array<bool> {
+    /// For each busy node, how many nodes any two of its elements can share without being joined; zero for the rest.
+    /// Leaving such nodes out of the search for neighbours keeps a fan from taking quadratic time.
+    fn allowances(&self, incidence: &Graph, needed: impl Fn(usize) -> usize) -> Array<usize> {
         const BUSY: usize = 64;
-        let is_hub = |elements: &[u32]| {
-            elements.len() > BUSY
-                && elements.is_sorted_by(|low, high| low < high)
-                && elements.iter().all(|&element| needed(element as usize) >= 2)
+        let allowance = |elements: &[u32]| {
+            let is_hub = elements.len() > BUSY && elements.is_sorted_by(|low, high| low < high);
+            let least = || elements.iter().map(|&element| needed(element as usize)).min().unwrap_or(0);
+            if is_hub { least().saturating_sub(1) } else { 0 }
         };
-        (0..self.node_count).map(|node| is_hub(incidence.neighbors(node))).collect()
+        (0..self.node_count).map(|node| allowance(incidence.neighbors(node))).collect()
     }
 }
 

@@ -28,8 +28,8 @@ pub use nearest::nearest_neighbor_graph;
 pub use plate::mesh_with_holes;
 pub(crate) use row_block::RowBlock;
 pub(crate) use subgraph::{Groups, gather};
-pub(crate) use validate::check_size;
-pub use validate::with_threads;
+pub(crate) use survey::Survey;
+pub(crate) use validate::{check_offsets, check_size};
 pub use weights::MAX_CONSTRAINTS;
 pub(crate) use weights::VertexWeights;
 

@@ -3,8 +3,7 @@
 use std::ops::Range;
 
 use super::row_block::BLOCK;
-use super::survey::Survey;
-use super::{Graph, RowBlock, check_size};
+use super::{Graph, RowBlock, Survey, check_size};
 use crate::Result;
 use crate::runtime::{Array, parallel};
 

@@ -16,7 +16,7 @@ const STRIDE: usize = 16;
 
 /// What is known of some entries of a matrix.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Survey {
+pub(crate) struct Survey {
     /// A column is out of range, or a value off the diagonal is not finite.
     pub has_fault: bool,
     /// A row is unsorted, or holds a duplicate, the diagonal or a negative value.
@@ -36,8 +36,8 @@ impl Survey {
         tasks.into_iter().fold(Self::default(), Self::merge)
     }
 
-    /// Whether the hashes of aᵢⱼ and aⱼᵢ all cancel. In an unsymmetric matrix the odds of that are about 2⁻⁶⁰, and
-    /// unlike a transpose this reads memory in order.
+    /// Whether the hashes of aᵢⱼ and aⱼᵢ all cancel. In a matrix that is unsymmetric or has a diagonal, the odds of that
+    /// are about 2⁻⁶⁰. Unlike a transpose, this reads memory in order.
     pub fn is_symmetric(&self) -> bool {
         self.asymmetry == 0
     }

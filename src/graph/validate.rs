@@ -2,10 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::survey::Survey;
-use super::{Graph, Index, MAX_ENTRIES, MAX_VERTICES, repair};
+use super::{Graph, Index, MAX_ENTRIES, MAX_VERTICES, Survey, repair};
 use crate::runtime::{self, Array, parallel};
-use crate::{Error, ErrorKind, Options, Result};
+use crate::{Error, ErrorKind, Result};
 
 impl<'a> Graph<'a> {
     /// The graph of a square sparse matrix in compressed rows (or columns: the graph is the same).
@@ -28,8 +27,7 @@ impl<'a> Graph<'a> {
     /// beyond [`MAX_VERTICES`] or [`MAX_ENTRIES`].
     pub fn from_csr<I: Index>(row_ptr: &'a [I], col_idx: &'a [I], values: Option<&'a [f64]>) -> Result<Self> {
         runtime::catch(|| {
-            let entries = Self::check_row_ptr(row_ptr)?;
-
+            let entries = check_offsets("row_ptr", row_ptr)?;
             let base = row_ptr[0].widen();
             let col_idx = first_entries("col_idx", col_idx, entries)?;
             let values = values.map(|values| first_entries("values", values, entries)).transpose()?;
@@ -66,41 +64,27 @@ impl<'a> Graph<'a> {
         }
         runtime::catch(|| repair::clean_graph(&repair::rows_of_entries(vertex_count, edges.iter().copied(), weights)))
     }
-
-    /// Checks `row_ptr` alone, and returns how many entries it promises.
-    pub(crate) fn check_row_ptr<I: Index>(row_ptr: &[I]) -> Result<usize> {
-        let (Some(first), Some(last)) = (row_ptr.first(), row_ptr.last()) else {
-            return Err(invalid("row_ptr is empty, but needs one entry more than there are rows".into()));
-        };
-        check_size(row_ptr.len() - 1, 0)?;
-        if !(0..=1).contains(&first.widen()) {
-            return Err(invalid(format!("row_ptr[0] is {first}, but must be 0 or 1, the index base")));
-        }
-        let falls = |ends: &[I]| ends[1].widen() < ends[0].widen();
-        // The fold has no early exit, so it vectorises; the search runs only on bad input.
-        if row_ptr.windows(2).fold(false, |any, ends| any | falls(ends)) {
-            let row = row_ptr.windows(2).position(falls).unwrap_or_default();
-            let (start, end) = (row_ptr[row], row_ptr[row + 1]);
-            return Err(invalid(format!(
-                "row_ptr falls from {start} at row_ptr[{row}] to {end} at row_ptr[{}]",
-                row + 1
-            )));
-        }
-        let entries = usize::try_from(last.widen() - first.widen()).unwrap_or(usize::MAX);
-        check_size(0, entries)?;
-        Ok(entries)
-    }
 }
 
-/// Runs `body` on the threads that `options` allow, for an input of about `size` vertices plus matrix entries.
-///
-/// [`Graph::from_csr`], which takes no options, then checks its input in parallel, and the calls after it need not
-/// start threads again. Give those calls the same `options`: where no threads were worth starting, each goes by its own.
-///
-/// # Errors
-/// Those of `body`.
-pub fn with_threads<T>(options: &Options, size: usize, body: impl FnOnce() -> Result<T>) -> Result<T> {
-    runtime::run(options, size, body)
+/// Checks where the rows of a matrix or the elements of a mesh start, and returns how many entries they promise.
+pub(crate) fn check_offsets<I: Index>(name: &str, offsets: &[I]) -> Result<usize> {
+    let (Some(first), Some(last)) = (offsets.first(), offsets.last()) else {
+        return Err(invalid(format!("{name} is empty, but needs at least the index base")));
+    };
+    check_size(offsets.len() - 1, 0)?;
+    if !(0..=1).contains(&first.widen()) {
+        return Err(invalid(format!("{name}[0] is {first}, but must be 0 or 1, the index base")));
+    }
+    let falls = |ends: &[I]| ends[1].widen() < ends[0].widen();
+    // The fold has no early exit, so it vectorises; the search runs only on bad input.
+    if offsets.windows(2).fold(false, |any, ends| any | falls(ends)) {
+        let at = offsets.windows(2).position(falls).unwrap_or_default();
+        let (start, end) = (offsets[at], offsets[at + 1]);
+        return Err(invalid(format!("{name} falls from {start} at {name}[{at}] to {end} at {name}[{}]", at + 1)));
+    }
+    let entries = usize::try_from(last.widen() - first.widen()).unwrap_or(usize::MAX);
+    check_size(0, entries)?;
+    Ok(entries)
 }
 
 /// Refuses a graph beyond the size limits.

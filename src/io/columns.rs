@@ -3,18 +3,39 @@
 use super::graph_file::is_credible;
 use super::table::{AXES, ENDS, Table};
 use super::text::{Lines, file_error};
-use super::{Format, GraphFile, ReadOptions, number};
+use super::{Format, GraphFile, ReadOptions, WeightFile, number};
 use crate::graph::{MAX_VERTICES, check_size};
 use crate::runtime::Array;
 use crate::{Coordinates, Result};
 
-const ROW_NUMBERS: &[&str] = &["", "id", "index", "idx", "no", "node", "nodeid", "vertex", "point", "unnamed0"];
+/// What people call a column that numbers the rows, and one that does so unless the rows are edges.
+const ROW_NUMBERS: &[&str] = &["", "id", "index", "idx", "no", "unnamed0"];
+const VERTEX_NUMBERS: &[&str] = &["node", "nodeid", "vertex", "point"];
+const WEIGHTS: &[&str] = &["weight", "weights"];
 
-/// The numeric columns, but for those whose names say that they number the rows.
+fn is_named(table: &Table, column: usize, names: &[&str]) -> bool {
+    table.names.get(column).is_some_and(|name| names.contains(&name.as_str()))
+}
+
+/// The numeric columns of a table with a row for each vertex, but for those that number the rows.
 fn data_columns(table: &Table) -> Array<usize> {
-    let is_data = |&column: &usize| table.names.get(column).is_none_or(|name| !ROW_NUMBERS.contains(&name.as_str()));
+    let is_data = |&column: &usize| !is_named(table, column, ROW_NUMBERS) && !is_named(table, column, VERTEX_NUMBERS);
     let columns: Array<usize> = table.numeric_columns().filter(is_data).collect();
     if columns.is_empty() { table.numeric_columns().collect() } else { columns }
+}
+
+/// Refuses a table whose rows are numbered out of order, since the vertices take them in the order in which they stand.
+fn check_row_numbers(table: &Table) -> Result<()> {
+    let data = data_columns(table);
+    let Some(column) = table.numeric_columns().find(|column| !data.contains(column)) else { return Ok(()) };
+    let mut last = f64::NEG_INFINITY;
+    table.for_each_row(&[column], |line, cells| match number::real(cells[0]) {
+        Some(number) if std::mem::replace(&mut last, number) >= number => Err(line.error(format!(
+            "column {} numbers the rows, but does not rise here: each row goes to the next vertex, so sort them",
+            column + 1
+        ))),
+        _ => Ok(()),
+    })
 }
 
 fn named_columns(table: &Table, names: &[&[&str]]) -> Option<Array<usize>> {
@@ -51,6 +72,8 @@ pub(super) fn parse_points(
     })?;
     check_size(values.len() / columns.len(), 0)?;
     notes.append(&mut table.notes);
+    // Points that stand alone may be numbered in any way.
+    notes.extend(check_row_numbers(&table).err().map(|error| error.to_string()));
     if columns.len() < table.width() {
         let listed: Vec<_> = columns.iter().take(8).map(|column| (column + 1).to_string()).collect();
         let more = if columns.len() > listed.len() { "..." } else { "" };
@@ -77,14 +100,20 @@ pub(super) fn parse_points(
 }
 
 pub(super) fn parse_edges(lines: Lines, options: &ReadOptions) -> Result<GraphFile> {
+    if { lines }.next_data().is_none() {
+        return GraphFile::of_entries(Format::EdgeList, 0, &[], None);
+    }
     let mut table = Table::parse(lines, options.header)?;
-    let data = data_columns(&table);
+    let mut data: Array<usize> = table.numeric_columns().filter(|&column| !is_named(&table, column, WEIGHTS)).collect();
+    if data.len() > 2 {
+        data.retain(|&column| !is_named(&table, column, ROW_NUMBERS));
+    }
     let mut columns = named_columns(&table, &ENDS).unwrap_or_else(|| data.iter().copied().take(2).collect());
     if columns.len() < 2 {
         return Err(file_error(lines.name, "an edge list needs two columns of vertex numbers"));
     }
     let other = data.iter().copied().find(|column| !columns.contains(column));
-    columns.extend(table.column(&["weight", "weights"]).or(other.filter(|_| options.use_values)));
+    columns.extend(table.column(WEIGHTS).or(other.filter(|_| options.use_values)));
     let (mut edges, mut weights) = (Array::new(), Array::new());
     table.for_each_row(&columns, |line, cells| {
         let end = |cell| match line.whole(cell, "a vertex")? {
@@ -127,8 +156,8 @@ pub(super) fn parse_labels(lines: Lines, options: &ReadOptions) -> Result<Array<
         return Ok(labels);
     }
     let table = Table::parse(lines, options.header)?;
-    let columns = data_columns(&table);
-    table.for_each_row(&columns, |line, cells| {
+    check_row_numbers(&table)?;
+    table.for_each_row(&data_columns(&table), |line, cells| {
         let [cell] = cells else {
             return Err(line.error(format!("there are {} numbers, but a label file has one on each line", cells.len())));
         };
@@ -145,12 +174,12 @@ pub(super) fn parse_labels(lines: Lines, options: &ReadOptions) -> Result<Array<
     Ok(labels)
 }
 
-/// Every number of a table, row after row, and how many are in a row.
-pub(super) fn parse_weights(lines: Lines, options: &ReadOptions) -> Result<(Array<f64>, usize)> {
+pub(super) fn parse_weights(lines: Lines, options: &ReadOptions) -> Result<WeightFile> {
     let table = Table::parse(lines, options.header)?;
+    check_row_numbers(&table)?;
     let (columns, mut values) = (data_columns(&table), Array::new());
     table.for_each_row(&columns, |line, cells| {
         cells.iter().try_for_each(|cell| line.finite(cell, "a value").map(|value| values.push(value)))
     })?;
-    Ok((values, columns.len()))
+    Ok(WeightFile { values: values.into_vec(), width: columns.len(), notes: table.notes })
 }

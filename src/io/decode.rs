@@ -59,7 +59,7 @@ pub(super) fn plain_text(mut bytes: Array<u8>) -> Array<u8> {
     if let Some(encoding) = encoding_of(&bytes) {
         bytes = transcode(&bytes, encoding);
     }
-    if bytes.contains(&b'\r') {
+    if memchr::memchr(b'\r', &bytes).is_some() {
         unify_line_ends(&mut bytes);
     }
     // DOS programs end a file with Ctrl-Z.

@@ -1,5 +1,7 @@
 //! What a file holds, whatever its format.
 
+use std::path::PathBuf;
+
 use super::{Format, ReadOptions};
 use crate::graph::{self, MAX_VERTICES, Mesh, check_size};
 use crate::runtime::Array;
@@ -23,9 +25,33 @@ pub struct GraphFile {
     pub vertex_sizes: Option<Vec<f64>>,
     /// A point for each vertex.
     pub coordinates: Option<Coordinates<'static>>,
+    /// The file that the points came from, if not the graph's own.
+    pub coordinates_path: Option<PathBuf>,
     /// The element mesh that the graph was built from.
     pub mesh: Option<Mesh<'static>>,
     /// What the reader assumed or passed over, as sentences for the user.
+    pub notes: Vec<String>,
+}
+
+/// A file of points.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct PointFile {
+    /// The points, in the file's order.
+    pub coordinates: Coordinates<'static>,
+    /// As [`GraphFile::notes`].
+    pub notes: Vec<String>,
+}
+
+/// A table of numbers with a row for each vertex or part.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct WeightFile {
+    /// Row after row.
+    pub values: Vec<f64>,
+    /// How many are in a row.
+    pub width: usize,
+    /// As [`GraphFile::notes`].
     pub notes: Vec<String>,
 }
 
@@ -82,9 +108,18 @@ impl GraphFile {
     }
 
     pub(super) fn new(format: Format, matrix: Graph<'static>) -> Self {
-        let (vertex_weights, vertex_sizes, coordinates, mesh) = (None, None, None, None);
-        let (is_validated, notes) = (false, Vec::new());
-        Self { matrix, is_validated, format, vertex_weights, constraints: 1, vertex_sizes, coordinates, mesh, notes }
+        Self {
+            matrix,
+            is_validated: false,
+            format,
+            vertex_weights: None,
+            constraints: 1,
+            vertex_sizes: None,
+            coordinates: None,
+            coordinates_path: None,
+            mesh: None,
+            notes: Vec::new(),
+        }
     }
 
     /// The matrix of order `n` with the given entries, which are in range.

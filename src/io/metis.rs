@@ -6,7 +6,7 @@
 use super::graph_file::is_credible;
 use super::text::{Line, Lines};
 use super::{Format, GraphFile, ReadOptions};
-use crate::graph::{MAX_CONSTRAINTS, MAX_VERTICES, Mesh, check_size};
+use crate::graph::{MAX_CONSTRAINTS, MAX_VERTICES, Mesh, Survey, check_size};
 use crate::runtime::{Array, mix};
 use crate::{Error, Graph, Result};
 
@@ -163,10 +163,13 @@ pub(super) fn parse_graph(mut lines: Lines, format: Format, options: &ReadOption
     let matrix = Graph::from_parts(rows.offsets, rows.neighbors, edge_weights);
 
     let (mut asymmetry, mut loops) = (0u64, 0);
-    for_each_signature(&matrix, |row, column, signature| {
-        asymmetry = asymmetry.wrapping_add(signature);
-        loops += u64::from(row == column);
-    });
+    if !Survey::of(&matrix).is_symmetric() {
+        // Loops count against that quick test, and are no fault.
+        for_each_signature(&matrix, |row, column, signature| {
+            asymmetry = asymmetry.wrapping_add(signature);
+            loops += u64::from(row == column);
+        });
+    }
     if asymmetry != 0 {
         return Err(one_way_edge(&matrix, lines, &header, rows.filled < header.vertices, base));
     }

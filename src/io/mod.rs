@@ -26,7 +26,7 @@ mod table;
 mod text;
 mod write;
 
-pub use graph_file::GraphFile;
+pub use graph_file::{GraphFile, PointFile, WeightFile};
 pub use options::{CoordinateSource, Format, ReadOptions};
 pub use read::{parse_coordinates, parse_graph, parse_labels, read_coordinates, read_graph, read_labels, read_weights};
 pub use replace::replace_file;

@@ -5,7 +5,10 @@ use std::path::{Path, PathBuf};
 use super::decode::{decompress, load, plain_text};
 use super::table::Table;
 use super::text::{Lines, file_error};
-use super::{CoordinateSource, Format, GraphFile, ReadOptions, columns, gmsh, matlab, matrix_market, metis};
+use super::{
+    CoordinateSource, Format, GraphFile, PointFile, ReadOptions, WeightFile, columns, gmsh, matlab, matrix_market,
+    metis,
+};
 use crate::runtime::{self, Array};
 use crate::{Coordinates, Error, ErrorKind, Result};
 
@@ -48,17 +51,17 @@ pub fn parse_graph(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Gr
 ///
 /// # Errors
 /// When the file cannot be read, or is broken or ambiguous.
-pub fn read_coordinates(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Coordinates<'static>> {
+pub fn read_coordinates(path: impl AsRef<Path>, options: &ReadOptions) -> Result<PointFile> {
     let path = path.as_ref();
-    runtime::catch(|| points_of(load(path)?, &path.to_string_lossy(), options, &mut Vec::new()))
+    runtime::catch(|| points_of(load(path)?, &path.to_string_lossy(), options))
 }
 
 /// Like [`read_coordinates`], for a file's content.
 ///
 /// # Errors
 /// When the content is broken or ambiguous.
-pub fn parse_coordinates(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Coordinates<'static>> {
-    runtime::catch(|| points_of(Array::from_slice(bytes), name, options, &mut Vec::new()))
+pub fn parse_coordinates(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<PointFile> {
+    runtime::catch(|| points_of(Array::from_slice(bytes), name, options))
 }
 
 /// Reads a whole number from each line, as it stands: a partition, or each vertex's position in an ordering.
@@ -80,15 +83,13 @@ pub fn parse_labels(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<V
         .map(Array::into_vec)
 }
 
-/// Reads a table of finite numbers of either sign, such as vertex weights or fixed parts. Returns them row after
-/// row, and the number in each row.
+/// Reads a table of finite numbers of either sign, such as vertex weights or fixed parts.
 ///
 /// # Errors
 /// When the file cannot be read, or is broken or ambiguous.
-pub fn read_weights(path: impl AsRef<Path>, options: &ReadOptions) -> Result<(Vec<f64>, usize)> {
+pub fn read_weights(path: impl AsRef<Path>, options: &ReadOptions) -> Result<WeightFile> {
     let path = path.as_ref();
     runtime::catch(|| with_lines(load(path)?, &path.to_string_lossy(), |lines| columns::parse_weights(lines, options)))
-        .map(|(values, width)| (values.into_vec(), width))
 }
 
 fn with_lines<T>(bytes: Array<u8>, name: &str, parse: impl FnOnce(Lines) -> Result<T>) -> Result<T> {
@@ -109,7 +110,7 @@ fn graph_of(bytes: Array<u8>, name: &str, options: &ReadOptions) -> Result<Graph
         Some(Format::Points) if is_matlab => {
             GraphFile::of_points(Format::Points, matlab::parse_points(bytes, name, options)?, options)?
         }
-        None if is_matlab || Format::from_path(Path::new(name)) == Some(Format::Matlab) => {
+        None if is_matlab || Format::from_path(name) == Some(Format::Matlab) => {
             matlab::parse_graph(bytes, name, options)?
         }
         Some(Format::Matlab) => matlab::parse_graph(bytes, name, options)?,
@@ -125,9 +126,7 @@ fn graph_of(bytes: Array<u8>, name: &str, options: &ReadOptions) -> Result<Graph
 fn graph_of_text(lines: Lines, options: &ReadOptions) -> Result<GraphFile> {
     let marked = || {
         let banner = matrix_market::has_banner(lines).then_some(Format::MatrixMarket);
-        banner
-            .or_else(|| gmsh::has_banner(lines).then_some(Format::Gmsh))
-            .or_else(|| Format::from_path(Path::new(lines.name)))
+        banner.or_else(|| gmsh::has_banner(lines).then_some(Format::Gmsh)).or_else(|| Format::from_path(lines.name))
     };
     let format = match options.format.or_else(marked) {
         Some(format) => format,
@@ -171,17 +170,14 @@ fn table_format(lines: Lines, options: &ReadOptions, as_metis: Option<&Error>) -
     })
 }
 
-fn points_of(
-    bytes: Array<u8>,
-    name: &str,
-    options: &ReadOptions,
-    notes: &mut Vec<String>,
-) -> Result<Coordinates<'static>> {
-    let bytes = decompress(bytes, name)?;
-    if matlab::has_header(&bytes) {
-        return matlab::parse_points(bytes, name, options);
-    }
-    with_lines(bytes, name, |lines| points_of_text(lines, options, notes))
+fn points_of(bytes: Array<u8>, name: &str, options: &ReadOptions) -> Result<PointFile> {
+    let (bytes, mut notes) = (decompress(bytes, name)?, Vec::new());
+    let coordinates = if matlab::has_header(&bytes) {
+        matlab::parse_points(bytes, name, options)?
+    } else {
+        with_lines(bytes, name, |lines| points_of_text(lines, options, &mut notes))?
+    };
+    Ok(PointFile { coordinates, notes })
 }
 
 fn points_of_text(lines: Lines, options: &ReadOptions, notes: &mut Vec<String>) -> Result<Coordinates<'static>> {
@@ -194,9 +190,10 @@ fn points_of_text(lines: Lines, options: &ReadOptions, notes: &mut Vec<String>) 
 
 fn attach_coordinates(file: &mut GraphFile, path: &Path, options: &ReadOptions) -> Result<()> {
     let name = path.to_string_lossy();
-    let points = points_of(load(path)?, &name, options, &mut file.notes)?;
-    points.check_count(file.vertex_count()).map_err(|error| file_error(&name, error))?;
-    file.coordinates = Some(points);
+    let PointFile { coordinates, notes } = points_of(load(path)?, &name, options)?;
+    coordinates.check_count(file.vertex_count()).map_err(|error| file_error(&name, error))?;
+    (file.coordinates, file.coordinates_path) = (Some(coordinates), Some(path.to_owned()));
+    file.notes.extend(notes);
     Ok(())
 }
 

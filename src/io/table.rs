@@ -7,6 +7,8 @@ use crate::runtime::Array;
 
 /// How many rows are looked at to learn a table's shape.
 const SAMPLE: usize = 64;
+/// A longer cell is no number that a comment could follow.
+const LONGEST_NUMBER: usize = 256;
 /// What people call the columns of a point.
 pub(super) const AXES: [&[&str]; 3] = [&["x", "lon", "lng", "long", "longitude"], &["y", "lat", "latitude"], &["z"]];
 /// What people call the columns of an edge.
@@ -47,11 +49,15 @@ impl Delimiter {
                     return self == Self::Byte(byte) && !is_quoted;
                 }
                 is_quoted ^= byte == b'"';
-                let follows_data = match self {
+                let follows_data = || match self {
                     Self::Spaces => at == 0 && !cells.is_empty(),
-                    Self::Byte(_) => at > 1 && row[at - 1] == b' ' && number::real(row[..at].trim_ascii()).is_some(),
+                    Self::Byte(_) => {
+                        (2..=LONGEST_NUMBER).contains(&at)
+                            && row[at - 1] == b' '
+                            && number::real(row[..at].trim_ascii()).is_some()
+                    }
                 };
-                is_comment = matches!(byte, b'#' | b'%') && !is_quoted && follows_data;
+                is_comment = matches!(byte, b'#' | b'%') && !is_quoted && follows_data();
                 is_comment
                     || (!is_quoted
                         && if self == Self::Spaces { byte.is_ascii_whitespace() } else { self == Self::Byte(byte) })

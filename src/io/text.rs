@@ -1,7 +1,6 @@
 //! Lines and words of decoded text, and errors that say where they are.
 
 use std::fmt::Display;
-use std::io::BufRead;
 
 use super::number;
 use crate::{Error, ErrorKind, Result};
@@ -89,10 +88,10 @@ impl<'a> Iterator for Lines<'a> {
 
     #[inline]
     fn next(&mut self) -> Option<Line<'a>> {
-        let start = self.rest;
-        let length = self.rest.skip_until(b'\n').ok().filter(|&length| length > 0)?;
+        let length = memchr::memchr(b'\n', self.rest).map_or(self.rest.len(), |end| end + 1);
+        let bytes = self.rest.split_off(..length).filter(|bytes| !bytes.is_empty())?;
         self.number += 1;
-        Some(Line { name: self.name, number: self.number, bytes: start[..length].trim_ascii_end() })
+        Some(Line { name: self.name, number: self.number, bytes: bytes.trim_ascii_end() })
     }
 }
 

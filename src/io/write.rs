@@ -6,9 +6,8 @@ use std::path::Path;
 use flate2::write::GzEncoder;
 
 use super::{Format, replace_file};
-use crate::graph::NONE;
 use crate::options::check_amounts;
-use crate::runtime::{self, Array};
+use crate::runtime;
 use crate::{Coordinates, Error, Graph, Options, Result};
 
 /// Writes one label on each line: a partition, as gpmetis does.
@@ -25,17 +24,7 @@ pub fn write_labels(path: impl AsRef<Path>, labels: &[u32]) -> Result<()> {
 /// # Errors
 /// When `order` is not a permutation, or the file cannot be written.
 pub fn write_positions(path: impl AsRef<Path>, order: &[u32]) -> Result<()> {
-    let path = path.as_ref();
-    runtime::catch(|| {
-        let mut positions = Array::filled(order.len(), NONE);
-        for (position, &vertex) in order.iter().enumerate() {
-            match positions.get_mut(vertex as usize) {
-                Some(slot) if *slot == NONE => *slot = position as u32,
-                _ => return Err(Error::argument(format!("order[{position}] is {vertex}, a repeat or out of range"))),
-            }
-        }
-        write_labels(path, &positions)
-    })
+    runtime::catch(|| write_labels(path, &crate::metrics::invert("order", order)?))
 }
 
 /// Writes a METIS graph, with the vertex weights and sizes in `options`.

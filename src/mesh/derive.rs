@@ -21,8 +21,8 @@ const MOST_SWEEPS: usize = 64;
 /// When `elements` is not a part below `parts` for each element, or an option is out of range.
 pub fn node_parts_from_elements(mesh: &Mesh, elements: &[u32], parts: usize, options: &Options) -> Result<Vec<u32>> {
     runtime::run(options, 0, || {
-        let loads = Loads::new(options, mesh.node_count(), parts)?;
         check_labels("elements", elements, mesh.element_count(), parts)?;
+        let loads = Loads::new(options, mesh.node_count(), parts, elements)?;
         let incidence = mesh.elements_of_nodes();
         Ok(derive(mesh.node_count(), |node| incidence.neighbors(node), elements, loads).into_vec())
     })
@@ -36,8 +36,8 @@ pub fn node_parts_from_elements(mesh: &Mesh, elements: &[u32], parts: usize, opt
 /// When `nodes` is not a part below `parts` for each node, or an option is out of range.
 pub fn element_parts_from_nodes(mesh: &Mesh, nodes: &[u32], parts: usize, options: &Options) -> Result<Vec<u32>> {
     runtime::run(options, 0, || {
-        let loads = Loads::new(options, mesh.element_count(), parts)?;
         check_labels("nodes", nodes, mesh.node_count(), parts)?;
+        let loads = Loads::new(options, mesh.element_count(), parts, nodes)?;
         Ok(derive(mesh.element_count(), |element| mesh.nodes_of(element), nodes, loads).into_vec())
     })
 }
@@ -49,14 +49,15 @@ struct Loads {
 }
 
 impl Loads {
-    fn new(options: &Options, items: usize, parts: usize) -> Result<Self> {
+    fn new(options: &Options, items: usize, parts: usize, known: &[u32]) -> Result<Self> {
         let fractions: Option<Array<f64>> = options
             .target_fractions
             .map(|fractions| fractions.iter().copied().step_by(options.constraints.max(1)).collect());
         let by_count =
             Options { imbalance: options.imbalance, target_fractions: fractions.as_deref(), ..Options::default() };
         let balance = Balance::new(&by_count, items, parts)?;
-        Ok(Self { counts: Array::zeroed(parts), balance })
+        let in_play = known.iter().map(|&label| label as usize + 1).fold(balance.parts, usize::max);
+        Ok(Self { counts: Array::zeroed(in_play), balance })
     }
 
     /// With more parts than items, all parts are alike and only the first ones have an entry.

@@ -59,28 +59,27 @@ pub(crate) fn elimination_tree(graph: &Graph, permutation: Option<&[u32]>) -> Re
 /// # Errors
 /// When an entry is out of range or repeated.
 pub fn invert_permutation(permutation: &[u32]) -> Result<Vec<u32>> {
-    runtime::catch(|| {
-        let mut inverse = Array::filled(permutation.len(), NONE);
-        for (new, &old) in (0..).zip(permutation) {
-            match inverse.get_mut(old as usize).map(|slot| std::mem::replace(slot, new)) {
-                Some(NONE) => {}
-                Some(first) => return Err(Error::argument(format!("perm[{new}] repeats perm[{first}]"))),
-                None => {
-                    return Err(Error::argument(format!(
-                        "perm[{new}] is {old}, but there are {} vertices",
-                        permutation.len()
-                    )));
-                }
-            }
+    runtime::catch(|| invert("perm", permutation).map(Array::into_vec))
+}
+
+/// The same, with messages that call the permutation `name`.
+pub(crate) fn invert(name: &str, permutation: &[u32]) -> Result<Array<u32>> {
+    let n = permutation.len();
+    let mut inverse = Array::filled(n, NONE);
+    for (new, &old) in (0..).zip(permutation) {
+        match inverse.get_mut(old as usize).map(|slot| std::mem::replace(slot, new)) {
+            Some(NONE) => {}
+            Some(first) => return Err(Error::argument(format!("{name}[{new}] repeats {name}[{first}]"))),
+            None => return Err(Error::argument(format!("{name}[{new}] is {old}, but there are {n} vertices"))),
         }
-        Ok(inverse.into_vec())
-    })
+    }
+    Ok(inverse)
 }
 
 fn checked_order(graph: &Graph, permutation: Option<&[u32]>) -> Result<Array<u32>> {
     let Some(permutation) = permutation else { return Ok((0..graph.vertex_count() as u32).collect()) };
     Error::check_length("perm", permutation.len(), graph.vertex_count())?;
-    invert_permutation(permutation)?;
+    invert("perm", permutation)?;
     Ok(Array::from_slice(permutation))
 }
 

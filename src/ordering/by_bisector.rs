@@ -13,7 +13,7 @@ use crate::{Bisector, Coordinates, Graph, Options, Result, Subproblem, Warning};
 /// GraphLab.jl's `minsep`.
 const DEFAULT_LEAF_SIZE: usize = 5;
 
-/// Orders the `vertices` of `whole`, which `graph` repeats with the caller's edge weights.
+/// Orders the `vertices` of `whole`, of which `graph` is the subgraph as a bisector takes it.
 pub(super) fn order(
     whole: &WeightedGraph,
     graph: Graph,

@@ -61,9 +61,10 @@ pub fn nested_dissection_with(
         coordinates.map_or(Ok(()), |coordinates| coordinates.check_count(graph.vertex_count()))?;
         crate::balance::check_imbalance(options.imbalance)?;
         let whole = weighted_pattern(graph, options)?;
-        let (sparse, vertices, dense) = match DenseRows::of(graph) {
+        let graph = graph.pattern();
+        let (sparse, vertices, dense) = match DenseRows::of(&graph) {
             Some(rows) => {
-                (graph.subgraph(&rows.labels, &rows.groups, 0), rows.groups.members[0].clone(), rows.in_order(graph))
+                (graph.subgraph(&rows.labels, &rows.groups, 0), rows.groups.members[0].clone(), rows.in_order(&graph))
             }
             None => (graph.view(), (0..graph.vertex_count() as u32).collect(), Array::new()),
         };

@@ -41,7 +41,7 @@ pub fn refine_separator(graph: &Graph, sides: &[u8], options: &Options) -> Resul
     for vertex in (0..sides.len()).filter(|&vertex| sides[vertex] == 0) {
         if let Some(neighbor) = graph.neighbors(vertex).iter().find(|&&neighbor| sides[neighbor as usize] == 1) {
             return Err(Error::argument(format!(
-                "sides[{vertex}] is 0 and sides[{neighbor}] is 1, but an edge joins them"
+                "an edge joins vertices {vertex} and {neighbor}, counted from 0, which are on opposite sides"
             )));
         }
     }

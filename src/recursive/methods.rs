@@ -2,8 +2,9 @@
 
 use super::recursion::{self, Cutter};
 use crate::balance::Balance;
+use crate::bisectors::{Geospectral, RandomSphere, Spectral};
 use crate::geometric::{Reaches, require_points};
-use crate::{Bisector, Coordinates, Geospectral, Graph, Options, Partition, RandomSphere, Result, Spectral};
+use crate::{Bisector, Coordinates, Graph, Options, Partition, Result};
 use crate::{multilevel, runtime};
 
 /// Cuts `graph` into `parts` by applying `bisector` to it, to its two sides, and so on.
@@ -36,8 +37,8 @@ pub fn recursive_bisection(
     options: &Options,
 ) -> Result<Partition> {
     let method = match bisector.as_any() {
-        Some(own) if own.is::<crate::Coordinate>() => Method::Coordinate,
-        Some(own) if own.is::<crate::Inertial>() => Method::Inertial,
+        Some(own) if own.is::<crate::bisectors::Coordinate>() => Method::Coordinate,
+        Some(own) if own.is::<crate::bisectors::Inertial>() => Method::Inertial,
         _ => Method::Other(bisector),
     };
     partition(graph, coordinates, parts, method, "recursive bisection", options)

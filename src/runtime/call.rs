@@ -144,6 +144,18 @@ pub fn thread_count(requested: usize) -> usize {
         .min(MOST_THREADS)
 }
 
+/// Runs `body` on the threads that `options` allow, for an input of about `size` vertices plus matrix entries.
+///
+/// [`Graph::from_csr`](crate::Graph::from_csr), which takes no options, then checks its input in parallel, and the
+/// calls after it need not start threads again. Give those calls the same `options`: where no threads were worth
+/// starting, each goes by its own.
+///
+/// # Errors
+/// Those of `body`.
+pub fn with_threads<T>(options: &Options, size: usize, body: impl FnOnce() -> Result<T>) -> Result<T> {
+    run(options, size, body)
+}
+
 /// Runs `body`, turning any unwinding into an error.
 pub(crate) fn catch<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
     catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|payload| Err(error_of(&*payload)))

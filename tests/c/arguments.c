@@ -101,7 +101,7 @@ static void bad_labels_are_named_in_the_callers_base(graph grid) {
     CHECK_FAILS(sunder_refine(CSR(grid), 2, NULL, labels), INVALID_ARGUMENT, "part[2] is 0, outside 1 to 2");
     CHECK(labels[0] == 1 && labels[1] == 2 && labels[2] == 0);
     int32_t order[] = {3, 1, 3};
-    CHECK_FAILS(sunder_split_order(3, order, 2, 1, NULL, labels), INVALID_ARGUMENT, "order[0] and order[2] are both 3");
+    CHECK_FAILS(sunder_split_order(3, order, 2, 1, NULL, labels), INVALID_ARGUMENT, "order[2] repeats order[0]");
     CHECK_FAILS(sunder_split_order(3, order, 2, 0, NULL, labels), INVALID_ARGUMENT, "order[0] is 3, outside 0 to 2");
     CHECK_FAILS(sunder_split_order(3, order, 2, 2, NULL, labels), INVALID_ARGUMENT, "base is 2");
 }

@@ -118,3 +118,12 @@ fn empty_and_tiny_meshes_are_answered() {
     let single = part_mesh_dual(&Mesh::new(3, &[0, 3], &[0, 1, 2]).unwrap(), 1, 5, &Options::default()).unwrap();
     assert_eq!((single.nodes, single.warning), (vec![single.elements[0]; 3], Some(Warning::EmptyParts)));
 }
+
+#[test]
+fn a_ring_of_tetrahedra_around_one_edge_is_a_cycle() {
+    let n = 100_000;
+    let elements: Vec<Vec<u32>> = (0..n).map(|at| vec![0, 1, 2 + at, 2 + (at + 1) % n]).collect();
+    let (pointers, nodes) = arrays(&elements, 0);
+    let mesh = Mesh::new(n as usize + 2, &pointers, &nodes).unwrap();
+    assert!(mesh.dual_graph(3, &Options::default()).unwrap() == crate::common::cycle(n));
+}

@@ -1,8 +1,9 @@
 //! Table 1 and Figure 9 of the GraphLab.jl paper, on its own meshes.
 
 use crate::common::{cut, options, public_data};
+use sunder::bisectors::{Coordinate, Inertial, Spectral};
 use sunder::io::{ReadOptions, read_coordinates, read_graph};
-use sunder::{Bisector, Coordinate, Coordinates, Graph, Inertial, Options, Partition, Result, Spectral, Split};
+use sunder::{Bisector, Coordinates, Graph, Options, Partition, Result, Split};
 
 /// Each mesh's coordinate, inertial, spectral, sphere and geospectral cut. A zero stands where the direction is not
 /// unique, or where the paper's figure comes from signed weights or from rounding.
@@ -25,7 +26,7 @@ type Method = fn(&Graph, &Coordinates, &Options) -> Result<Partition>;
 fn load(name: &str) -> Option<(Graph<'static>, Coordinates<'static>)> {
     let path = public_data(&format!("paper/{name}.graph"))?;
     let file = read_graph(&path, &ReadOptions::default()).unwrap();
-    let points = read_coordinates(path.with_extension("xyz"), &ReadOptions::default()).unwrap();
+    let points = read_coordinates(path.with_extension("xyz"), &ReadOptions::default()).unwrap().coordinates;
     Some((file.graph().unwrap().into_owned().unwrap(), points))
 }
 

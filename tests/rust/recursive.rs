@@ -3,8 +3,9 @@
 use std::sync::Mutex;
 
 use crate::common::*;
+use sunder::bisectors::{Coordinate, Geospectral, Inertial, Multilevel, RandomSphere, Spectral};
+use sunder::recursive_bisection;
 use sunder::{Bisection, Bisector, Error, ErrorKind, Graph, Options, Progress, Result, Split, Subproblem, Warning};
-use sunder::{Coordinate, Geospectral, Inertial, Multilevel, RandomSphere, Spectral, recursive_bisection};
 
 const BISECTORS: [&dyn Bisector; 6] = [&Coordinate, &Inertial, &RandomSphere, &Spectral, &Geospectral, &Multilevel];
 

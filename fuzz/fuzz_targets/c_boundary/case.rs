@@ -85,10 +85,11 @@ pub fn pointer<T>(array: &Option<Vec<T>>) -> *const T {
 
 impl Case {
     pub fn draw(dice: &mut Dice) -> Self {
-        // A few graphs are large enough to be coarsened.
+        // A few graphs are large enough to be coarsened, and one size to be worth threads.
         let n = match dice.below(256) {
-            small @ ..250 => small % 32,
-            large => (large - 249) * 60,
+            small @ ..249 => small % 32,
+            255 => 4500,
+            large => (large - 248) * 60,
         };
         let (base, mut k, dim) = (dice.below(2) as i32, dice.near(1, 12), dice.near(1, 4));
         let mut options = scalar_options(dice);
@@ -140,7 +141,7 @@ fn scalar_options(dice: &mut Dice) -> sunder_options {
         preset: dice.near(0, 3),
         imbalance: [0.03, 0.0, 0.5, dice.real()][dice.below(4)],
         seed: dice.below(256) as u64,
-        threads: dice.near(1, 1),
+        threads: dice.near(1, 2),
         layout: dice.near(0, 2),
         tolerance: [0.0, 0.0, 1e-8, dice.real()][dice.below(4)],
         constraints: if dice.below(4) == 3 { dice.near(1, 3) } else { 1 },

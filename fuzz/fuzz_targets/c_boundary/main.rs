@@ -18,7 +18,7 @@ const UNTOUCHED: i16 = -12345;
 
 libfuzzer_sys::fuzz_target!(init: keep_panic_hook(), |bytes: &[u8]| {
     let mut dice = Dice::new(bytes);
-    let function = dice.below(25);
+    let function = dice.below(27);
     let case = Case::draw(&mut dice);
     // SAFETY: every array of a case, and every output, has the length that the header asks for.
     unsafe { call(function, &case, &mut dice) }
@@ -200,12 +200,17 @@ unsafe fn call(function: usize, case: &Case, dice: &mut Dice) {
                 });
                 parts.iter().flatten().for_each(|labels| case.check_labels(labels, k));
             }
+            24 | 25 => {
+                let derive = [sunder_node_parts_from_elements, sunder_element_parts_from_nodes][function % 2];
+                let parts = run([new()], |[implied]| derive(n, rows, columns, n, k, labels.as_ptr(), options, implied));
+                parts.iter().flatten().for_each(|labels| case.check_labels(labels, k));
+            }
             _ => compare_widths(case),
         }
     }
 }
 
-/// Both widths give the same partition, or both refuse.
+/// Both widths, one of them on one thread, give the same partition, or both refuse.
 unsafe fn compare_widths(case: &Case) {
     let widen = |indices: &Vec<i32>| -> Vec<i64> { indices.iter().map(|&index| index.into()).collect() };
     let (rows, columns) = (widen(&case.row_ptr), widen(&case.col_idx));
@@ -214,6 +219,7 @@ unsafe fn compare_widths(case: &Case) {
     let narrow = run([blank(case.n)], |[part]| unsafe {
         sunder_part_kway(n, case.row_ptr.as_ptr(), case.col_idx.as_ptr(), values, k, options, part)
     });
+    let options = &sunder_options { threads: options.threads.min(1), ..*options };
     // SAFETY: as above.
     let wide = run([blank(case.n)], |[part]| unsafe {
         sunder_part_kway_i64(n.into(), rows.as_ptr(), columns.as_ptr(), values, k.into(), options, part)

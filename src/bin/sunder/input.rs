@@ -8,6 +8,7 @@ use sunder::io::{self, CoordinateSource, Format, GraphFile, ReadOptions};
 use sunder::{Error, Options, Result};
 
 use crate::arguments::{Common, amount, choice, positive};
+use crate::output::check_destinations;
 use crate::progress::waiting;
 use crate::report::{complain, usage};
 
@@ -36,7 +37,7 @@ pub struct Input {
     #[arg(long)]
     pub dual: bool,
     /// Dual graphs: how many nodes two elements must share [default: a face in Gmsh's meshes, 1 in METIS's]
-    #[arg(long, value_name = "N", value_parser = positive())]
+    #[arg(long, value_name = "N", requires = "dual", value_parser = positive())]
     common_nodes: Option<usize>,
     /// Points: how many nearest neighbours to join each to
     #[arg(long, value_name = "N", default_value_t = ReadOptions::default().neighbors, value_parser = positive())]
@@ -57,8 +58,16 @@ pub struct Input {
 
 impl Input {
     /// Reads the graph at `path`, with its coordinates only when they are wanted: they can outweigh the graph.
-    /// Prints the reader's notes.
-    pub fn read(&self, path: &Path, common: &Common, wants_coordinates: bool) -> Result<GraphFile> {
+    /// Prints the reader's notes. Refuses `outputs` that cannot be written, or would replace a file that is read.
+    pub fn read(
+        &self,
+        path: &Path,
+        common: &Common,
+        wants_coordinates: bool,
+        outputs: &[&Option<PathBuf>],
+    ) -> Result<GraphFile> {
+        check_destinations(outputs, self.paths(path))?;
+        self.coords.iter().try_for_each(|path| path.metadata().map(drop).map_err(|error| fault(path, error)))?;
         let mut options = ReadOptions::default();
         options.coordinates = match &self.coords {
             _ if !wants_coordinates => CoordinateSource::Skip,
@@ -72,6 +81,10 @@ impl Input {
         options.coordinates_variable = self.coords_variable.as_deref();
         let mut file = waiting("reading", || io::read_graph(path, &options))?;
         file.notes.iter().for_each(|note| complain("warning", note));
+        check_destinations(outputs, file.coordinates_path.as_deref())?;
+        if self.dual && file.mesh.is_none() {
+            return Err(fault(path, "--dual needs an element mesh, and this is none"));
+        }
 
         let n = file.vertex_count();
         if let Some(path) = &self.vertex_weights {
@@ -117,7 +130,7 @@ pub fn size_of(file: &GraphFile) -> usize {
 pub struct Targets {
     /// Each part's relative share of the weight: a list such as 2,1,1, or a file with a part to a line
     #[arg(long, value_name = "LIST|FILE")]
-    target_fractions: Option<PathBuf>,
+    pub target_fractions: Option<PathBuf>,
 }
 
 impl Targets {
@@ -126,7 +139,7 @@ impl Targets {
         let Some(given) = &self.target_fractions else { return Ok(None) };
         let shares = match given.to_string_lossy().split(',').map(amount).collect() {
             Ok(list) => list,
-            Err(_) if given.exists() => match io::read_weights(given, &ReadOptions::default())? {
+            Err(_) if given.exists() => match read_table(given)? {
                 (shares, width) if width == 1 || width == constraints || shares.len() == width => shares,
                 (_, width) => return Err(fault(given, format!("a line has {width} shares for {constraints} weights"))),
             },
@@ -177,8 +190,15 @@ fn read_labels(path: &Path, n: usize) -> Result<Vec<u32>> {
     check_rows(path, labels.len(), n).map(|()| labels)
 }
 
+/// A table's numbers and its width. Prints the reader's notes.
+fn read_table(path: &Path) -> Result<(Vec<f64>, usize)> {
+    let table = io::read_weights(path, &ReadOptions::default())?;
+    table.notes.iter().for_each(|note| complain("warning", note));
+    Ok((table.values, table.width))
+}
+
 fn read_rows(path: &Path, n: usize) -> Result<(Vec<f64>, usize)> {
-    let (values, width) = io::read_weights(path, &ReadOptions::default())?;
+    let (values, width) = read_table(path)?;
     check_rows(path, values.len() / width.max(1), n).map(|()| (values, width))
 }
 

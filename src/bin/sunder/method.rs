@@ -61,11 +61,11 @@ impl PartitionMethod {
         match self {
             Self::Kway => sunder::part_kway(graph, parts, options),
             Self::Recursive => sunder::part_recursive(graph, parts, options),
-            Self::Coordinate => bisect(&sunder::Coordinate, Some(require(points, self)?)),
-            Self::Inertial => bisect(&sunder::Inertial, Some(require(points, self)?)),
-            Self::Sphere => bisect(&sunder::RandomSphere, Some(require(points, self)?)),
-            Self::Spectral => bisect(&sunder::Spectral, None),
-            Self::Geospectral => bisect(&sunder::Geospectral, None),
+            Self::Coordinate => bisect(&sunder::bisectors::Coordinate, Some(require(points, self)?)),
+            Self::Inertial => bisect(&sunder::bisectors::Inertial, Some(require(points, self)?)),
+            Self::Sphere => bisect(&sunder::bisectors::RandomSphere, Some(require(points, self)?)),
+            Self::Spectral => bisect(&sunder::bisectors::Spectral, None),
+            Self::Geospectral => bisect(&sunder::bisectors::Geospectral, None),
             Self::GraphFilling => sunder::part_graph_filling(graph, parts, options),
             Self::Hilbert => along(Curve::Hilbert),
             Self::Morton => along(Curve::Morton),
@@ -103,11 +103,11 @@ impl OrderMethod {
             |bisector: &dyn Bisector, points| sunder::nested_dissection_with(graph, points, bisector, options);
         match self {
             Self::Multilevel => sunder::nested_dissection(graph, options),
-            Self::Coordinate => dissect(&sunder::Coordinate, Some(require(points, self)?)),
-            Self::Inertial => dissect(&sunder::Inertial, Some(require(points, self)?)),
-            Self::Sphere => dissect(&sunder::RandomSphere, Some(require(points, self)?)),
-            Self::Spectral => dissect(&sunder::Spectral, None),
-            Self::Geospectral => dissect(&sunder::Geospectral, None),
+            Self::Coordinate => dissect(&sunder::bisectors::Coordinate, Some(require(points, self)?)),
+            Self::Inertial => dissect(&sunder::bisectors::Inertial, Some(require(points, self)?)),
+            Self::Sphere => dissect(&sunder::bisectors::RandomSphere, Some(require(points, self)?)),
+            Self::Spectral => dissect(&sunder::bisectors::Spectral, None),
+            Self::Geospectral => dissect(&sunder::bisectors::Geospectral, None),
             Self::MinDegree => sunder::minimum_degree(graph, options),
         }
     }

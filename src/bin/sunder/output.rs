@@ -40,8 +40,8 @@ impl Plot {
     }
 }
 
-pub fn picture_path(text: &str) -> Result<PathBuf> {
-    draw::Format::from_path(Path::new(text)).map(|_| text.into())
+pub fn picture_path(text: &str) -> Result<PathBuf, &'static str> {
+    draw::Format::from_path(text).map(|_| text.into()).ok_or("the name must end in .png or .svg")
 }
 
 /// The last component of `path`, for a title or a table.
@@ -54,6 +54,9 @@ pub fn check_destinations<'a>(outputs: &[&Option<PathBuf>], inputs: impl IntoIte
     let mut taken: Vec<_> =
         inputs.into_iter().filter_map(|path| Some((fs::canonicalize(path).ok()?, "read"))).collect();
     for path in outputs.iter().copied().flatten() {
+        if path.as_os_str() == "-" {
+            return Err(fault(path, "write /dev/stdout for standard output"));
+        }
         let cannot = |error| Error::new(ErrorKind::Io, format!("cannot write {}: {error}", path.display()));
         let place = match fs::metadata(path) {
             Ok(existing) if existing.is_dir() => return Err(cannot(std::io::ErrorKind::IsADirectory.into())),
@@ -75,6 +78,11 @@ pub fn check_destinations<'a>(outputs: &[&Option<PathBuf>], inputs: impl IntoIte
         taken.push((place, "written"));
     }
     Ok(())
+}
+
+/// Whether `path` ends in `extension`, in either case.
+pub fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
 }
 
 /// Whether `path` names a file for ParaView.
@@ -112,8 +120,8 @@ fn graph_path(text: &str) -> Result<PathBuf, &'static str> {
 }
 
 impl GraphOutput {
-    pub fn check<'a>(&self, inputs: impl IntoIterator<Item = &'a Path>) -> Result<()> {
-        check_destinations(&[&self.output, &self.coords_output, &self.plot.plot], inputs)
+    pub fn paths(&self) -> [&Option<PathBuf>; 3] {
+        [&self.output, &self.coords_output, &self.plot.plot]
     }
 
     pub fn wants_coordinates(&self) -> bool {
@@ -146,7 +154,10 @@ impl GraphOutput {
             _ => (io::write_metis(path, graph, options), false),
         });
         unless_closed(written)?;
-        Ok(is_lossy.then_some("this format leaves out weights or sizes; a .graph file keeps them all"))
+        let hides_weights = graph.edge_weights().is_some() && Format::from_path(path) == Some(Format::MatrixMarket);
+        Ok(is_lossy
+            .then_some("this format leaves out weights or sizes; a .graph file keeps them all")
+            .or(hides_weights.then_some("the edge weights are this matrix's values: read it with --use-values")))
     }
 }
 
@@ -162,11 +173,7 @@ pub fn write_bytes(path: &Path, bytes: &[u8]) -> Result<()> {
 
 /// Checks the name of a file for a result of one number to a line, or for ParaView.
 pub fn result_path(text: &str) -> Result<PathBuf, &'static str> {
-    match text {
-        "-" => Err("write /dev/stdout for standard output"),
-        _ if picture_path(text).is_ok() => Err("this flag writes numbers: use --plot for a picture"),
-        _ => Ok(text.into()),
-    }
+    if picture_path(text).is_ok() { Err("this flag writes numbers: use --plot for a picture") } else { Ok(text.into()) }
 }
 
 /// Checks the name of a file for a position to a line.

@@ -5,10 +5,11 @@ use std::ops::Range;
 use super::bisect::Bisection;
 use super::layout::{Cell, Layout, Piece, UNIT, stretch_cost};
 use super::steered::{EDGE, Problem};
+use crate::bisectors::Multilevel;
 use crate::coarsen::WeightedGraph;
 use crate::graph::{RowBlock, VertexWeights, gather};
 use crate::runtime::{Array, mix, parallel};
-use crate::{Bisector, Multilevel, Options, Result, Subproblem};
+use crate::{Bisector, Options, Result, Subproblem};
 
 /// About how many vertices one task cuts.
 const BATCH: u32 = 512;

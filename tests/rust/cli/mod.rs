@@ -5,6 +5,8 @@ mod failures;
 mod files;
 mod order;
 mod partition;
+#[cfg(unix)]
+mod progress;
 
 use std::fmt::Display;
 use std::fs;

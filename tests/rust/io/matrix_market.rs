@@ -28,7 +28,7 @@ fn a_stored_zero_is_an_edge() {
 #[test]
 fn coordinates_come_axis_after_axis() {
     let text = b"%%MatrixMarket matrix array real general\n3 2\n1\n2\n3\n4\n5\n6.0-100\n";
-    let points = parse_coordinates(text, "a_coord.mtx", &ReadOptions::default()).unwrap();
+    let points = parse_coordinates(text, "a_coord.mtx", &ReadOptions::default()).unwrap().coordinates;
     assert_eq!(points.values(), [1.0, 4.0, 2.0, 5.0, 3.0, 6e-100]);
 }
 

@@ -19,7 +19,7 @@ fn finds_the_points_among_other_columns_and_rows() {
         "name\tx\ty\tremark\nNew York\t1.5\t-2\t\nOslo\t3\t4.25\n",
         "# id x y\n1 1.5D0 -2\n2 3 425d-2\n",
     ] {
-        let points = parse_coordinates(text.as_bytes(), "a.csv", &ReadOptions::default()).unwrap();
+        let points = parse_coordinates(text.as_bytes(), "a.csv", &ReadOptions::default()).unwrap().coordinates;
         assert_eq!((points.dimension(), points.values()), (2, &[1.5, -2.0, 3.0, 4.25][..]), "{text:?}");
     }
 }
@@ -42,7 +42,7 @@ fn no_broken_or_doubtful_row_passes_silently() {
     for (header, count) in [(true, 2), (false, 3)] {
         let points =
             parse_coordinates(b"0,1\n1.5,2.5\n3.5,4.5\n", "a", &reading(|options| options.header = Some(header)));
-        assert_eq!(points.unwrap().point_count(), count);
+        assert_eq!(points.unwrap().coordinates.point_count(), count);
     }
 }
 
@@ -90,9 +90,42 @@ fn coordinates_are_found_named_or_skipped() {
     assert_eq!(read(CoordinateSource::Find).unwrap().coordinates.unwrap().values(), [1.0, 2.0, 3.0, 4.0]);
     assert_eq!(read(CoordinateSource::File(&other)).unwrap().coordinates.unwrap().values(), [5.0, -6.0]);
     assert_eq!(read(CoordinateSource::Skip).unwrap().coordinates, None);
-    assert_eq!(read_weights(&beside, &ReadOptions::default()).unwrap(), (vec![1.0, 2.0, 3.0, 4.0], 2));
+    let weights = read_weights(&beside, &ReadOptions::default()).unwrap();
+    assert_eq!((weights.values, weights.width), (vec![1.0, 2.0, 3.0, 4.0], 2));
 
     fs::write(&beside, "1 2\n").unwrap();
     assert!(read(CoordinateSource::Find).unwrap().notes[0].contains("1 points for 2 vertices"));
     assert!(read(CoordinateSource::File(&beside)).is_err());
+}
+
+#[test]
+fn the_ends_of_edges_are_told_from_weights_and_row_numbers() {
+    for (header, rows) in [
+        ("node,neighbor,weight", "0,1,7\n1,2,9"),
+        ("weight,u,v", "7,0,1\n9,1,2"),
+        ("id,u,v,weight", "5,0,1,7\n6,1,2,9"),
+        ("id,neighbor,weight", "0,1,7\n1,2,9"),
+    ] {
+        let file = parse_graph(format!("{header}\n{rows}\n").as_bytes(), "a.edges", &ReadOptions::default()).unwrap();
+        let expected = sunder::Graph::from_edges(3, &[[0, 1], [1, 2]], Some(&[7.0, 9.0])).unwrap();
+        assert_eq!(file.graph().unwrap(), expected, "{header}");
+    }
+    assert_eq!(parse_graph(b"", "a.edges", &ReadOptions::default()).unwrap().vertex_count(), 0);
+}
+
+#[test]
+fn rows_that_are_numbered_out_of_order_do_not_pass_in_silence() {
+    let options = ReadOptions::default();
+    assert_eq!(parse_labels(b"vertex,part\n1,0\n2,1\n", "a", &options).unwrap(), [0, 1]);
+    let error = parse_labels(b"vertex,part\n0,0\n2,1\n1,0\n", "a", &options).unwrap_err().to_string();
+    assert!(error.contains("line 4") && error.contains("does not rise"), "{error}");
+    let points = parse_coordinates(b"id,x,y\n2,0.5,1\n1,1.5,2\n", "a", &options).unwrap();
+    assert!(points.notes.iter().any(|note| note.contains("does not rise")));
+}
+
+#[test]
+fn a_long_gap_in_a_row_is_passed_over_at_once() {
+    let text = format!("1.5,{}2.5\n3.5,4.5 # last\n", " ".repeat(1_000_000));
+    let points = parse_coordinates(text.as_bytes(), "a.csv", &ReadOptions::default()).unwrap();
+    assert_eq!(points.coordinates.values(), [1.5, 2.5, 3.5, 4.5]);
 }

@@ -42,7 +42,7 @@ fn points_labels_and_positions_read_back_exactly() {
         Coordinates::new(2, vec![0.1, -2.0, 1e-310, f64::MAX, 4294967296.0, 1.0 / 3.0], Layout::ByVertex).unwrap();
     for path in ["a.xyz", "a_coord.mtx"].map(|name| folder.path().join(name)) {
         io::write_coordinates(&path, &points).unwrap();
-        assert_eq!(io::read_coordinates(&path, &ReadOptions::default()).unwrap(), points);
+        assert_eq!(io::read_coordinates(&path, &ReadOptions::default()).unwrap().coordinates, points);
     }
     let path = folder.path().join("labels");
     io::write_labels(&path, &[0, 10, u32::MAX]).unwrap();

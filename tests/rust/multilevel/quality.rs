@@ -59,6 +59,36 @@ fn the_thread_count_never_matters() {
 }
 
 #[test]
+fn a_shuffled_triangle_mesh_is_cut_as_well_as_an_orderly_one_on_any_threads() {
+    // Large enough to be copied in breadth-first order. The last vertices have no edges.
+    let (side, n) = (240, 240 * 240 + 50);
+    let mut edges = grid_edges(side, side);
+    edges.extend((side..side * side).filter(|vertex| vertex % side > 0).map(|vertex| [vertex - side - 1, vertex]));
+    let (mut names, mut random): (Vec<u32>, _) = ((0..n as u32).collect(), Random::new(3));
+    (1..n).for_each(|last| names.swap(last, random.below(last + 1)));
+    let graph = graph_of(n, &edges.iter().map(|ends| ends.map(|end| names[end as usize])).collect::<Vec<_>>());
+    let [serial, threaded] =
+        [1, 3].map(|threads| part_kway(&graph, 4, &options(|options| options.threads = threads)).unwrap());
+    assert_sound(&serial, 4, 0.03);
+    assert!(serial == threaded && cut(&graph, &serial.labels) <= 4 * side as usize);
+}
+
+#[test]
+fn a_neck_is_found_anywhere_in_the_room_that_other_components_leave() {
+    // Grids of 2500 and 5500 vertices joined by one edge, beside two more that make up the balance.
+    let (mut edges, mut start) = (vec![[0, 2500]], 0);
+    for (rows, columns) in [(50, 50), (55, 100), (50, 70), (20, 25)] {
+        edges.extend(grid_edges(rows, columns).into_iter().map(|ends| ends.map(|end| end + start)));
+        start += rows * columns;
+    }
+    let graph = graph_of(start as usize, &edges);
+    for (seed, preset) in (0..8).zip(PRESETS[..2].iter().cycle()) {
+        let partition = part_kway(&graph, 2, &options(|options| (options.seed, options.preset) = (seed, *preset)));
+        assert_eq!(cut(&graph, &partition.unwrap().labels), 1, "seed {seed}");
+    }
+}
+
+#[test]
 fn the_seed_matters() {
     let with = |seed| part_kway(&grid(40, 40), 7, &options(|options| options.seed = seed)).unwrap();
     assert_ne!(with(1), with(2));

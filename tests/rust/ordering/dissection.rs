@@ -25,7 +25,7 @@ fn assert_valid(graph: &Graph, ordering: &Ordering) {
 /// The orderings of every preset, of minimum degree, and of dissection by two bisectors.
 fn every_ordering(graph: &Graph) -> Vec<Ordering> {
     let presets = PRESETS.map(|preset| nested_dissection(graph, &options(|options| options.preset = preset)));
-    let bisectors: [&dyn Bisector; 2] = [&sunder::Multilevel, &by_number];
+    let bisectors: [&dyn Bisector; 2] = [&sunder::bisectors::Multilevel, &by_number];
     let by_bisectors = bisectors.map(|bisector| nested_dissection_with(graph, None, bisector, &Options::default()));
     let orderings: Vec<_> = presets
         .into_iter()
@@ -140,7 +140,8 @@ fn the_thread_count_never_matters() {
 fn geometric_dissection_of_a_grid_takes_whole_lines() {
     let graph = grid(31, 63);
     let ordering =
-        nested_dissection_with(&graph, Some(&grid_points(31, 63)), &sunder::Coordinate, &Options::default()).unwrap();
+        nested_dissection_with(&graph, Some(&grid_points(31, 63)), &sunder::bisectors::Coordinate, &Options::default())
+            .unwrap();
     assert_valid(&graph, &ordering);
     assert_eq!(ordering.block_starts[ordering.block_parents.len() - 1], 31 * 62);
 }
@@ -162,4 +163,15 @@ fn a_bisectors_failure_is_the_calls() {
         |bisector: &dyn Bisector| nested_dissection_with(&grid(9, 9), None, bisector, &Options::default()).unwrap_err();
     assert_eq!(with(&|_: &Subproblem| Err(Error::new(ErrorKind::Callback, "mine"))).to_string(), "mine");
     assert!(with(&|_: &Subproblem| Ok(vec![0].into())).to_string().contains("1 sides for 81 vertices"));
+}
+
+#[test]
+fn edge_weights_do_not_steer_a_bisector() {
+    let (edges, points) = (grid_edges(20, 20), grid_points(20, 20));
+    let weights: Vec<f64> = edges.iter().map(|[low, high]| if high - low == 1 { 1000.0 } else { 1.0 }).collect();
+    let [weighted, plain] = [Some(&weights[..]), None].map(|weights| {
+        let graph = Graph::from_edges(400, &edges, weights).unwrap();
+        nested_dissection_with(&graph, Some(&points), &sunder::bisectors::Coordinate, &Options::default()).unwrap()
+    });
+    assert_eq!(weighted, plain);
 }

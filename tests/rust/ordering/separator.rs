@@ -54,10 +54,7 @@ fn a_thick_separator_is_thinned_and_a_false_one_refused() {
     assert_separates(&graph, &refined, 0.03);
     assert_eq!(refined.weight, 20.0);
     assert!(
-        refine_separator(&path(2), &[0, 1], &Options::default())
-            .unwrap_err()
-            .to_string()
-            .contains("an edge joins them")
+        refine_separator(&path(2), &[0, 1], &Options::default()).unwrap_err().to_string().contains("on opposite sides")
     );
 }
 

@@ -58,7 +58,8 @@ impl Bench {
             ));
         }
         let inputs = self.files.iter().flat_map(|path| self.input.paths(path));
-        output::check_destinations(&[&self.output, &self.plot.plot], inputs)?;
+        let outputs = [&self.output, &self.plot.plot];
+        output::check_destinations(&outputs, inputs)?;
         // A mistyped last name should not surface after the others have been run.
         self.files.iter().try_for_each(|path| path.metadata().map(drop).map_err(|error| input::fault(path, error)))?;
 
@@ -66,7 +67,7 @@ impl Bench {
         for path in &self.files {
             let wants_coordinates =
                 self.plot.is_wanted() || self.asked().iter().any(|method| method.needs_coordinates());
-            let file = self.input.read(path, &self.common, wants_coordinates)?;
+            let file = self.input.read(path, &self.common, wants_coordinates, &outputs)?;
             let methods = self.methods_for(path, &file, &mut report);
             let mut options = input::options_for(&file, &self.common);
             self.partitioning.apply(&mut options)?;
@@ -95,8 +96,7 @@ impl Bench {
             [(self.csv, "csv"), (self.common.json, "json")].iter().find(|flag| flag.0).map_or("text", |flag| flag.1);
         picture.into_iter().try_for_each(|(title, figure)| self.plot.save(&title, || Ok(figure)))?;
         if let Some(path) = &self.output {
-            let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-            let named = ["csv", "json"].into_iter().find(|style| extension == *style);
+            let named = ["csv", "json"].into_iter().find(|style| output::has_extension(path, style));
             output::write_bytes(path, &render(named.unwrap_or(style))?)?;
         }
         report::print(&render(style)?)

@@ -33,8 +33,7 @@ pub struct Convert {
 
 impl Convert {
     pub fn run(&self) -> Result<()> {
-        self.output.check(self.input.paths(&self.file))?;
-        let file = self.input.read(&self.file, &self.common, self.output.wants_coordinates())?;
+        let file = self.input.read(&self.file, &self.common, self.output.wants_coordinates(), &self.output.paths())?;
         let options = input::options_for(&file, &self.common);
         let (graph, seconds) = timed("checking", &options, input::size_of(&file), |_| file.graph())?;
         let title = output::file_name(&self.file);

@@ -45,9 +45,9 @@ pub struct Curve {
 
 impl Curve {
     pub fn run(&self) -> Result<()> {
-        output::check_destinations(&[&self.output, &self.plot.plot], self.input.paths(&self.file))?;
         let wants_coordinates = self.method.needs_coordinates() || self.plot.is_wanted();
-        let mut file = self.input.read(&self.file, &self.common, wants_coordinates)?;
+        let mut file =
+            self.input.read(&self.file, &self.common, wants_coordinates, &[&self.output, &self.plot.plot])?;
         input::keep_first_weight(&mut file);
         let points = file.coordinates.as_ref();
         let mut options = input::options_for(&file, &self.common);

@@ -52,9 +52,8 @@ pub struct Draw {
 
 impl Draw {
     pub fn run(&self) -> Result<()> {
-        output::check_destinations(&[&self.output, &self.plot.plot], self.input.paths(&self.file))?;
         let is_matrix = self.spy || self.factor || self.ordering.is_some();
-        let file = self.input.read(&self.file, &self.common, !is_matrix)?;
+        let file = self.input.read(&self.file, &self.common, !is_matrix, &[&self.output, &self.plot.plot])?;
         let (n, points) = (file.vertex_count(), file.coordinates.as_ref());
         let options = input::options_for(&file, &self.common);
         let partition = self.partition.as_ref().map(|path| input::read_partition(path, n, None)).transpose()?;

@@ -34,7 +34,7 @@ pub struct Evaluate {
     /// Report the weight that has moved since this partition
     #[arg(long, value_name = "FILE", requires = "partition")]
     previous: Option<PathBuf>,
-    /// Write the results to this file as well
+    /// Write the results to this file as well, as JSON when its name ends so
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     #[command(flatten)]
@@ -49,9 +49,11 @@ pub struct Evaluate {
 
 impl Evaluate {
     pub fn run(&self) -> Result<()> {
-        let others = [&self.partition, &self.ordering, &self.previous].into_iter().flatten().map(PathBuf::as_path);
-        output::check_destinations(&[&self.output, &self.plot.plot], self.input.paths(&self.file).chain(others))?;
-        let file = self.input.read(&self.file, &self.common, self.plot.is_wanted() && self.partition.is_some())?;
+        let others = [&self.partition, &self.ordering, &self.previous, &self.targets.target_fractions];
+        let outputs = [&self.output, &self.plot.plot];
+        output::check_destinations(&outputs, others.into_iter().flatten().map(PathBuf::as_path))?;
+        let file =
+            self.input.read(&self.file, &self.common, self.plot.is_wanted() && self.partition.is_some(), &outputs)?;
         let (n, size, title) = (file.vertex_count(), input::size_of(&file), output::file_name(&self.file));
         let mut options = input::options_for(&file, &self.common);
 
@@ -86,8 +88,13 @@ impl Evaluate {
                 None => draw::spy_factor(&graph, None, &options),
             })?;
         }
-        let results = report.recall(&file.notes).render(self.common.json);
-        self.output.iter().try_for_each(|path| output::write_bytes(path, results.as_bytes()))?;
+        report.recall(&file.notes);
+        if let Some(path) = &self.output {
+            output::write_bytes(
+                path,
+                report.render(self.common.json || output::has_extension(path, "json")).as_bytes(),
+            )?;
+        }
         report.print(self.common.json)
     }
 }

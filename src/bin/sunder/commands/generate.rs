@@ -74,7 +74,7 @@ impl Generate {
     pub fn run(&self) -> Result<()> {
         let (Kind::Grid { flags, .. } | Kind::Grid3d { flags, .. } | Kind::Mesh { flags, .. }) = &self.kind;
         let Flags { output, common } = flags;
-        output.check([])?;
+        crate::output::check_destinations(&output.paths(), [])?;
         let start = std::time::Instant::now();
         let (graph, points) = waiting("generating", || match self.kind {
             Kind::Grid { rows, columns, degrees, .. } => graph::grid_graph(rows, columns, degrees.to_radians()),

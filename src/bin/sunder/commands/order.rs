@@ -51,8 +51,8 @@ pub struct Order {
 
 impl Order {
     pub fn run(&self) -> Result<()> {
-        output::check_destinations(&[&self.output, &self.tree_output, &self.plot.plot], self.input.paths(&self.file))?;
-        let mut file = self.input.read(&self.file, &self.common, self.method.needs_coordinates())?;
+        let outputs = [&self.output, &self.tree_output, &self.plot.plot];
+        let mut file = self.input.read(&self.file, &self.common, self.method.needs_coordinates(), &outputs)?;
         input::keep_first_weight(&mut file);
         let mut options = input::options_for(&file, &self.common);
         self.bisecting.apply(&mut options);

@@ -126,7 +126,7 @@ impl Partition {
         self.plot.save(&title, || draw::partition(&graph, points, parts, labels, &options))?;
         self.write_mesh_parts(&file, labels, &options)?;
         match (&self.output, vtk_points) {
-            (Some(path), Some(points)) => io::write_vtk(path, &graph, points, Some(labels))?,
+            (Some(path), Some(points)) => unless_closed(io::write_vtk(path, &graph, points, Some(labels)))?,
             (Some(path), None) => unless_closed(io::write_labels(path, labels))?,
             (None, _) => {}
         }
@@ -139,12 +139,15 @@ impl Partition {
 
     fn read(&self) -> Result<GraphFile> {
         // The file of --refine is not among these, since it may well be refined in place.
-        let others = [&self.curve, &self.constraints.fixed].into_iter().flatten().map(PathBuf::as_path);
+        let others = [&self.curve, &self.constraints.fixed, &self.targets.target_fractions]
+            .into_iter()
+            .flatten()
+            .map(PathBuf::as_path);
         let outputs = [&self.output, &self.element_output, &self.node_output, &self.plot.plot];
-        output::check_destinations(&outputs, self.input.paths(&self.file).chain(others))?;
+        output::check_destinations(&outputs, others)?;
 
         let wants_coordinates = self.method.needs_coordinates() || self.plot.is_wanted() || self.vtk_path().is_some();
-        let mut file = self.input.read(&self.file, &self.common, wants_coordinates)?;
+        let mut file = self.input.read(&self.file, &self.common, wants_coordinates, &outputs)?;
         if self.element_output.is_none() && self.node_output.is_none() {
             file.mesh = None;
         } else if file.mesh.is_none() {
