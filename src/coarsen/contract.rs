@@ -54,27 +54,32 @@ pub(crate) fn contract<W: Weight>(graph: &Graph<W>, clustering: &Clustering) -> 
         return Graph::from_parts(offsets, rows.neighbors, Some(rows.weights.into()));
     }
 
-    // Row lengths are unknown until the rows are built. So a wave of tasks builds rows in buffers that stay in
-    // cache, and then appends them; the pages reserved beyond the last row are never touched.
+    // Row lengths are unknown until the rows are built. So a wave of tasks builds rows in buffers that stay in cache,
+    // and those are appended while the next wave runs. The pages reserved beyond the last row are never touched.
     let most = graph.adjacency().len();
     let (mut neighbors, mut weights) = (Array::with_capacity(most), Array::with_capacity(most));
-    let mut buffers: Array<Rows<W>> = (0..parallel::wave_width()).map(|_| Rows::default()).collect();
-    let wave_length = task * buffers.len();
+    let [mut building, mut built] =
+        [(); 2].map(|()| (0..parallel::wave_width()).map(|_| Rows::default()).collect::<Array<Rows<W>>>());
+    let mut append = |built: &[Rows<W>], ends: &mut [u32]| {
+        for (rows, ends) in built.iter().zip(ends.chunks_mut(task)) {
+            ends.iter_mut().for_each(|end| *end += neighbors.len() as u32);
+            neighbors.extend_from_slice(&rows.neighbors[..rows.weights.len()]);
+            weights.extend_from_slice(&rows.weights);
+        }
+    };
+    let (wave_length, mut built_ends) = (task * built.len(), &mut [][..]);
     for (wave, ends) in offsets[1..].chunks_mut(wave_length).enumerate() {
-        let tasks = ends.chunks_mut(task).zip(buffers.iter_mut()).enumerate();
-        let used = parallel::map_items(tasks, |(index, (ends, rows))| {
-            let first = wave * wave_length + index * task;
-            fill(rows, first..first + ends.len(), ends);
-        });
-        let built = &buffers[..used.len()];
-        let append_neighbors = || {
-            for (rows, ends) in built.iter().zip(ends.chunks_mut(task)) {
-                ends.iter_mut().for_each(|end| *end += neighbors.len() as u32);
-                neighbors.extend_from_slice(&rows.neighbors[..rows.weights.len()]);
-            }
+        let tasks = ends.chunks_mut(task).zip(building.iter_mut()).enumerate();
+        let build = || {
+            parallel::map_items(tasks, |(index, (ends, rows))| {
+                let first = wave * wave_length + index * task;
+                fill(rows, first..first + ends.len(), ends);
+            })
         };
-        parallel::join(append_neighbors, || built.iter().for_each(|rows| weights.extend_from_slice(&rows.weights)));
+        parallel::join(|| append(&built, built_ends), build);
+        (built_ends, built, building) = (ends, building, built);
     }
+    append(&built, built_ends);
     neighbors.shrink_to_fit();
     weights.shrink_to_fit();
     Graph::from_parts(offsets, neighbors, Some(weights.into()))

@@ -58,8 +58,10 @@ impl Renumbered {
 /// vertices, while the next is copied.
 fn search(graph: &Graph<u32>) -> (Array<u32>, Array<u32>, Array<u32>, Array<u32>) {
     let n = graph.vertex_count();
-    let (mut numbers, mut order) = (Array::filled(n, NONE), Array::<u32>::zeroed(n + 1));
-    let (mut offsets, mut neighbors) = (Array::<u32>::zeroed(n + 1), Array::<u32>::zeroed(graph.adjacency().len()));
+    // Filled by all threads, so that the search does not wait for the system to clear each page.
+    let [mut numbers, mut order, mut offsets, mut neighbors] =
+        [n, n + 1, n + 1, graph.adjacency().len()].map(|length| parallel::tabulate(length, |_| NONE));
+    offsets[0] = 0;
     let (mut renamed, mut copied, mut found, mut next_root) = (0, 0, 0, 0);
     while renamed < n {
         if renamed == found {

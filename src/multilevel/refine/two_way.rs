@@ -4,14 +4,19 @@
 //! partition that it saw. It starts either from the whole boundary or from one place on it (Sanders and Schulz,
 //! 2011). Gains are computed only for the vertices that a search reaches, so the cost follows the boundary.
 
+use std::ops::Range;
+
 use super::{GainQueue, Scales};
 use crate::multilevel::state::{Instance, SharedView, State};
-use crate::runtime::{Array, Random};
+use crate::runtime::{Array, Random, parallel};
 
 /// How many fruitless moves a search from even the shortest boundary makes.
 const LEAST_PATIENCE: usize = 8;
 /// How many fruitless moves a search from a single vertex makes.
 const LOCAL_PATIENCE: usize = 25;
+
+/// How many vertices of a bisection one task looks at for the start of a search.
+const BLOCK: usize = 1 << 14;
 
 /// How hard to search between two parts.
 #[derive(Clone, Copy)]
@@ -93,9 +98,26 @@ impl<'a, S: Scales> TwoWay<'a, S> {
         scratch: &mut Scratch,
         body: impl FnOnce(TwoWay<S>) -> (i64, S),
     ) {
-        let marked = (0..instance.graph.vertex_count() as u32).filter(|&vertex| state.marks.get(vertex as usize) != 0);
-        let scales = S::new(instance.goal, [0, 1], |at| state.loads[at]);
-        let (gain, scales) = body(TwoWay::new(instance, state, [0, 1], scales, marked, scratch));
+        let (n, scales) = (instance.graph.vertex_count(), S::new(instance.goal, [0, 1], |at| state.loads[at]));
+        let marked = |vertices: Range<usize>| vertices.filter(|&vertex| state.marks.get(vertex) != 0);
+        let search = if n <= BLOCK {
+            TwoWay::new(instance, state, [0, 1], scales, marked(0..n).map(|vertex| vertex as u32), scratch)
+        } else {
+            // The search is serial, but the gains that it starts from need not be.
+            let mut search = TwoWay::new(instance, state, [0, 1], scales, std::iter::empty(), scratch);
+            let labels = state.labels.view();
+            let blocks = parallel::map_blocks(n, BLOCK, |vertices| {
+                let edges = |vertex: usize| {
+                    edges_by_side(instance, labels, vertex, [labels.get(vertex), 1 - labels.get(vertex)])
+                };
+                marked(vertices).map(|vertex| (vertex as u32, edges(vertex))).collect::<Array<_>>()
+            });
+            for &(vertex, edges) in blocks.iter().flatten() {
+                search.note(vertex as usize, edges);
+            }
+            search
+        };
+        let (gain, scales) = body(search);
         scales.store([0, 1], |at, load| state.loads[at] = load);
         state.cut -= gain;
     }
@@ -197,7 +219,7 @@ impl<'a, S: Scales> TwoWay<'a, S> {
         random.shuffle(starts);
     }
 
-    fn fill_queues(&mut self, starts: std::ops::Range<usize>) {
+    fn fill_queues(&mut self, starts: Range<usize>) {
         self.scratch.queues[..S::CLASSES].as_flattened_mut().iter_mut().for_each(GainQueue::clear);
         for &position in &self.scratch.starts[starts] {
             let Reached { vertex, gain, .. } = self.scratch.reached[position as usize];
@@ -285,7 +307,7 @@ impl<'a, S: Scales> TwoWay<'a, S> {
                         // The moved vertex is the first of its neighbours to leave its part.
                         let degree = graph.graph.weighted_degree(neighbor) as i32;
                         self.scratch.unmarked.push(self.scratch.reached.len() as u32);
-                        self.note(neighbor, degree - weight as i32, weight as i32)
+                        self.note(neighbor, [degree - weight as i32, weight as i32])
                     }
                     None => self.reach(neighbor, label),
                 };
@@ -307,19 +329,13 @@ impl<'a, S: Scales> TwoWay<'a, S> {
     /// Computes the gain of a vertex met for the first time, and returns its position.
     #[inline]
     fn reach(&mut self, vertex: usize, label: u32) -> usize {
-        let (labels, other) = (self.labels, self.parts[0] ^ self.parts[1] ^ label);
-        let (mut inside, mut across) = (0, 0);
-        self.instance.graph.graph.for_each_edge(vertex, |neighbor, weight| {
-            let neighbor_label = labels.get(neighbor);
-            inside += weight as i32 * i32::from(neighbor_label == label);
-            across += weight as i32 * i32::from(neighbor_label == other);
-        });
-        self.note(vertex, inside, across)
+        let other = self.parts[0] ^ self.parts[1] ^ label;
+        self.note(vertex, edges_by_side(self.instance, self.labels, vertex, [label, other]))
     }
 
     /// Gives a position to a vertex with these edge weights to its own side and the other.
     #[inline]
-    fn note(&mut self, vertex: usize, inside: i32, across: i32) -> usize {
+    fn note(&mut self, vertex: usize, [inside, across]: [i32; 2]) -> usize {
         let round = if self.instance.is_free(vertex) { 0 } else { u32::MAX };
         self.scratch.reached.push(Reached {
             vertex: vertex as u32,
@@ -330,4 +346,16 @@ impl<'a, S: Scales> TwoWay<'a, S> {
         self.marks.set(vertex, self.scratch.reached.len() as u32);
         self.scratch.reached.len() - 1
     }
+}
+
+/// The weight of the edges from `vertex` to each of two `parts`.
+#[inline(always)]
+fn edges_by_side(instance: Instance, labels: SharedView, vertex: usize, parts: [u32; 2]) -> [i32; 2] {
+    let (mut first, mut second) = (0, 0);
+    instance.graph.graph.for_each_edge(vertex, |neighbor, weight| {
+        let label = labels.get(neighbor);
+        first += weight as i32 * i32::from(label == parts[0]);
+        second += weight as i32 * i32::from(label == parts[1]);
+    });
+    [first, second]
 }
