@@ -11,6 +11,8 @@ use crate::runtime::{Array, checkpoint, parallel, resume};
 
 /// How many rounds [`evict`] takes when there are several constraints.
 const TRADING_ROUNDS: usize = 4;
+/// A round of diffusion is fruitful if it leaves less than this share of the least excess so far.
+const PROGRESS: f64 = 0.9;
 /// A move reconsiders its neighbours only up to this degree; doing so for hubs would take quadratic time.
 const FOLLOWED_DEGREE: usize = 64;
 
@@ -46,7 +48,7 @@ pub(crate) fn diffuse(instance: Instance, state: &mut State, guard: Guard) {
     let (mut least, mut fruitless) = (f64::MAX, 0);
     while !state.is_balanced(instance.goal) {
         let excess = instance.goal.excess(&state.loads);
-        (least, fruitless) = if excess < 0.9 * least { (excess, 0) } else { (least, fruitless + 1) };
+        (least, fruitless) = if excess < PROGRESS * least { (excess, 0) } else { (least, fruitless + 1) };
         let rebalancer = Rebalancer::new(instance, state, reach);
         // Weight may cross several full parts, one in each round, before the excess shrinks.
         let farthest = rebalancer.distances.iter().copied().filter(|&distance| distance != NONE).max().unwrap_or(NONE);
