@@ -58,13 +58,17 @@ fn sort_run<'a, const D: usize>(points: &[[f64; D]], curve: Curve, (vertices, co
 /// Each block is sorted by its top byte, then each top byte's entries are gathered and sorted within the cache.
 fn sort(vertices: &mut [u32], entry: impl Fn(u32) -> Entry + Sync) -> Array<&mut [u32]> {
     if vertices.len() < LEAST_RADIX_SORT {
-        return finish(vertices.iter().map(|&vertex| entry(vertex)).collect(), vertices);
+        return finish(&mut [vertices.iter().map(|&vertex| entry(vertex)).collect(), Array::new()], vertices);
     }
-    let blocks = parallel::map_blocks(vertices.len(), BLOCK, |range| {
-        let entries: Array<Entry> = vertices[range].iter().map(|&vertex| entry(vertex)).collect();
-        let mut sorted = Array::zeroed(entries.len());
-        let ends = sort_by_byte(&entries, &mut sorted, 7);
-        (sorted, ends)
+    // One large array and a few reused ones: fresh pages for every block and bucket would cost more than the sort.
+    let (mut sorted, scratch) = (Array::zeroed(vertices.len()), parallel::ScratchPool::<[Array<Entry>; 2]>::default());
+    let blocks = parallel::map_items(vertices.chunks(BLOCK).zip(sorted.chunks_mut(BLOCK)), |(vertices, sorted)| {
+        let ends = scratch.with(|[entries, _]| {
+            entries.clear();
+            entries.extend(vertices.iter().map(|&vertex| entry(vertex)));
+            sort_by_byte(entries, sorted, 7)
+        });
+        (&*sorted, ends)
     });
     let pieces = |bucket: usize| {
         let start = move |ends: &[u32; RADIX]| bucket.checked_sub(1).map_or(0, |before| ends[before] as usize);
@@ -72,25 +76,27 @@ fn sort(vertices: &mut [u32], entry: impl Fn(u32) -> Entry + Sync) -> Array<&mut
     };
     let buckets = parallel::split_lengths(vertices, (0..RADIX).map(|bucket| pieces(bucket).map(<[_]>::len).sum()));
     let ties = parallel::map_items(buckets.into_iter().enumerate(), |(bucket, vertices)| {
-        let mut entries = Array::with_capacity(vertices.len());
-        pieces(bucket).for_each(|piece| entries.extend_from_slice(piece));
-        finish(entries, vertices)
+        scratch.with(|arrays| {
+            arrays[0].clear();
+            pieces(bucket).for_each(|piece| arrays[0].extend_from_slice(piece));
+            finish(arrays, vertices)
+        })
     });
     ties.into_iter().flatten().collect()
 }
 
 /// Sorts `entries`, which are few or share their top byte, into `vertices`, and returns the runs of equal rank.
-fn finish(mut entries: Array<Entry>, mut vertices: &mut [u32]) -> Array<&mut [u32]> {
+fn finish<'a>([entries, spare]: &mut [Array<Entry>; 2], mut vertices: &'a mut [u32]) -> Array<&'a mut [u32]> {
     if entries.len() < LEAST_RADIX_SORT {
         entries.sort_unstable();
     } else {
-        let mut sorted = Array::zeroed(entries.len());
+        spare.resize(entries.len(), 0);
         for byte in 4..7 {
-            sort_by_byte(&entries, &mut sorted, byte);
-            std::mem::swap(&mut entries, &mut sorted);
+            sort_by_byte(entries, spare, byte);
+            std::mem::swap(entries, spare);
         }
     }
-    vertices.iter_mut().zip(&entries).for_each(|(vertex, &entry)| *vertex = entry as u32);
+    vertices.iter_mut().zip(&*entries).for_each(|(vertex, &entry)| *vertex = entry as u32);
     let runs = entries.chunk_by(|first, second| first >> 32 == second >> 32);
     runs.filter_map(|run| vertices.split_off_mut(..run.len())).filter(|run| run.len() > 1).collect()
 }
