@@ -58,8 +58,21 @@ fn relative_strengths(graph: &Graph, weights: &[f64]) -> Array<u32> {
         let mut slots = block.iter_mut();
         for row in rows(start).map(|vertex| &weights[graph.row(vertex)]) {
             let heaviest = row.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
-            row.iter().zip(&mut slots).for_each(|(weight, slot)| *slot = 1 + (weight / heaviest * 4096.0) as u32);
+            // A row must sum to a `u32`, even that of a hub with millions of neighbours.
+            let scale = (f64::from(i32::MAX) / row.len() as f64).min(4096.0);
+            row.iter().zip(&mut slots).for_each(|(weight, slot)| *slot = 1 + (weight / heaviest * scale) as u32);
         }
     });
     strengths
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_strengths_of_a_hub_do_not_overflow() {
+        let edges: Vec<[u32; 2]> = (1..1_100_000).map(|leaf| [0, leaf]).collect();
+        let star = crate::Graph::from_edges(1_100_000, &edges, Some(&vec![1.0; edges.len()])).unwrap();
+        let strengths = super::relative_strengths(&star, star.edge_weights().unwrap());
+        assert!(strengths[star.row(0)].iter().map(|&strength| u64::from(strength)).sum::<u64>() <= u32::MAX.into());
+    }
 }
