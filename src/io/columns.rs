@@ -24,9 +24,15 @@ fn data_columns(table: &Table) -> Array<usize> {
     if columns.is_empty() { table.numeric_columns().collect() } else { columns }
 }
 
-/// Refuses a table whose rows are numbered out of order, since the vertices take them in the order in which they stand.
+/// Refuses a table of row numbers alone, or one numbered out of order: vertices take the rows as they stand.
 fn check_row_numbers(table: &Table) -> Result<()> {
     let data = data_columns(table);
+    if let [only] = *data
+        && (is_named(table, only, &ROW_NUMBERS[1..]) || is_named(table, only, VERTEX_NUMBERS))
+    {
+        return table
+            .for_each_row(&data, |line, _| Err(line.error("by the header, the only number here is the row's own")));
+    }
     let Some(column) = table.numeric_columns().find(|column| !data.contains(column)) else { return Ok(()) };
     let mut last = f64::NEG_INFINITY;
     table.for_each_row(&[column], |line, cells| match number::real(cells[0]) {
@@ -101,7 +107,9 @@ pub(super) fn parse_points(
 
 pub(super) fn parse_edges(lines: Lines, options: &ReadOptions) -> Result<GraphFile> {
     if { lines }.next_data().is_none() {
-        return GraphFile::of_entries(Format::EdgeList, 0, &[], None);
+        let mut file = GraphFile::of_entries(Format::EdgeList, 0, &[], None)?;
+        file.notes.push(format!("{}: there is no data, so the graph has no vertices", lines.name));
+        return Ok(file);
     }
     let mut table = Table::parse(lines, options.header)?;
     let mut data: Array<usize> = table.numeric_columns().filter(|&column| !is_named(&table, column, WEIGHTS)).collect();

@@ -110,7 +110,8 @@ fn the_ends_of_edges_are_told_from_weights_and_row_numbers() {
         let expected = sunder::Graph::from_edges(3, &[[0, 1], [1, 2]], Some(&[7.0, 9.0])).unwrap();
         assert_eq!(file.graph().unwrap(), expected, "{header}");
     }
-    assert_eq!(parse_graph(b"", "a.edges", &ReadOptions::default()).unwrap().vertex_count(), 0);
+    let empty = parse_graph(b"", "a.edges", &ReadOptions::default()).unwrap();
+    assert!(empty.vertex_count() == 0 && empty.notes[0].contains("no data"));
 }
 
 #[test]
@@ -119,6 +120,7 @@ fn rows_that_are_numbered_out_of_order_do_not_pass_in_silence() {
     assert_eq!(parse_labels(b"vertex,part\n1,0\n2,1\n", "a", &options).unwrap(), [0, 1]);
     let error = parse_labels(b"vertex,part\n0,0\n2,1\n1,0\n", "a", &options).unwrap_err().to_string();
     assert!(error.contains("line 4") && error.contains("does not rise"), "{error}");
+    assert!(parse_labels(b"vertex,part\n0,\n1,\n", "a", &options).unwrap_err().to_string().contains("row's own"));
     let points = parse_coordinates(b"id,x,y\n2,0.5,1\n1,1.5,2\n", "a", &options).unwrap();
     assert!(points.notes.iter().any(|note| note.contains("does not rise")));
 }
