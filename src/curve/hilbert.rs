@@ -50,7 +50,7 @@ impl Course {
 /// A table entry holds the next state above this many bits of rank.
 const RANK_BITS: u32 = 9;
 
-/// For each state and each cell some levels down, at `[state * cells + cell]`: the cell's state and rank.
+/// For each state and each cell some levels down, at `[state * cells + Morton rank]`: the cell's state and rank.
 const fn table<const LENGTH: usize>(axes: usize) -> [u16; LENGTH] {
     let cells = LENGTH / (3 << axes);
     let levels = cells.ilog2() as usize / axes;
@@ -63,7 +63,8 @@ const fn table<const LENGTH: usize>(axes: usize) -> [u16; LENGTH] {
         while level > 0 {
             level -= 1;
             let (corner, child) = course.child(rank >> (level * axes) & ((1 << axes) - 1), axes);
-            cell |= ((corner & 1) | (corner >> 1 & 1) << levels | (corner >> 2) << (2 * levels)) << level;
+            // A Morton digit has the first axis in its highest bit.
+            cell = cell << axes | corner.reverse_bits() >> (usize::BITS as usize - axes);
             course = child;
         }
         entries[at - rank + cell] = (course.state() << RANK_BITS | rank) as u16;
@@ -77,38 +78,33 @@ static SQUARE_STRIDE: [u16; 12 << 8] = table(2);
 static CUBE_STEP: [u16; 24 << 3] = table(3);
 static CUBE_STRIDE: [u16; 24 << 9] = table(3);
 
-/// A descent from the whole box, which is entered at corner zero and left along axis zero, to one cell.
-pub(super) struct Descent {
-    /// How many cells of this level the curve visits earlier.
-    pub rank: u64,
-    state: usize,
+/// A [`Course`] as the tables number it. The default is the whole box's: in at corner zero, and out along axis zero.
+#[derive(Clone, Copy, Default)]
+pub(super) struct State(u8);
+
+impl State {
+    pub fn course(self) -> Course {
+        Course::of_state(self.0.into())
+    }
 }
 
-impl Descent {
-    /// Goes down `levels` levels that halve `AXES` axes, by the lowest `levels` bits of each of `cell`.
-    #[inline(always)]
-    pub fn descend<const AXES: usize>(&mut self, cell: [u32; AXES], mut levels: u32) {
-        let tables: [(u32, &[u16]); 2] =
-            if AXES == 2 { [(4, &SQUARE_STRIDE), (1, &SQUARE_STEP)] } else { [(3, &CUBE_STRIDE), (1, &CUBE_STEP)] };
-        for (stride, table) in tables {
-            while levels >= stride {
-                levels -= stride;
-                let digits = |index: &u32| (index >> levels & ((1 << stride) - 1)) as usize;
-                let entry = table[cell.iter().rev().fold(self.state, |at, index| at << stride | digits(index))];
-                self.rank = self.rank << (stride * AXES as u32) | u64::from(entry & ((1 << RANK_BITS) - 1));
-                self.state = usize::from(entry >> RANK_BITS);
+/// Goes down `levels` levels that halve `AXES` axes, rewriting their digits in `ranks` from Morton's to Hilbert's.
+/// Those digits lie above `lower_bits` others.
+#[inline(always)]
+pub(super) fn descend<const AXES: u32>(ranks: &mut [u32], states: &mut [State], mut levels: u32, lower_bits: u32) {
+    let tables: [(u32, &[u16]); 2] =
+        if AXES == 2 { [(4, &SQUARE_STRIDE), (1, &SQUARE_STEP)] } else { [(3, &CUBE_STRIDE), (1, &CUBE_STEP)] };
+    for (stride, table) in tables {
+        let (width, mask) = (stride * AXES, (1 << (stride * AXES)) - 1);
+        while levels >= stride {
+            levels -= stride;
+            let shift = lower_bits + levels * AXES;
+            for (rank, state) in ranks.iter_mut().zip(&mut *states) {
+                let digits = *rank >> shift & mask;
+                let entry = u32::from(table[usize::from(state.0) << width | digits as usize]);
+                *rank ^= (digits ^ entry & mask) << shift;
+                *state = State((entry >> RANK_BITS) as u8);
             }
         }
-    }
-
-    /// The course through the cell reached.
-    pub fn course(&self) -> Course {
-        Course::of_state(self.state)
-    }
-
-    /// Starts from the `rank`-th of a row of boxes along axis zero.
-    #[inline]
-    pub fn from_box(rank: u64) -> Self {
-        Self { rank, state: 0 }
     }
 }

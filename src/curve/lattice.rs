@@ -3,10 +3,17 @@
 //! A long axis gets more levels than a short one: the first levels halve the longest axis alone, the next the two
 //! longest, and the rest all three. The curves are described in Sagan, *Space-Filling Curves* (1994).
 
-use super::hilbert::{Course, Descent};
+use super::Curve;
+use super::hilbert::{Course, State, descend};
+use crate::runtime::vectorized;
 
 /// A lattice has at most 2³² cells, so that a cell's rank and a vertex fit in one word.
 const KEY_BITS: u32 = 32;
+/// How many points take each step towards their ranks together, so that the steps vectorise or overlap.
+const BATCH: usize = 128;
+
+/// Along each axis, the index of the cell of each point of a batch.
+type Cells = [[u32; BATCH]; 3];
 
 /// The smallest box around some points.
 #[derive(Clone, Copy)]
@@ -85,57 +92,86 @@ impl<const D: usize> Lattice<D> {
         Some(Self { axes, shrink, entry: course.entry })
     }
 
-    /// How many bits a rank has.
-    pub fn key_bits(&self) -> u32 {
-        self.axes.iter().map(|axis| axis.levels).sum()
-    }
-
-    /// The cell of `point`, and how many levels each axis has. Missing axes have none.
-    #[inline(always)]
-    fn locate(&self, point: &[f64; D]) -> ([u64; 3], [u32; 3]) {
-        let (mut cell, mut levels) = ([0; 3], [0; 3]);
-        for (at, axis) in self.axes.iter().enumerate() {
-            let (fraction, cells) =
-                ((point[axis.source] * self.shrink - axis.origin) / axis.length, 1i64 << axis.levels);
-            cell[at] = ((fraction * cells as f64) as i64).min(cells - 1) as u64;
-            levels[at] = axis.levels;
+    /// Writes a key for each of the first `points`: the rank of its cell along `curve`, in the highest bits.
+    pub fn write_keys(&self, points: &[[f64; D]], curve: Curve, keys: &mut [u32]) {
+        let unused_bits = KEY_BITS - self.axes.iter().map(|axis| axis.levels).sum::<u32>();
+        for (points, keys) in points.chunks(BATCH).zip(keys.chunks_mut(BATCH)) {
+            vectorized(
+                #[inline(always)]
+                || {
+                    let cells = self.locate(points);
+                    if curve == Curve::Sierpinski {
+                        keys.iter_mut().zip(cells[0].iter().zip(&cells[1])).for_each(|(key, (&x, &y))| {
+                            *key = self.sierpinski_rank(x.into(), y.into()) as u32;
+                        });
+                    } else {
+                        self.write_morton_ranks(&cells, keys);
+                    }
+                    if curve == Curve::Hilbert {
+                        self.follow_hilbert(keys, &mut [State::default(); BATCH]);
+                    }
+                    keys.iter_mut().for_each(|key| *key <<= unused_bits);
+                },
+            );
         }
-        (cell, levels)
-    }
-
-    #[inline(always)]
-    fn descend_to(&self, point: &[f64; D]) -> Descent {
-        let (cell, [_, middle, least]) = self.locate(point);
-        let mut descent = Descent::from_box(cell[0] >> middle);
-        descent.descend([(cell[0] >> least) as u32, (cell[1] >> least) as u32], middle - least);
-        descent.descend(cell.map(|index| index as u32), least);
-        descent
-    }
-
-    #[inline]
-    pub fn hilbert_rank(&self, point: &[f64; D]) -> u64 {
-        self.descend_to(point).rank
     }
 
     /// The Hilbert curve's course through the cell of `point`, in the axes of the coordinates.
     pub fn hilbert_course(&self, point: &[f64; D]) -> Course {
-        let course = self.descend_to(point).course();
+        let (mut rank, mut state) = ([0], [State::default()]);
+        self.write_morton_ranks(&self.locate(&[*point]), &mut rank);
+        self.follow_hilbert(&mut rank, &mut state);
+        let course = state[0].course();
         let flips = self.axes.iter().enumerate().map(|(at, axis)| (course.entry >> at & 1) << axis.source);
         Course { entry: self.entry ^ flips.sum::<usize>(), axis: self.axes[course.axis].source }
     }
 
-    #[inline]
-    pub fn morton_rank(&self, point: &[f64; D]) -> u64 {
-        let ([x, y, z], [_, middle, least]) = self.locate(point);
-        let (square, cube) = (|index: u64| (index & ((1 << middle) - 1)) >> least, |index| index & ((1 << least) - 1));
-        let squares = spread_by_two(square(x)) << 1 | spread_by_two(square(y));
-        let cubes = spread_by_three(cube(x)) << 2 | spread_by_three(cube(y)) << 1 | spread_by_three(z);
-        ((x >> middle) << (2 * (middle - least)) | squares) << (3 * least) | cubes
+    /// How many levels halve two axes, and how many after those halve all three.
+    #[inline(always)]
+    fn levels(&self) -> (u32, u32) {
+        let levels = |at: usize| self.axes.get(at).map_or(0, |axis| axis.levels);
+        (levels(1) - levels(2), levels(2))
+    }
+
+    /// The cells of a batch of `points`. Their index along a missing axis is zero.
+    #[inline(always)]
+    fn locate(&self, points: &[[f64; D]]) -> Cells {
+        /// Adding this to a whole number puts it in the lowest bits, and unlike a cast, that vectorises.
+        const LOWEST_BITS: f64 = (1u64 << 52) as f64;
+        let mut cells = [[0; BATCH]; 3];
+        for (axis, indices) in self.axes.iter().zip(&mut cells) {
+            let count = (1u64 << axis.levels) as f64;
+            for (index, point) in indices.iter_mut().zip(points) {
+                let place = (point[axis.source] * self.shrink - axis.origin) / axis.length * count;
+                *index = (place.min(count - 1.0).floor() + LOWEST_BITS).to_bits() as u32;
+            }
+        }
+        cells
+    }
+
+    #[inline(always)]
+    fn write_morton_ranks(&self, [xs, ys, zs]: &Cells, ranks: &mut [u32]) {
+        let (square_levels, cube_levels) = self.levels();
+        let square = |index: u32| spread_by_two(index >> cube_levels & ((1 << square_levels) - 1));
+        let cube = |index: u32| spread_by_three(index & ((1 << cube_levels) - 1));
+        for (rank, ((&x, &y), &z)) in ranks.iter_mut().zip(xs.iter().zip(ys).zip(zs)) {
+            // The shift is in two steps, since it can be a whole word.
+            let boxes = x >> (square_levels + cube_levels) << square_levels << square_levels;
+            *rank = (boxes | square(x) << 1 | square(y)) << (3 * cube_levels) | cube(x) << 2 | cube(y) << 1 | cube(z);
+        }
+    }
+
+    /// Turns Morton's `ranks` into Hilbert's, and leaves the curve's state in each cell.
+    #[inline(always)]
+    fn follow_hilbert(&self, ranks: &mut [u32], states: &mut [State]) {
+        let (square_levels, cube_levels) = self.levels();
+        descend::<2>(ranks, states, square_levels, 3 * cube_levels);
+        descend::<3>(ranks, states, cube_levels, 0);
     }
 
     /// In two dimensions: the rank of a triangle of one cell's area. Each square of a long box is a closed loop.
-    pub fn sierpinski_rank(&self, point: &[f64; D]) -> u64 {
-        let ([x, y, _], [_, levels, _]) = self.locate(point);
+    fn sierpinski_rank(&self, x: u64, y: u64) -> u64 {
+        let (levels, _) = self.levels();
         if levels == 0 {
             return x;
         }
@@ -159,14 +195,14 @@ impl<const D: usize> Lattice<D> {
 
 /// Puts a zero after each of the lowest 16 bits.
 #[inline]
-fn spread_by_two(bits: u64) -> u64 {
+fn spread_by_two(bits: u32) -> u32 {
     let steps = [(8, 0x00ff_00ff), (4, 0x0f0f_0f0f), (2, 0x3333_3333), (1, 0x5555_5555)];
     steps.iter().fold(bits, |bits, (shift, mask)| (bits | bits << shift) & mask)
 }
 
 /// Puts two zeros after each of the lowest 10 bits.
 #[inline]
-fn spread_by_three(bits: u64) -> u64 {
+fn spread_by_three(bits: u32) -> u32 {
     let steps = [(16, 0x0300_00ff), (8, 0x0300_f00f), (4, 0x030c_30c3), (2, 0x0924_9249)];
     steps.iter().fold(bits, |bits, (shift, mask)| (bits | bits << shift) & mask)
 }

@@ -6,6 +6,7 @@ mod graph_filling;
 mod hilbert;
 mod lattice;
 mod prefix;
+mod radix;
 mod space_filling;
 mod split;
 

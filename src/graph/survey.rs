@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::Graph;
-use crate::runtime::parallel;
+use crate::runtime::{parallel, vectorized};
 
 /// How many entries one task looks at, and how many of them at a time.
 const TASK: usize = 1 << 15;
@@ -28,7 +28,7 @@ pub(crate) struct Survey {
 impl Survey {
     pub fn of(matrix: &Graph) -> Self {
         let tasks = parallel::map_blocks(matrix.adjacency().len(), TASK, |entries| {
-            pulp::Arch::new().dispatch(
+            vectorized(
                 #[inline(always)]
                 || Self::of_entries(matrix, entries),
             )

@@ -14,6 +14,12 @@ pub(crate) fn prefetch<T>(values: &[T], index: usize) {
     let _ = (values, index);
 }
 
+/// Runs `body` compiled for the best instruction set at hand. Only what is inlined into it gains.
+#[inline(always)]
+pub(crate) fn vectorized<R>(body: impl FnOnce() -> R) -> R {
+    pulp::Arch::new().dispatch(body)
+}
+
 /// Asks for huge pages behind a large allocation, which saves most of its page faults and TLB misses.
 #[allow(unsafe_code)]
 pub(super) fn prefer_huge_pages<T>(values: &Vec<T>) {

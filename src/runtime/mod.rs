@@ -14,5 +14,5 @@ mod team;
 pub(crate) use array::Array;
 pub use call::{Progress, thread_count, with_threads};
 pub(crate) use call::{advance, catch, checkpoint, resume, run, run_on_calling_thread};
-pub(crate) use hints::prefetch;
+pub(crate) use hints::{prefetch, vectorized};
 pub(crate) use random::{Random, mix};

@@ -6,7 +6,7 @@
 use std::array::from_fn;
 use std::ops::{Deref, DerefMut, Range};
 
-use crate::runtime::{Array, parallel};
+use crate::runtime::{Array, parallel, vectorized};
 
 /// How many rows one task takes.
 pub(super) const ROWS: usize = 1 << 12;
@@ -39,12 +39,6 @@ impl<const B: usize> DerefMut for Block<B> {
     fn deref_mut(&mut self) -> &mut Self::Target {
         self.0.as_chunks_mut().0
     }
-}
-
-/// Runs `body` compiled for the best instruction set at hand. Only what is inlined into it gains.
-#[inline(always)]
-pub(super) fn vectorized<R>(body: impl FnOnce() -> R) -> R {
-    pulp::Arch::new().dispatch(body)
 }
 
 /// Calls `body` with each row's index, the row, and `N` running sums for each lane, which are returned.

@@ -7,11 +7,11 @@
 
 use std::array::from_fn;
 
-use super::block::{Block, ROWS, add_product, deflate, sweep, update, vectorized};
+use super::block::{Block, ROWS, add_product, deflate, sweep, update};
 use super::multigrid::{Hierarchy, Scratch};
 use super::ritz::Ritz;
 use super::stopping::{Estimate, Stopping, Verdict};
-use crate::runtime::{self, Array, Random, mix, parallel};
+use crate::runtime::{self, Array, Random, mix, parallel, vectorized};
 
 const DEFAULT_MAX_ITERATIONS: usize = 1000;
 

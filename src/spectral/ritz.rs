@@ -5,10 +5,10 @@ use std::ops::Range;
 
 use nalgebra::{DMatrix, DVector};
 
-use super::block::{ROWS, add_product, vectorized};
+use super::block::{ROWS, add_product};
 use super::laplacian::Laplacian;
 use crate::geometric::jacobi;
-use crate::runtime::parallel;
+use crate::runtime::{parallel, vectorized};
 
 /// A column that has less than this of its squared length outside the span of those before it is left out.
 const LEAST_INDEPENDENCE: f64 = 1e-10;
