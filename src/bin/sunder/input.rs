@@ -8,7 +8,7 @@ use sunder::io::{self, CoordinateSource, Format, GraphFile, ReadOptions};
 use sunder::{Error, Options, Result};
 
 use crate::arguments::{Common, amount, choice, positive};
-use crate::output::check_destinations;
+use crate::destinations::Destinations;
 use crate::progress::waiting;
 use crate::report::{complain, usage};
 
@@ -58,16 +58,16 @@ pub struct Input {
 
 impl Input {
     /// Reads the graph at `path`, with its coordinates only when they are wanted: they can outweigh the graph.
-    /// Prints the reader's notes. Refuses `outputs` that cannot be written, or would replace a file that is read.
+    /// Prints the reader's notes. Refuses `outputs` that would replace a file that is read.
     pub fn read(
         &self,
         path: &Path,
         common: &Common,
         wants_coordinates: bool,
-        outputs: &[&Option<PathBuf>],
+        outputs: &Destinations,
     ) -> Result<GraphFile> {
-        check_destinations(outputs, self.paths(path))?;
-        self.coords.iter().try_for_each(|path| path.metadata().map(drop).map_err(|error| fault(path, error)))?;
+        outputs.spare(self.paths(path))?;
+        check_exist(self.coords.as_slice())?;
         let mut options = ReadOptions::default();
         options.coordinates = match &self.coords {
             _ if !wants_coordinates => CoordinateSource::Skip,
@@ -81,7 +81,7 @@ impl Input {
         options.coordinates_variable = self.coords_variable.as_deref();
         let mut file = waiting("reading", || io::read_graph(path, &options))?;
         file.notes.iter().for_each(|note| complain("warning", note));
-        check_destinations(outputs, file.coordinates_path.as_deref())?;
+        outputs.spare(&file.coordinates_path)?;
         if self.dual && file.mesh.is_none() {
             return Err(fault(path, "--dual needs an element mesh, and this is none"));
         }
@@ -98,7 +98,7 @@ impl Input {
     }
 
     /// Every file that is read for the graph at `path`.
-    pub fn paths<'a>(&'a self, path: &'a Path) -> impl Iterator<Item = &'a Path> {
+    fn paths<'a>(&'a self, path: &'a Path) -> impl Iterator<Item = &'a Path> {
         [&self.coords, &self.vertex_weights, &self.vertex_sizes]
             .into_iter()
             .flatten()
@@ -220,6 +220,11 @@ fn check_rows(path: &Path, rows: usize, n: usize) -> Result<()> {
 
 fn bad_entry(path: &Path, index: usize, value: impl Display, rule: impl Display) -> Error {
     fault(path, format!("entry {} is {value}, but {rule}", index + 1))
+}
+
+/// Refuses a mistyped name before the work that would come ahead of reading it.
+pub fn check_exist(paths: &[PathBuf]) -> Result<()> {
+    paths.iter().try_for_each(|path| path.metadata().map(drop).map_err(|error| fault(path, error)))
 }
 
 /// An error in the file at `path`.

@@ -1,15 +1,11 @@
 //! The files that a command writes.
-//!
-//! Every destination is tried before the work starts, and written only once nothing else can fail, so that a
-//! failure neither wastes a long run nor replaces some files of several.
 
-use std::fs::{self, OpenOptions};
 use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, Args};
 use sunder::draw::{self, Figure};
 use sunder::io::{self, Format};
-use sunder::{Coordinates, Error, ErrorKind, Graph, Options, Result};
+use sunder::{Coordinates, Error, Graph, Options, Result};
 
 use crate::input::fault;
 use crate::progress::waiting;
@@ -47,37 +43,6 @@ pub fn picture_path(text: &str) -> Result<PathBuf, &'static str> {
 /// The last component of `path`, for a title or a table.
 pub fn file_name(path: &Path) -> String {
     path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
-}
-
-/// Refuses `outputs` that cannot be written, or that would replace one of `inputs` or each other.
-pub fn check_destinations<'a>(outputs: &[&Option<PathBuf>], inputs: impl IntoIterator<Item = &'a Path>) -> Result<()> {
-    let mut taken: Vec<_> =
-        inputs.into_iter().filter_map(|path| Some((fs::canonicalize(path).ok()?, "read"))).collect();
-    for path in outputs.iter().copied().flatten() {
-        if path.as_os_str() == "-" {
-            return Err(fault(path, "write /dev/stdout for standard output"));
-        }
-        let cannot = |error| Error::new(ErrorKind::Io, format!("cannot write {}: {error}", path.display()));
-        let place = match fs::metadata(path) {
-            Ok(existing) if existing.is_dir() => return Err(cannot(std::io::ErrorKind::IsADirectory.into())),
-            // A pipe or a device is written to as it is, and opening it early could block or close it.
-            Ok(existing) if !existing.is_file() || path.starts_with("/dev/stdout") || path.starts_with("/dev/fd") => {
-                continue;
-            }
-            Ok(_) => OpenOptions::new().write(true).open(path).and_then(|_| fs::canonicalize(path)),
-            Err(_) => {
-                let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-                fs::canonicalize(folder).map(|folder| folder.join(path.file_name().unwrap_or_default()))
-            }
-        };
-        let place = place.map_err(cannot)?;
-        place.parent().map(tempfile::tempfile_in).transpose().map_err(cannot)?;
-        if let Some((_, use_)) = taken.iter().find(|(other, _)| *other == place) {
-            return Err(fault(path, format!("this command would overwrite a file that it has {use_}")));
-        }
-        taken.push((place, "written"));
-    }
-    Ok(())
 }
 
 /// Whether `path` ends in `extension`, in either case.

@@ -7,6 +7,7 @@ use sunder::io::GraphFile;
 use sunder::{Result, draw};
 
 use crate::arguments::{Bisecting, Common, Partitioning, positive};
+use crate::destinations::Destinations;
 use crate::input::{self, Input};
 use crate::method::{PartitionMethod, name_of};
 use crate::output::{self, Plot};
@@ -57,11 +58,9 @@ impl Bench {
                 "--coords, --vertex-weights and --vertex-sizes belong to one graph, but several are named",
             ));
         }
-        let inputs = self.files.iter().flat_map(|path| self.input.paths(path));
-        let outputs = [&self.output, &self.plot.plot];
-        output::check_destinations(&outputs, inputs)?;
-        // A mistyped last name should not surface after the others have been run.
-        self.files.iter().try_for_each(|path| path.metadata().map(drop).map_err(|error| input::fault(path, error)))?;
+        let outputs = Destinations::check(&[&self.output, &self.plot.plot])?;
+        outputs.spare(&self.files)?;
+        input::check_exist(&self.files)?;
 
         let (mut table, mut report, mut picture) = (Table::default(), Report::default(), None);
         for path in &self.files {

@@ -6,6 +6,7 @@ use clap::Args;
 use sunder::Result;
 
 use crate::arguments::Common;
+use crate::destinations::Destinations;
 use crate::input::{self, Input};
 use crate::output::{self, GraphOutput};
 use crate::progress::timed;
@@ -33,7 +34,8 @@ pub struct Convert {
 
 impl Convert {
     pub fn run(&self) -> Result<()> {
-        let file = self.input.read(&self.file, &self.common, self.output.wants_coordinates(), &self.output.paths())?;
+        let outputs = Destinations::check(&self.output.paths())?;
+        let file = self.input.read(&self.file, &self.common, self.output.wants_coordinates(), &outputs)?;
         let options = input::options_for(&file, &self.common);
         let (graph, seconds) = timed("checking", &options, input::size_of(&file), |_| file.graph())?;
         let title = output::file_name(&self.file);

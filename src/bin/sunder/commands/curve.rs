@@ -6,6 +6,7 @@ use clap::Args;
 use sunder::{Result, draw, io};
 
 use crate::arguments::{Common, Hierarchy, positive};
+use crate::destinations::Destinations;
 use crate::input::{self, Input};
 use crate::method::{CurveMethod, name_of};
 use crate::output::{self, Plot, unless_closed};
@@ -46,8 +47,8 @@ pub struct Curve {
 impl Curve {
     pub fn run(&self) -> Result<()> {
         let wants_coordinates = self.method.needs_coordinates() || self.plot.is_wanted();
-        let mut file =
-            self.input.read(&self.file, &self.common, wants_coordinates, &[&self.output, &self.plot.plot])?;
+        let outputs = Destinations::check(&[&self.output, &self.plot.plot])?;
+        let mut file = self.input.read(&self.file, &self.common, wants_coordinates, &outputs)?;
         input::keep_first_weight(&mut file);
         let points = file.coordinates.as_ref();
         let mut options = input::options_for(&file, &self.common);

@@ -6,8 +6,9 @@ use clap::{Args, ValueEnum};
 use sunder::{Result, draw, io};
 
 use crate::arguments::{Common, positive};
+use crate::destinations::Destinations;
 use crate::method::{PartitionMethod, name_of};
-use crate::output::{self, Plot, unless_closed};
+use crate::output::{Plot, unless_closed};
 use crate::report::{self, Report};
 use crate::table::{Contest, Table};
 
@@ -39,7 +40,7 @@ pub struct Demo {
 
 impl Demo {
     pub fn run(&self) -> Result<()> {
-        output::check_destinations(&[&self.output, &self.plot.plot], [])?;
+        Destinations::check(&[&self.output, &self.plot.plot])?;
         let (graph, points) = sunder::graph::mesh_with_holes(self.vertices, self.common.seed)?;
         let (options, points) = (self.common.options(), Some(&points));
         let matrix = (graph.offsets(), graph.adjacency(), None);

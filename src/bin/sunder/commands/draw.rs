@@ -6,6 +6,7 @@ use clap::{ArgGroup, Args};
 use sunder::{Result, draw};
 
 use crate::arguments::Common;
+use crate::destinations::Destinations;
 use crate::input::{self, Input};
 use crate::output::{self, Plot, picture_path};
 use crate::report::Report;
@@ -53,7 +54,9 @@ pub struct Draw {
 impl Draw {
     pub fn run(&self) -> Result<()> {
         let is_matrix = self.spy || self.factor || self.ordering.is_some();
-        let file = self.input.read(&self.file, &self.common, !is_matrix, &[&self.output, &self.plot.plot])?;
+        let outputs = Destinations::check(&[&self.output, &self.plot.plot])?;
+        outputs.spare([&self.partition, &self.curve, &self.ordering].into_iter().flatten())?;
+        let file = self.input.read(&self.file, &self.common, !is_matrix, &outputs)?;
         let (n, points) = (file.vertex_count(), file.coordinates.as_ref());
         let options = input::options_for(&file, &self.common);
         let partition = self.partition.as_ref().map(|path| input::read_partition(path, n, None)).transpose()?;

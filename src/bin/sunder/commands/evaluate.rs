@@ -6,6 +6,7 @@ use clap::Args;
 use sunder::{Result, draw};
 
 use crate::arguments::{Common, positive};
+use crate::destinations::Destinations;
 use crate::input::{self, Input, Targets};
 use crate::output::{self, Plot};
 use crate::progress::timed;
@@ -50,8 +51,8 @@ pub struct Evaluate {
 impl Evaluate {
     pub fn run(&self) -> Result<()> {
         let others = [&self.partition, &self.ordering, &self.previous, &self.targets.target_fractions];
-        let outputs = [&self.output, &self.plot.plot];
-        output::check_destinations(&outputs, others.into_iter().flatten().map(PathBuf::as_path))?;
+        let outputs = Destinations::check(&[&self.output, &self.plot.plot])?;
+        outputs.spare(others.into_iter().flatten())?;
         let file =
             self.input.read(&self.file, &self.common, self.plot.is_wanted() && self.partition.is_some(), &outputs)?;
         let (n, size, title) = (file.vertex_count(), input::size_of(&file), output::file_name(&self.file));

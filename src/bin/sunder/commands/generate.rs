@@ -4,6 +4,7 @@ use clap::{Args, Subcommand};
 use sunder::{Result, graph};
 
 use crate::arguments::{Common, positive};
+use crate::destinations::Destinations;
 use crate::output::GraphOutput;
 use crate::progress::waiting;
 use crate::report::Report;
@@ -74,7 +75,7 @@ impl Generate {
     pub fn run(&self) -> Result<()> {
         let (Kind::Grid { flags, .. } | Kind::Grid3d { flags, .. } | Kind::Mesh { flags, .. }) = &self.kind;
         let Flags { output, common } = flags;
-        crate::output::check_destinations(&output.paths(), [])?;
+        Destinations::check(&output.paths())?;
         let start = std::time::Instant::now();
         let (graph, points) = waiting("generating", || match self.kind {
             Kind::Grid { rows, columns, degrees, .. } => graph::grid_graph(rows, columns, degrees.to_radians()),

@@ -6,6 +6,7 @@ use clap::Args;
 use sunder::{Ordering, Result, draw, io};
 
 use crate::arguments::{Bisecting, Common, positive};
+use crate::destinations::Destinations;
 use crate::input::{self, Input};
 use crate::method::{OrderMethod, name_of};
 use crate::output::{self, Plot, unless_closed};
@@ -51,7 +52,7 @@ pub struct Order {
 
 impl Order {
     pub fn run(&self) -> Result<()> {
-        let outputs = [&self.output, &self.tree_output, &self.plot.plot];
+        let outputs = Destinations::check(&[&self.output, &self.tree_output, &self.plot.plot])?;
         let mut file = self.input.read(&self.file, &self.common, self.method.needs_coordinates(), &outputs)?;
         input::keep_first_weight(&mut file);
         let mut options = input::options_for(&file, &self.common);

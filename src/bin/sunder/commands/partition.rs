@@ -7,6 +7,7 @@ use sunder::io::{self, GraphFile};
 use sunder::{Graph, Objective, Options, Result, draw};
 
 use crate::arguments::{Bisecting, Common, Partitioning, choice, positive};
+use crate::destinations::Destinations;
 use crate::input::{self, Input, Targets, fault};
 use crate::method::{PartitionMethod, name_of};
 use crate::output::{self, Plot, unless_closed};
@@ -138,13 +139,9 @@ impl Partition {
     }
 
     fn read(&self) -> Result<GraphFile> {
+        let outputs = Destinations::check(&[&self.output, &self.element_output, &self.node_output, &self.plot.plot])?;
         // The file of --refine is not among these, since it may well be refined in place.
-        let others = [&self.curve, &self.constraints.fixed, &self.targets.target_fractions]
-            .into_iter()
-            .flatten()
-            .map(PathBuf::as_path);
-        let outputs = [&self.output, &self.element_output, &self.node_output, &self.plot.plot];
-        output::check_destinations(&outputs, others)?;
+        outputs.spare([&self.curve, &self.constraints.fixed, &self.targets.target_fractions].into_iter().flatten())?;
 
         let wants_coordinates = self.method.needs_coordinates() || self.plot.is_wanted() || self.vtk_path().is_some();
         let mut file = self.input.read(&self.file, &self.common, wants_coordinates, &outputs)?;
