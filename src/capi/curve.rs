@@ -243,7 +243,7 @@ unsafe fn split_order<I: Width>(
     guard(|| {
         let (vertices, parts, base) = (size("n", n)?, part_count(k)?, Base::new(base)?);
         let settings = Settings::with_arrays(options, vertices, Some(parts), base)?;
-        let order = base.read_permutation("order", order, vertices)?;
+        let order = base.read("order", order, vertices, vertices)?;
         let part = Output::required("part", part, vertices)?;
         let partition = crate::split_order(&order, parts, &settings.options())?;
         part.write_indices(&partition.labels, base);

@@ -17,21 +17,24 @@ fn is_named(table: &Table, column: usize, names: &[&str]) -> bool {
     table.names.get(column).is_some_and(|name| names.contains(&name.as_str()))
 }
 
+fn numbers_the_rows(table: &Table, column: usize) -> bool {
+    is_named(table, column, ROW_NUMBERS) || is_named(table, column, VERTEX_NUMBERS)
+}
+
 /// The numeric columns of a table with a row for each vertex, but for those that number the rows.
 fn data_columns(table: &Table) -> Array<usize> {
-    let is_data = |&column: &usize| !is_named(table, column, ROW_NUMBERS) && !is_named(table, column, VERTEX_NUMBERS);
-    let columns: Array<usize> = table.numeric_columns().filter(is_data).collect();
+    let columns: Array<usize> = table.numeric_columns().filter(|&column| !numbers_the_rows(table, column)).collect();
     if columns.is_empty() { table.numeric_columns().collect() } else { columns }
 }
 
 /// Refuses a table of row numbers alone, or one numbered out of order: vertices take the rows as they stand.
-fn check_row_numbers(table: &Table) -> Result<()> {
-    let data = data_columns(table);
+fn check_row_numbers(table: &Table, data: &[usize]) -> Result<()> {
     if let [only] = *data
-        && (is_named(table, only, &ROW_NUMBERS[1..]) || is_named(table, only, VERTEX_NUMBERS))
+        && numbers_the_rows(table, only)
+        && !is_named(table, only, &[""])
     {
         return table
-            .for_each_row(&data, |line, _| Err(line.error("by the header, the only number here is the row's own")));
+            .for_each_row(data, |line, _| Err(line.error("by the header, the only number here is the row's own")));
     }
     let Some(column) = table.numeric_columns().find(|column| !data.contains(column)) else { return Ok(()) };
     let mut last = f64::NEG_INFINITY;
@@ -71,7 +74,8 @@ pub(super) fn parse_points(
     notes: &mut Vec<String>,
 ) -> Result<Coordinates<'static>> {
     let mut table = Table::parse(lines, options.header)?;
-    let columns = named_columns(&table, &AXES).unwrap_or_else(|| data_columns(&table));
+    let data = data_columns(&table);
+    let columns = named_columns(&table, &AXES).unwrap_or_else(|| data.clone());
     let mut values = Array::new();
     table.for_each_row(&columns, |line, cells| {
         cells.iter().try_for_each(|cell| line.finite(cell, "a coordinate").map(|value| values.push(value)))
@@ -79,7 +83,7 @@ pub(super) fn parse_points(
     check_size(values.len() / columns.len(), 0)?;
     notes.append(&mut table.notes);
     // Points that stand alone may be numbered in any way.
-    notes.extend(check_row_numbers(&table).err().map(|error| error.to_string()));
+    notes.extend(check_row_numbers(&table, &data).err().map(|error| error.to_string()));
     if columns.len() < table.width() {
         let listed: Vec<_> = columns.iter().take(8).map(|column| (column + 1).to_string()).collect();
         let more = if columns.len() > listed.len() { "..." } else { "" };
@@ -164,8 +168,9 @@ pub(super) fn parse_labels(lines: Lines, options: &ReadOptions) -> Result<Array<
         return Ok(labels);
     }
     let table = Table::parse(lines, options.header)?;
-    check_row_numbers(&table)?;
-    table.for_each_row(&data_columns(&table), |line, cells| {
+    let columns = data_columns(&table);
+    check_row_numbers(&table, &columns)?;
+    table.for_each_row(&columns, |line, cells| {
         let [cell] = cells else {
             return Err(line.error(format!("there are {} numbers, but a label file has one on each line", cells.len())));
         };
@@ -184,8 +189,8 @@ pub(super) fn parse_labels(lines: Lines, options: &ReadOptions) -> Result<Array<
 
 pub(super) fn parse_weights(lines: Lines, options: &ReadOptions) -> Result<WeightFile> {
     let table = Table::parse(lines, options.header)?;
-    check_row_numbers(&table)?;
     let (columns, mut values) = (data_columns(&table), Array::new());
+    check_row_numbers(&table, &columns)?;
     table.for_each_row(&columns, |line, cells| {
         cells.iter().try_for_each(|cell| line.finite(cell, "a value").map(|value| values.push(value)))
     })?;
