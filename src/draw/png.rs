@@ -5,10 +5,11 @@ use tiny_skia::{FillRule, LineCap, Paint, PathBuilder, Pixmap, PixmapPaint, Rect
 
 use super::color::Color;
 use super::scene::{Layer, Point, Shape, TextSize, blank_pixels};
-use crate::{Error, ErrorKind, Result};
+use crate::{Error, ErrorKind, Result, runtime};
 
 pub(super) fn encode(size: Point, layers: &[Layer]) -> Result<Vec<u8>> {
     let mut canvas = blank_pixels(size[0] as usize, size[1] as usize);
+    runtime::check_room(0);
     canvas.fill(tiny_skia::Color::WHITE);
     for layer in layers {
         for shape in layer.shapes {
@@ -19,6 +20,8 @@ pub(super) fn encode(size: Point, layers: &[Layer]) -> Result<Vec<u8>> {
 }
 
 pub(super) fn compress(pixels: &Pixmap) -> Result<Vec<u8>> {
+    // The encoder copies the pixels, and may hold their compressed form twice.
+    runtime::check_room(3 * pixels.data().len());
     pixels.encode_png().map_err(|error| Error::new(ErrorKind::Internal, format!("cannot encode a PNG: {error}")))
 }
 

@@ -1,8 +1,9 @@
 //! The few shapes that every figure is made of, and that both encoders can write.
 
-use tiny_skia::Pixmap;
+use tiny_skia::{BYTES_PER_PIXEL, IntSize, Pixmap};
 
 use super::color::Color;
+use crate::runtime::Array;
 
 /// A position in pixels, from the top left.
 pub(super) type Point = [f32; 2];
@@ -66,7 +67,10 @@ pub(super) struct Layer<'a> {
     pub shapes: &'a [Shape],
 }
 
-/// Transparent pixels. No figure is large enough for this to fail.
+/// Transparent pixels.
 pub(super) fn blank_pixels(width: usize, height: usize) -> Pixmap {
-    Pixmap::new(width.max(1) as u32, height.max(1) as u32).expect("a figure is a few thousand pixels wide")
+    let (width, height) = (width.max(1), height.max(1));
+    let bytes = Array::zeroed(width * height * BYTES_PER_PIXEL).into_vec();
+    let pixels = IntSize::from_wh(width as u32, height as u32).and_then(|size| Pixmap::from_vec(bytes, size));
+    pixels.expect("a figure is a few thousand pixels wide")
 }

@@ -7,7 +7,7 @@ use std::path::Path;
 use encoding_rs::{CoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::text::file_error;
-use crate::runtime::Array;
+use crate::runtime::{self, Array};
 use crate::{Error, Result};
 
 /// The content of the file at `path`, which may be a pipe.
@@ -43,6 +43,7 @@ pub(super) fn decompress(bytes: Array<u8>, name: &str) -> Result<Array<u8>> {
         (257, b"ustar", "a tar archive"),
     ];
     let bytes = if bytes.starts_with(b"\x1f\x8b") {
+        runtime::check_room(0);
         drain(flate2::bufread::MultiGzDecoder::new(&bytes[..]))
             .map_err(|error| file_error(name, format!("the gzip data is damaged or cut short ({error})")))?
     } else {

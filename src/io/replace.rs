@@ -19,6 +19,7 @@ const MOST_LINKS: usize = 40;
 pub fn replace_file(path: impl AsRef<Path>, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
     let path = path.as_ref();
     runtime::catch(|| {
+        runtime::check_room(0);
         replace(path, write).map_err(|error| Error::io(format_args!("cannot write {}", path.display()), &error))
     })
 }

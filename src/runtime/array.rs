@@ -6,6 +6,16 @@ use std::ops::{Deref, DerefMut};
 use super::call::Interrupt;
 use super::hints::prefer_huge_pages;
 
+/// Runs out of memory now unless there is room for `bytes` and some incidentals.
+///
+/// For use before another crate's code, which would abort instead. Another thread may still take the room first.
+#[cfg(feature = "io")]
+pub(crate) fn check_room(bytes: usize) {
+    /// The buffers and tables of fixed size that a compressor or a rasteriser has.
+    const INCIDENTALS: usize = 1 << 20;
+    std::hint::black_box(Array::<u8>::with_capacity(bytes + INCIDENTALS));
+}
+
 /// A growable array for anything whose size depends on the input.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Array<T>(Vec<T>);

@@ -12,6 +12,8 @@ mod random;
 mod team;
 
 pub(crate) use array::Array;
+#[cfg(feature = "io")]
+pub(crate) use array::check_room;
 pub use call::{Progress, thread_count, with_threads};
 pub(crate) use call::{advance, catch, checkpoint, resume, run, run_on_calling_thread};
 pub(crate) use hints::{prefetch, vectorized};

@@ -9,6 +9,7 @@ enum { MEBIBYTE = 1 << 20 };
 
 // Lets the address space grow by `spare` bytes and no more.
 static void cap_address_space(rlim_t spare) {
+    malloc_trim(0);
     unsigned long pages;
     FILE *status = fopen("/proc/self/statm", "r");
     CHECK(status != NULL && fscanf(status, "%lu", &pages) == 1 && fclose(status) == 0);
@@ -16,6 +17,39 @@ static void cap_address_space(rlim_t spare) {
     CHECK(getrlimit(RLIMIT_AS, &limit) == 0);
     limit.rlim_cur = pages * sysconf(_SC_PAGESIZE) + spare;
     CHECK(setrlimit(RLIMIT_AS, &limit) == 0);
+}
+
+static int32_t discard(const uint8_t *bytes, size_t length, void *user) {
+    (void)bytes, (void)length, (void)user;
+    return 0;
+}
+
+enum { WRITE, READ, DRAW, SPY, CHORE_COUNT };
+
+// The calls that go through other people's code, which aborts when an allocation fails.
+static sunder_status run_chore(int chore, graph grid, const char *path) {
+    sunder_picture png = {.sink = discard};
+    if (chore == WRITE) return sunder_write_graph(CSR(grid), SUNDER_FORMAT_DETECT, NULL, path);
+    if (chore == DRAW) return sunder_draw_graph(CSR(grid), 2, grid.coords, 0, NULL, NULL, &png);
+    if (chore == SPY) return sunder_spy(CSR(grid), NULL, SUNDER_SPY_MATRIX, NULL, &png);
+    sunder_graph *made = NULL;
+    sunder_status status = sunder_read_graph(path, NULL, &made);
+    sunder_graph_free(made);
+    return status;
+}
+
+static void files_and_pictures_run_out_too(graph grid) {
+    char path[64];
+    sprintf(path, "memory-%d.graph.gz", (int)getpid());
+    for (int chore = 0; chore < CHORE_COUNT; chore++) {
+        sunder_status status = SUNDER_ERROR_OUT_OF_MEMORY;
+        for (rlim_t spare = MEBIBYTE / 8; status == SUNDER_ERROR_OUT_OF_MEMORY; spare += spare / 2) {
+            cap_address_space(spare);
+            status = run_chore(chore, grid, path);
+        }
+        CHECK_OK(status);
+    }
+    CHECK(remove(path) == 0);
 }
 
 int main(void) {
@@ -26,6 +60,7 @@ int main(void) {
     graph large = grid_of(1500, 1500), small = grid_of(10, 10);
     sunder_options options = defaults();
     mark_result(large);
+    if (sunder_features() & SUNDER_FEATURE_DRAW) files_and_pictures_run_out_too(small);
 
     // Every method needs more than its result, which takes nine mebibytes. A second thread's stack takes two.
     for (options.threads = 1; options.threads <= 2; options.threads++) {
@@ -46,7 +81,6 @@ int main(void) {
     for (int method = 0; method < METHOD_COUNT; method++) {
         sunder_status status = SUNDER_ERROR_OUT_OF_MEMORY;
         for (rlim_t spare = MEBIBYTE / 4; status == SUNDER_ERROR_OUT_OF_MEMORY; spare += spare / 4) {
-            malloc_trim(0);
             cap_address_space(spare);
             options.threads = 1 + method % 2;
             status = run(method, middling, 16, &options);
