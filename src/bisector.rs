@@ -19,7 +19,7 @@ pub trait Bisector: Sync {
         false
     }
 
-    /// Lets a recursion recognise the library's own bisectors that need no copy of each subgraph.
+    /// Lets a recursion recognise the library's own bisectors, for which it has a better way than cutting copies.
     #[doc(hidden)]
     fn as_any(&self) -> Option<&dyn std::any::Any> {
         None

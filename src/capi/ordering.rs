@@ -1,18 +1,19 @@
 //! Fill-reducing orderings
 //!
 //! These use the stored pattern, zeros included, and never read `values`. `perm` receives n entries with
-//! `perm[new] = old`. `inverse`, which is optional, receives `inverse[old] = new`.
+//! `perm[new] = old`. `inverse`, which is optional, receives `inverse[old] = new`. A vertex weight is the number of
+//! columns that the vertex stands for.
 
 use std::ffi::c_void;
 use std::ptr::null_mut;
 
 use super::arguments::{Points, Width};
 use super::call::{Call, Csr};
-use super::callback::{CallbackWidth, Method};
+use super::callback::Method;
 use super::guard::guard;
 use super::options::sunder_options;
 use super::pointers::Output;
-use super::recursive::{SUNDER_METHOD_MULTILEVEL, sunder_bisector, sunder_bisector_i64};
+use super::recursive::{sunder_bisector, sunder_bisector_i64};
 use super::status::sunder_status;
 use crate::{Ordering, Result};
 
@@ -68,7 +69,8 @@ pub unsafe extern "C" fn sunder_nested_dissection_i64(
 /// The three outputs for the tree are optional. It has `block_count` blocks, at most n: the separators and the
 /// leaves, children before parents. Block b holds the new positions from `block_starts[b]` up to but not including
 /// `block_starts[b + 1]`. Its parent is `block_parents[b]`, which is base - 1 for a root. Allow n + 1 entries for
-/// `block_starts` and n for `block_parents`.
+/// `block_starts` and n for `block_parents`. The multilevel method may leave large leaves, and a small graph in one
+/// block; set `leaf_size` for a tree that goes down to that size.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sunder_nested_dissection_with(
     n: i32,
@@ -89,7 +91,7 @@ pub unsafe extern "C" fn sunder_nested_dissection_with(
 ) -> sunder_status {
     let tree = Tree { count: block_count, starts: block_starts, parents: block_parents };
     order(Csr(n, row_ptr, col_idx, values), options, perm, inverse, tree, |call| {
-        dissect(call, Points(dim, coords), Method(method, bisector, user))
+        Method(method, bisector, user).run(call, Points(dim, coords), crate::nested_dissection_with)
     })
 }
 
@@ -114,7 +116,7 @@ pub unsafe extern "C" fn sunder_nested_dissection_with_i64(
 ) -> sunder_status {
     let tree = Tree { count: block_count, starts: block_starts, parents: block_parents };
     order(Csr(n, row_ptr, col_idx, values), options, perm, inverse, tree, |call| {
-        dissect(call, Points(dim, coords), Method(method, bisector, user))
+        Method(method, bisector, user).run(call, Points(dim, coords), crate::nested_dissection_with)
     })
 }
 
@@ -151,6 +153,7 @@ pub unsafe extern "C" fn sunder_minimum_degree_i64(
 }
 
 /// Counts, in near-linear time, the cost of factoring the matrix under `perm`, or as it stands if `perm` is NULL.
+/// Each vertex counts as one column, whatever the weights in the options.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sunder_cholesky_cost(
     n: i32,
@@ -220,13 +223,6 @@ unsafe fn order<I: Width>(
             .write(ordering.block_parents.iter().map(|parent| I::narrow(parent.map_or(-1, i64::from) + base.first())));
         Ok(ordering.warning)
     })
-}
-
-unsafe fn dissect<I: CallbackWidth>(call: &Call<I>, points: Points, method: Method<I>) -> Result<Ordering> {
-    match method {
-        Method(SUNDER_METHOD_MULTILEVEL, None, _) => call.run(crate::nested_dissection),
-        _ => method.run(call, points, crate::nested_dissection_with),
-    }
 }
 
 unsafe fn cholesky_cost<I: Width>(

@@ -149,4 +149,8 @@ impl Bisector for Multilevel {
     fn is_concurrent(&self) -> bool {
         true
     }
+
+    fn as_any(&self) -> Option<&dyn std::any::Any> {
+        Some(self)
+    }
 }

@@ -17,6 +17,7 @@ pub use single_separator::{Separator, refine_separator, vertex_separator};
 
 use crate::coarsen::WeightedGraph;
 use crate::graph::{Groups, VertexWeights};
+use crate::multilevel::Multilevel;
 use crate::runtime::{self, Array};
 use crate::{Bisector, Coordinates, Graph, Options, Result};
 use blocks::Forest;
@@ -47,7 +48,7 @@ pub fn nested_dissection(graph: &Graph, options: &Options) -> Result<Ordering> {
 /// Orders `graph` by nested dissection, with separators that cover the cuts of `bisector`.
 ///
 /// Subgraphs of at most [`Options::leaf_size`] vertices are ordered by minimum degree, as are those that the
-/// bisector fails to divide.
+/// bisector fails to divide. [`Multilevel`] finds separators directly, and gives the result of [`nested_dissection`].
 ///
 /// # Errors
 /// When an option is out of range, the coordinates do not fit the graph, or the bisector fails.
@@ -57,8 +58,11 @@ pub fn nested_dissection_with(
     bisector: &dyn Bisector,
     options: &Options,
 ) -> Result<Ordering> {
+    coordinates.map_or(Ok(()), |coordinates| coordinates.check_count(graph.vertex_count()))?;
+    if bisector.as_any().is_some_and(|own| own.is::<Multilevel>()) {
+        return nested_dissection(graph, options);
+    }
     let body = || {
-        coordinates.map_or(Ok(()), |coordinates| coordinates.check_count(graph.vertex_count()))?;
         crate::balance::check_imbalance(options.imbalance)?;
         let whole = weighted_pattern(graph, options)?;
         let graph = graph.pattern();

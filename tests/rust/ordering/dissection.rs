@@ -1,5 +1,6 @@
 //! Nested dissection and minimum degree.
 
+use sunder::bisectors::Multilevel;
 use sunder::{Bisection, Bisector, Error, ErrorKind, Graph, Options, Ordering, Result, Subproblem};
 use sunder::{invert_permutation, minimum_degree, nested_dissection, nested_dissection_with};
 
@@ -25,7 +26,8 @@ fn assert_valid(graph: &Graph, ordering: &Ordering) {
 /// The orderings of every preset, of minimum degree, and of dissection by two bisectors.
 fn every_ordering(graph: &Graph) -> Vec<Ordering> {
     let presets = PRESETS.map(|preset| nested_dissection(graph, &options(|options| options.preset = preset)));
-    let bisectors: [&dyn Bisector; 2] = [&sunder::bisectors::Multilevel, &by_number];
+    let by_edge_cuts = |problem: &Subproblem| Multilevel.bisect(problem);
+    let bisectors: [&dyn Bisector; 2] = [&by_edge_cuts, &by_number];
     let by_bisectors = bisectors.map(|bisector| nested_dissection_with(graph, None, bisector, &Options::default()));
     let orderings: Vec<_> = presets
         .into_iter()
@@ -35,6 +37,15 @@ fn every_ordering(graph: &Graph) -> Vec<Ordering> {
         .collect();
     orderings.iter().for_each(|ordering| assert_valid(graph, ordering));
     orderings
+}
+
+#[test]
+fn dissection_with_the_multilevel_bisector_is_the_default_method() {
+    let (grid, points) = sunder::graph::grid_graph(40, 50, 0.0).unwrap();
+    let options = Options::default();
+    assert_eq!(nested_dissection_with(&grid, Some(&points), &Multilevel, &options), nested_dissection(&grid, &options));
+    let path = Graph::from_edges(2, &[[0, 1]], None).unwrap();
+    assert!(nested_dissection_with(&path, Some(&points), &Multilevel, &options).is_err());
 }
 
 fn by_number(problem: &Subproblem) -> Result<Bisection> {
