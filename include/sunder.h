@@ -13,7 +13,8 @@
 // when `values` is NULL. The limits are 2^31 - 1 vertices and 2^32 - 2 entries.
 //
 // Base. `row_ptr[0]`, 0 or 1, is the base of every index and label that goes in or comes out. A function without
-// a `row_ptr` takes `base` as an argument. In messages, values are in that base and subscripts are C's.
+// a `row_ptr` takes `base` as an argument. In messages, values are in that base unless they say otherwise, and
+// subscripts are C's.
 //
 // Width. Each function over indices has a twin, ending in `_i64`, which takes `int64_t` and gives the same result.
 //
@@ -97,7 +98,7 @@ typedef int32_t sunder_status;
 // The progress callback asked to stop.
 #define SUNDER_ERROR_CANCELLED -5
 
-// Another callback failed, or a bisector gave something other than two sides.
+// Another callback failed, or a bisector gave a label other than the base and base + 1.
 #define SUNDER_ERROR_CALLBACK -6
 
 // This build leaves the feature out; see `sunder_features`.
@@ -164,10 +165,16 @@ const char *sunder_last_error(void);
 #define SUNDER_EIGENSOLVER_ARPACK 1
 
 // Hears what fraction of a call is done, as it starts and then about every 10 ms. Returns non-zero to cancel it.
+// The fraction never falls, but is an estimate: it may stay at zero, and need not reach one. Functions that write
+// files or draw may report seldom or never.
 typedef int32_t (*sunder_progress)(double fraction, void *user);
 
 // The settings of a call, the same for both widths. Each function reads those that concern it. Defaults are zero
 // or NULL unless given here, and every array is optional.
+//
+// Only `sunder_part_kway`, `sunder_part_recursive`, `sunder_refine` and the mesh partitioners honour `fixed`,
+// `objective`, `connected`, `minimize_neighbors` and several `constraints`. Any other function that cuts or orders
+// a graph, or splits an order, refuses them unless they have their defaults.
 typedef struct sunder_options {
   // Set by `sunder_options_init`, so that a struct which has not been through it is refused.
   uint32_t signature;
@@ -207,7 +214,7 @@ typedef struct sunder_options {
   // Multilevel partitioning: if non-zero, give up a little cut so that parts have fewer neighbouring parts.
   int32_t minimize_neighbors;
   // Multilevel methods: compute this many partitions, curves, or separators at each step, and keep the best.
-  // Default 1.
+  // Default 1; zero counts as one.
   int32_t attempts;
   // Geometric and spectral methods: a `SUNDER_SPLIT_`. No rule leaves a side empty.
   int32_t split;
@@ -269,6 +276,8 @@ sunder_status sunder_refine_i64(int64_t n, const int64_t *row_ptr, const int64_t
 
 // ---------------------------------------------------------------------------------------------------------------------
 // Measuring partitions
+//
+// A sum of weights beyond the range of a double is reported as infinity.
 // ---------------------------------------------------------------------------------------------------------------------
 
 // The quality of a partition.
@@ -446,7 +455,8 @@ typedef struct sunder_subproblem {
 } sunder_subproblem;
 
 // Sets each of the n entries of `part` to the base (the first side) or base + 1, and returns zero. Any other
-// value, a warning included, ends the whole call with `SUNDER_ERROR_CALLBACK`.
+// value, a warning included, ends the whole call with `SUNDER_ERROR_CALLBACK`. A side left with fewer vertices than
+// it must have parts is made up from the other.
 typedef int32_t (*sunder_bisector)(const sunder_subproblem *problem, int32_t *part, void *user);
 
 // `sunder_subproblem` with 64-bit indices.
@@ -483,7 +493,8 @@ sunder_status sunder_recursive_bisection_i64(int64_t n, const int64_t *row_ptr, 
 // Fill-reducing orderings
 //
 // These use the stored pattern, zeros included, and never read `values`. `perm` receives n entries with
-// `perm[new] = old`. `inverse`, which is optional, receives `inverse[old] = new`.
+// `perm[new] = old`. `inverse`, which is optional, receives `inverse[old] = new`. A vertex weight is the number of
+// columns that the vertex stands for.
 // ---------------------------------------------------------------------------------------------------------------------
 
 // What a Cholesky factorisation costs.
@@ -514,7 +525,8 @@ sunder_status sunder_nested_dissection_i64(int64_t n, const int64_t *row_ptr, co
 // The three outputs for the tree are optional. It has `block_count` blocks, at most n: the separators and the
 // leaves, children before parents. Block b holds the new positions from `block_starts[b]` up to but not including
 // `block_starts[b + 1]`. Its parent is `block_parents[b]`, which is base - 1 for a root. Allow n + 1 entries for
-// `block_starts` and n for `block_parents`.
+// `block_starts` and n for `block_parents`. The multilevel method may leave large leaves, and a small graph in one
+// block; set `leaf_size` for a tree that goes down to that size.
 sunder_status sunder_nested_dissection_with(int32_t n, const int32_t *row_ptr, const int32_t *col_idx,
                                             const double *values, int32_t dim, const double *coords, int32_t method,
                                             sunder_bisector bisector, void *user, const sunder_options *options,
@@ -537,6 +549,7 @@ sunder_status sunder_minimum_degree_i64(int64_t n, const int64_t *row_ptr, const
                                         const sunder_options *options, int64_t *perm, int64_t *inverse);
 
 // Counts, in near-linear time, the cost of factoring the matrix under `perm`, or as it stands if `perm` is NULL.
+// Each vertex counts as one column, whatever the weights in the options.
 sunder_status sunder_cholesky_cost(int32_t n, const int32_t *row_ptr, const int32_t *col_idx, const double *values,
                                    const int32_t *perm, const sunder_options *options, sunder_fill *fill);
 
@@ -551,7 +564,8 @@ sunder_status sunder_cholesky_cost_i64(int64_t n, const int64_t *row_ptr, const 
 // `weight`, which is optional, receives the separator's vertex weight. `values` is never read.
 // ---------------------------------------------------------------------------------------------------------------------
 
-// Finds a light separator between two balanced sides.
+// Finds a light separator between two sides, neither above (1 + imbalance) * ceil(half the total weight). Target
+// fractions are not read.
 sunder_status sunder_vertex_separator(int32_t n, const int32_t *row_ptr, const int32_t *col_idx, const double *values,
                                       const sunder_options *options, int32_t *part, double *weight);
 
@@ -648,7 +662,8 @@ sunder_status sunder_part_graph_filling_i64(int64_t n, const int64_t *row_ptr, c
 // A mesh has `elements` elements of any mix of shapes, on `nodes` nodes. `element_ptr` (elements + 1 entries) and
 // `element_nodes` list each element's nodes as `row_ptr` and `col_idx` list a row's columns, and `element_ptr[0]`
 // is the base. `element_part` and `node_part` have a label for each element and node. A partitioner may be given
-// NULL for either.
+// NULL for either. The rule on balance holds for what is partitioned; labels derived from those are balanced as far
+// as they leave a choice, and bring no warning.
 // ---------------------------------------------------------------------------------------------------------------------
 
 // Cuts a mesh into `k` parts by its dual graph, which joins elements that share `common_nodes` nodes, or all but

@@ -19,7 +19,7 @@ pub enum ErrorKind {
     OutOfMemory,
     /// The progress callback asked to stop.
     Cancelled,
-    /// The caller's bisector failed or returned something other than two sides.
+    /// The caller's bisector failed, or did not put each vertex on side 0 or 1.
     Callback,
     /// This build leaves the feature out.
     Unsupported,

@@ -52,6 +52,10 @@ pub enum Eigensolver {
 
 /// The settings of a call. Each function reads the ones that concern it.
 ///
+/// Only [`part_kway`](crate::part_kway), [`part_recursive`](crate::part_recursive), [`refine`](crate::refine) and the
+/// mesh partitioners honour `fixed`, `objective`, `connected`, `minimize_neighbors` and several `constraints`. Any
+/// other function that cuts or orders a graph, or splits an order, refuses them unless they have their defaults.
+///
 /// ```
 /// let mut options = sunder::Options::default();
 /// options.preset = sunder::Preset::Strong;

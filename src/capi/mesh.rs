@@ -3,7 +3,8 @@
 //! A mesh has `elements` elements of any mix of shapes, on `nodes` nodes. `element_ptr` (elements + 1 entries) and
 //! `element_nodes` list each element's nodes as `row_ptr` and `col_idx` list a row's columns, and `element_ptr[0]`
 //! is the base. `element_part` and `node_part` have a label for each element and node. A partitioner may be given
-//! NULL for either.
+//! NULL for either. The rule on balance holds for what is partitioned; labels derived from those are balanced as far
+//! as they leave a choice, and bring no warning.
 
 use super::arguments::{Base, Width, count, part_count, size};
 use super::call::offsets;
@@ -192,7 +193,7 @@ unsafe fn node_parts_from_elements<I: Width>(
         let given = base.read("element_part", element_part, mesh.element_count(), parts)?;
         let settings = Settings::with_arrays(options, mesh.element_count(), Some(parts), base)?;
         let output = Output::required("node_part", node_part, mesh.node_count())?;
-        output.write_indices(&crate::node_parts_from_elements(&mesh, &given, parts, &settings.options())?, base);
+        output.write_indices(&crate::node_parts_from_elements(&mesh, parts, &given, &settings.options())?, base);
         Ok(None)
     })
 }
@@ -209,7 +210,7 @@ unsafe fn element_parts_from_nodes<I: Width>(
         let given = base.read("node_part", node_part, mesh.node_count(), parts)?;
         let settings = Settings::with_arrays(options, mesh.node_count(), Some(parts), base)?;
         let output = Output::required("element_part", element_part, mesh.element_count())?;
-        output.write_indices(&crate::element_parts_from_nodes(&mesh, &given, parts, &settings.options())?, base);
+        output.write_indices(&crate::element_parts_from_nodes(&mesh, parts, &given, &settings.options())?, base);
         Ok(None)
     })
 }

@@ -1,4 +1,6 @@
 //! Measuring partitions
+//!
+//! A sum of weights beyond the range of a double is reported as infinity.
 
 use super::arguments::{Base, Width, part_count, size};
 use super::call::{Call, Csr};

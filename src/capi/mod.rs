@@ -15,7 +15,8 @@
 //! when `values` is NULL. The limits are 2^31 - 1 vertices and 2^32 - 2 entries.
 //!
 //! Base. `row_ptr[0]`, 0 or 1, is the base of every index and label that goes in or comes out. A function without
-//! a `row_ptr` takes `base` as an argument. In messages, values are in that base and subscripts are C's.
+//! a `row_ptr` takes `base` as an argument. In messages, values are in that base unless they say otherwise, and
+//! subscripts are C's.
 //!
 //! Width. Each function over indices has a twin, ending in `_i64`, which takes `int64_t` and gives the same result.
 //!

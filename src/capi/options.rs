@@ -49,10 +49,16 @@ pub const SUNDER_EIGENSOLVER_MULTILEVEL: i32 = 0;
 pub const SUNDER_EIGENSOLVER_ARPACK: i32 = 1;
 
 /// Hears what fraction of a call is done, as it starts and then about every 10 ms. Returns non-zero to cancel it.
+/// The fraction never falls, but is an estimate: it may stay at zero, and need not reach one. Functions that write
+/// files or draw may report seldom or never.
 pub type sunder_progress = Option<unsafe extern "C" fn(fraction: f64, user: *mut c_void) -> i32>;
 
 /// The settings of a call, the same for both widths. Each function reads those that concern it. Defaults are zero
 /// or NULL unless given here, and every array is optional.
+///
+/// Only `sunder_part_kway`, `sunder_part_recursive`, `sunder_refine` and the mesh partitioners honour `fixed`,
+/// `objective`, `connected`, `minimize_neighbors` and several `constraints`. Any other function that cuts or orders
+/// a graph, or splits an order, refuses them unless they have their defaults.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct sunder_options {
@@ -94,7 +100,7 @@ pub struct sunder_options {
     /// Multilevel partitioning: if non-zero, give up a little cut so that parts have fewer neighbouring parts.
     pub minimize_neighbors: i32,
     /// Multilevel methods: compute this many partitions, curves, or separators at each step, and keep the best.
-    /// Default 1.
+    /// Default 1; zero counts as one.
     pub attempts: i32,
     /// Geometric and spectral methods: a `SUNDER_SPLIT_`. No rule leaves a side empty.
     pub split: i32,

@@ -56,7 +56,8 @@ pub struct sunder_subproblem {
 }
 
 /// Sets each of the n entries of `part` to the base (the first side) or base + 1, and returns zero. Any other
-/// value, a warning included, ends the whole call with `SUNDER_ERROR_CALLBACK`.
+/// value, a warning included, ends the whole call with `SUNDER_ERROR_CALLBACK`. A side left with fewer vertices than
+/// it must have parts is made up from the other.
 pub type sunder_bisector =
     Option<unsafe extern "C" fn(problem: *const sunder_subproblem, part: *mut i32, user: *mut c_void) -> i32>;
 

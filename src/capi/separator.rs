@@ -12,7 +12,8 @@ use super::status::sunder_status;
 use crate::runtime::Array;
 use crate::{Result, Separator};
 
-/// Finds a light separator between two balanced sides.
+/// Finds a light separator between two sides, neither above (1 + imbalance) * ceil(half the total weight). Target
+/// fractions are not read.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sunder_vertex_separator(
     n: i32,

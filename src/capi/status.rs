@@ -27,7 +27,7 @@ pub const SUNDER_ERROR_TOO_LARGE: sunder_status = -3;
 pub const SUNDER_ERROR_OUT_OF_MEMORY: sunder_status = -4;
 /// The progress callback asked to stop.
 pub const SUNDER_ERROR_CANCELLED: sunder_status = -5;
-/// Another callback failed, or a bisector gave something other than two sides.
+/// Another callback failed, or a bisector gave a label other than the base and base + 1.
 pub const SUNDER_ERROR_CALLBACK: sunder_status = -6;
 /// This build leaves the feature out; see `sunder_features`.
 pub const SUNDER_ERROR_UNSUPPORTED: sunder_status = -7;

@@ -8,6 +8,7 @@ use crate::{Error, Result};
 
 /// How an array of coordinates is laid out.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Layout {
     /// x₀ y₀ x₁ y₁ …: an n × d matrix in C.
     #[default]

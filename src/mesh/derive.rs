@@ -15,11 +15,11 @@ const MOST_SWEEPS: usize = 64;
 /// A part for each node: one that an element of the node has, chosen so as to balance the number of nodes.
 ///
 /// Of `options`, this reads the imbalance and the first constraint's target fractions. A node of no element goes to
-/// a part with room.
+/// a part with room. The balance is a best effort: the elements' parts may leave too little choice.
 ///
 /// # Errors
 /// When `elements` is not a part below `parts` for each element, or an option is out of range.
-pub fn node_parts_from_elements(mesh: &Mesh, elements: &[u32], parts: usize, options: &Options) -> Result<Vec<u32>> {
+pub fn node_parts_from_elements(mesh: &Mesh, parts: usize, elements: &[u32], options: &Options) -> Result<Vec<u32>> {
     runtime::run(options, 0, || {
         check_labels("elements", elements, mesh.element_count(), parts)?;
         let loads = Loads::new(options, mesh.node_count(), parts, elements)?;
@@ -30,11 +30,11 @@ pub fn node_parts_from_elements(mesh: &Mesh, elements: &[u32], parts: usize, opt
 
 /// A part for each element: one that a node of the element has, chosen so as to balance the number of elements.
 ///
-/// Of `options`, this reads the imbalance and the first constraint's target fractions.
+/// Of `options`, this reads the imbalance and the first constraint's target fractions. The balance is a best effort.
 ///
 /// # Errors
 /// When `nodes` is not a part below `parts` for each node, or an option is out of range.
-pub fn element_parts_from_nodes(mesh: &Mesh, nodes: &[u32], parts: usize, options: &Options) -> Result<Vec<u32>> {
+pub fn element_parts_from_nodes(mesh: &Mesh, parts: usize, nodes: &[u32], options: &Options) -> Result<Vec<u32>> {
     runtime::run(options, 0, || {
         check_labels("nodes", nodes, mesh.node_count(), parts)?;
         let loads = Loads::new(options, mesh.element_count(), parts, nodes)?;

@@ -33,7 +33,7 @@ pub struct MeshPartition {
 pub fn part_mesh_dual(mesh: &Mesh, common_nodes: usize, parts: usize, options: &Options) -> Result<MeshPartition> {
     runtime::run(options, mesh.size(), || {
         let partition = part_kway(&mesh.dual_graph(common_nodes, &quiet(options))?, parts, options)?;
-        let nodes = node_parts_from_elements(mesh, &partition.labels, parts, &quiet(options))?;
+        let nodes = node_parts_from_elements(mesh, parts, &partition.labels, &quiet(options))?;
         Ok(MeshPartition { elements: partition.labels, nodes, warning: partition.warning })
     })
 }
@@ -47,7 +47,7 @@ pub fn part_mesh_dual(mesh: &Mesh, common_nodes: usize, parts: usize, options: &
 pub fn part_mesh_nodal(mesh: &Mesh, parts: usize, options: &Options) -> Result<MeshPartition> {
     runtime::run(options, mesh.size(), || {
         let partition = part_kway(&mesh.nodal_graph(&quiet(options))?, parts, options)?;
-        let elements = element_parts_from_nodes(mesh, &partition.labels, parts, &quiet(options))?;
+        let elements = element_parts_from_nodes(mesh, parts, &partition.labels, &quiet(options))?;
         Ok(MeshPartition { elements, nodes: partition.labels, warning: partition.warning })
     })
 }

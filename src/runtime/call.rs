@@ -23,7 +23,7 @@ const WHOLE: f64 = (1u64 << 48) as f64;
 /// A callback that hears what fraction of a call is done, and returns `false` to cancel it.
 ///
 /// It runs on the calling thread: once as the call starts, then about every ten milliseconds. A panic in it
-/// cancels the call too.
+/// cancels the call too. The fraction never falls, but is an estimate: it may stay at zero, and need not reach one.
 #[derive(Clone)]
 pub struct Progress(Arc<dyn Fn(f64) -> bool + Send + Sync>);
 

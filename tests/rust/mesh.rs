@@ -71,8 +71,8 @@ fn bad_arrays_are_named() {
     assert!(message(&[0, 2, 1], &[0, 1]).starts_with("element_ptr falls"));
     assert!(message(&[0, 3], &[0, 1]).contains("promises 3"));
     let mesh = Mesh::new(3, &[0, 3], &[0, 1, 2]).unwrap();
-    assert!(node_parts_from_elements(&mesh, &[2], 2, &Options::default()).is_err());
-    assert!(element_parts_from_nodes(&mesh, &[0, 1], 2, &Options::default()).is_err());
+    assert!(node_parts_from_elements(&mesh, 2, &[2], &Options::default()).is_err());
+    assert!(element_parts_from_nodes(&mesh, 2, &[0, 1], &Options::default()).is_err());
 }
 
 #[test]
@@ -106,7 +106,7 @@ fn shared_and_unused_nodes_follow_the_targets() {
     let (pointers, nodes) = arrays(&vec![(0..6).collect(); 2], 0);
     let mesh = Mesh::new(8, &pointers, &nodes).unwrap();
     let options = options(|options| options.target_fractions = Some(&[1.0, 3.0]));
-    assert_eq!(part_sizes(&node_parts_from_elements(&mesh, &[0, 1], 2, &options).unwrap(), 2), [2, 6]);
+    assert_eq!(part_sizes(&node_parts_from_elements(&mesh, 2, &[0, 1], &options).unwrap(), 2), [2, 6]);
 }
 
 #[test]

@@ -157,10 +157,10 @@ impl Partition {
     fn write_mesh_parts(&self, file: &GraphFile, labels: &[u32], options: &Options) -> Result<()> {
         let Some(mesh) = &file.mesh else { return Ok(()) };
         let (own, other, implied) = if self.input.dual {
-            let nodes = sunder::node_parts_from_elements(mesh, labels, self.parts, options)?;
+            let nodes = sunder::node_parts_from_elements(mesh, self.parts, labels, options)?;
             (&self.element_output, &self.node_output, nodes)
         } else {
-            let elements = sunder::element_parts_from_nodes(mesh, labels, self.parts, options)?;
+            let elements = sunder::element_parts_from_nodes(mesh, self.parts, labels, options)?;
             (&self.node_output, &self.element_output, elements)
         };
         other.iter().try_for_each(|path| unless_closed(io::write_labels(path, &implied)))?;
