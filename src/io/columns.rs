@@ -2,7 +2,7 @@
 
 use super::graph_file::is_credible;
 use super::table::{AXES, ENDS, Table};
-use super::text::{Lines, file_error};
+use super::text::{Lines, file_error, quoted};
 use super::{Format, GraphFile, ReadOptions, WeightFile, number};
 use crate::graph::{MAX_VERTICES, check_size};
 use crate::runtime::Array;
@@ -109,6 +109,24 @@ pub(super) fn parse_points(
     Ok(Coordinates::from_parts(columns.len(), values))
 }
 
+/// Refuses text ahead of the `column` taken for an edge's second end: it may well name the true ends.
+fn refuse_names_before(table: &Table, column: usize) -> Result<()> {
+    /// The DIMACS formats start a row with a letter for "edge" or "arc".
+    const HARMLESS: [&[u8]; 3] = [b"", b"e", b"a"];
+    let is_text = |&column: &usize| !table.is_numeric(column) && !is_named(table, column, ROW_NUMBERS);
+    let texts: Array<usize> = (0..column).filter(is_text).collect();
+    if texts.is_empty() {
+        return Ok(());
+    }
+    table.for_each_row(&texts, |line, cells| match cells.iter().find(|cell| !HARMLESS.contains(cell)) {
+        Some(cell) => Err(line.error(format!(
+            "{} is no vertex number: number the vertices, or name their columns source and target in a header",
+            quoted(cell)
+        ))),
+        None => Ok(()),
+    })
+}
+
 pub(super) fn parse_edges(lines: Lines, options: &ReadOptions) -> Result<GraphFile> {
     if { lines }.next_data().is_none() {
         let mut file = GraphFile::of_entries(Format::EdgeList, 0, &[], None)?;
@@ -120,10 +138,13 @@ pub(super) fn parse_edges(lines: Lines, options: &ReadOptions) -> Result<GraphFi
     if data.len() > 2 {
         data.retain(|&column| !is_named(&table, column, ROW_NUMBERS));
     }
-    let mut columns = named_columns(&table, &ENDS).unwrap_or_else(|| data.iter().copied().take(2).collect());
-    if columns.len() < 2 {
-        return Err(file_error(lines.name, "an edge list needs two columns of vertex numbers"));
-    }
+    let mut columns = match (named_columns(&table, &ENDS), &*data) {
+        (Some(named), _) => named,
+        (None, &[first, second, ..]) => {
+            refuse_names_before(&table, second).map(|()| Array::from_slice(&[first, second]))?
+        }
+        _ => return Err(file_error(lines.name, "an edge list needs two columns of vertex numbers")),
+    };
     let other = data.iter().copied().find(|column| !columns.contains(column));
     columns.extend(table.column(WEIGHTS).or(other.filter(|_| options.use_values)));
     let (mut edges, mut weights) = (Array::new(), Array::new());
@@ -188,11 +209,18 @@ pub(super) fn parse_labels(lines: Lines, options: &ReadOptions) -> Result<Array<
 }
 
 pub(super) fn parse_weights(lines: Lines, options: &ReadOptions) -> Result<WeightFile> {
-    let table = Table::parse(lines, options.header)?;
+    let mut table = Table::parse(lines, options.header)?;
     let (columns, mut values) = (data_columns(&table), Array::new());
     check_row_numbers(&table, &columns)?;
     table.for_each_row(&columns, |line, cells| {
         cells.iter().try_for_each(|cell| line.finite(cell, "a value").map(|value| values.push(value)))
     })?;
+    if table.is_split_at_commas() && table.names.is_empty() && values.iter().all(|value| value.fract() == 0.0) {
+        table.notes.push(format!(
+            "{}: took the commas to separate {} columns; if they belong to the numbers, use decimal points",
+            lines.name,
+            table.width()
+        ));
+    }
     Ok(WeightFile { values: values.into_vec(), width: columns.len(), notes: table.notes })
 }

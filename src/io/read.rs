@@ -120,6 +120,9 @@ fn graph_of(bytes: Array<u8>, name: &str, options: &ReadOptions) -> Result<Graph
     if options.coordinates == CoordinateSource::Skip {
         file.coordinates = None;
     }
+    if options.use_values && file.values().is_none() && !file.col_idx().is_empty() {
+        file.notes.push(format!("{name}: no values were found to use, so every edge weighs one"));
+    }
     Ok(file)
 }
 

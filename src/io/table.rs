@@ -201,8 +201,17 @@ impl<'a> Table<'a> {
         self.shape.is_numeric.len()
     }
 
+    /// Whether commas make several columns of numbers, and no column of text.
+    pub fn is_split_at_commas(&self) -> bool {
+        self.shape.delimiter == Delimiter::Byte(b',') && self.width() > 1 && !self.shape.is_numeric.contains(&false)
+    }
+
+    pub fn is_numeric(&self, column: usize) -> bool {
+        self.shape.is_numeric[column]
+    }
+
     pub fn numeric_columns(&self) -> impl Iterator<Item = usize> {
-        (0..self.width()).filter(|&column| self.shape.is_numeric[column])
+        (0..self.width()).filter(|&column| self.is_numeric(column))
     }
 
     /// The first column with one of `names`.

@@ -68,6 +68,43 @@ fn edge_lists_say_what_they_assume() {
 }
 
 #[test]
+fn numbers_beside_named_vertices_are_not_taken_for_ends() {
+    for text in ["alice bob 3 0\nbob carol 5 1\n", "a,b,count,lag\nTP53,MDM2,3,0\n", "u1 0 5\n", "0 alice 1\n"] {
+        assert_refused("a.edges", text, "is no vertex number");
+    }
+    for text in
+        ["e 0 1\ne 1 2\n", "kind,from,to\nroad,0,1\nrail,1,2\n", "id,u,v\nE1,0,1\nE2,1,2\n", "0 1 road\n1 2 rail\n"]
+    {
+        assert_eq!(edges(&parse("a.edges", text)), [[0, 1], [1, 2]], "{text:?}");
+    }
+}
+
+#[test]
+fn asking_for_values_that_are_not_there_gets_a_note() {
+    let options = reading(|options| options.use_values = true);
+    for (name, text, has_note) in [
+        ("a.edges", "0 1 {'weight': 3}\n", true),
+        ("a.edges", "0 1\n", true),
+        ("a.mtx", "%%MatrixMarket matrix coordinate pattern general\n2 2 1\n1 2\n", true),
+        ("a.edges", "0 1 3\n", false),
+    ] {
+        let notes = parse_graph(text.as_bytes(), name, &options).unwrap().notes;
+        assert_eq!(notes.iter().any(|note| note.contains("every edge weighs one")), has_note, "{text:?}");
+    }
+}
+
+#[test]
+fn commas_that_may_belong_to_weights_get_a_note() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("weights");
+    for (text, notes) in [("1,5\n4,5\n", 1), ("1,000\n", 1), ("cpu,memory\n1,5\n", 0), ("1 5\n", 0), ("1.5,2\n", 0)] {
+        fs::write(&path, text).unwrap();
+        let weights = read_weights(&path, &ReadOptions::default()).unwrap();
+        assert_eq!((weights.width, weights.notes.len()), (2, notes), "{text:?}");
+    }
+}
+
+#[test]
 fn labels_are_whole_numbers() {
     let labels = |text: &str| parse_labels(text.as_bytes(), "a.part", &ReadOptions::default());
     for text in ["0\n2\n", "part\r\n0\r\n2.000000e+00\r\n", "vertex,part\n0,0\n1,2\n"] {
