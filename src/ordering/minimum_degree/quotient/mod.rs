@@ -4,6 +4,8 @@
 //! same neighbours merge, and an element inside a newer one is absorbed. Halo variables count in every degree but
 //! are never eliminated (Pellegrini, Roman and Amestoy, 2000).
 
+mod hubs;
+
 use super::Score;
 use super::queue::ScoreQueue;
 use crate::Graph;
@@ -37,6 +39,12 @@ pub(super) struct Quotient {
     /// The variables of the new element, and for each a hash of its list.
     front: Array<u32>,
     hashes: Array<u32>,
+    /// The variables of the new element that are left out of the front, with their lists stale.
+    postponed: Array<u32>,
+    /// The summed lengths of the fronts that each variable's list has missed. It is stale unless this is zero.
+    missed: Array<u32>,
+    /// For an element, the one that absorbed it as a pivot, or itself; for a variable, [`NONE`].
+    absorbers: Array<u32>,
     /// A hash table of positions in the front, chained through `collisions`.
     table: Array<u32>,
     collisions: Array<u32>,
@@ -57,10 +65,15 @@ impl Quotient {
         self.start(graph, sizes, score, order.len());
         let (mut slots, mut operations) = (order.iter_mut(), 0.0);
         let mut crowded = 2 * self.pool.len() + self.nodes.len();
+        let has_long_lists = self.has_long_lists();
         while let Some(pivot) = self.queue.pop() {
             checkpoint();
+            self.refresh(pivot);
             let mut columns = std::mem::take(&mut self.nodes[pivot].size);
             self.gather_front(pivot);
+            if has_long_lists {
+                self.postpone_long_lists();
+            }
             self.measure_elements();
             columns += self.update_lists(pivot);
             self.merge_twins();
@@ -97,6 +110,8 @@ impl Quotient {
         }));
         self.rings.clear();
         self.rings.extend(0..sizes.len() as u32);
+        self.missed.reset(sizes.len(), 0);
+        self.absorbers.reset(sizes.len(), NONE);
         self.queue.prepare(interior);
         (0..interior)
             .for_each(|vertex| self.queue.insert(vertex, score.of(self.nodes[vertex].degree, 0, sizes[vertex])));
@@ -125,6 +140,7 @@ impl Quotient {
             let Node { start, length, .. } = nodes[element as usize];
             gather(nodes, &self.pool[start..start + length as usize]);
             (nodes[element as usize].length, nodes[element as usize].stamp) = (0, ABSORBED);
+            self.absorbers[element as usize] = pivot as u32;
         }
         gather(nodes, variables);
         self.front.truncate(count);
@@ -242,6 +258,9 @@ impl Quotient {
     /// Stores the new element and queues its variables again. Returns their size.
     fn finish_element(&mut self, pivot: usize, score: Score) -> i32 {
         self.front.retain(|&variable| self.nodes[variable as usize].size != 0);
+        self.front.extend_from_slice(&self.postponed);
+        self.postponed.clear();
+        self.absorbers[pivot] = pivot as u32;
         let front_size: i32 = self.front.iter().map(|&variable| -self.nodes[variable as usize].size).sum();
         for variable in self.front.iter().map(|&variable| variable as usize) {
             let node = &mut self.nodes[variable];
