@@ -90,6 +90,7 @@ impl Bisecting {
 pub struct Partitioning {
     /// How far a part may exceed its target weight: one fraction, or one for each weight of a vertex
     #[arg(long, value_name = "X", default_value = "0.03", value_delimiter = ',', value_parser = amount)]
+    #[arg(allow_negative_numbers = true)]
     imbalance: Vec<f64>,
     /// Multilevel methods: compute this many partitions and keep the best
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = positive())]
@@ -107,9 +108,6 @@ pub struct Partitioning {
 impl Partitioning {
     /// Call this once `options` have their vertex weights.
     pub fn apply<'a>(&'a self, options: &mut Options<'a>) -> sunder::Result<()> {
-        if let Some(large) = self.imbalance.iter().find(|&&imbalance| imbalance >= 1.0) {
-            crate::report::complain("warning", format!("--imbalance {large} is a fraction: 3% is 0.03"));
-        }
         match self.imbalance[..] {
             [imbalance] => options.imbalance = imbalance,
             ref each if each.len() == options.constraints => options.constraint_imbalances = Some(each),
@@ -121,6 +119,9 @@ impl Partitioning {
                     options.constraints
                 )));
             }
+        }
+        if let Some(large) = self.imbalance.iter().find(|&&imbalance| imbalance >= 1.0) {
+            crate::report::complain("warning", format!("--imbalance {large} is a fraction: 3% is 0.03"));
         }
         (options.attempts, options.polish) = (self.attempts, self.polish);
         options.min_points = self.min_points.unwrap_or_default();

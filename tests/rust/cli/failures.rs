@@ -15,6 +15,7 @@ fn a_mistake_is_named_and_leaves_the_output_alone() {
         ("partition broken.graph -k 2", "broken.graph"),
         ("partition grid.graph -k 0", "--parts"),
         ("partition grid.graph -k 2 --imbalance nan", "--imbalance"),
+        ("partition grid.graph -k 2 --imbalance -1", "'-1' for '--imbalance"),
         ("partition grid.graph -k 2 --imbalance 0,03", "decimals with a point"),
         ("partition grid.graph -k 2 --target-fractions 1,2,3", "3 shares for 2 parts"),
         ("partition grid.graph -k 2 --plot a.jpg", ".png or .svg"),
