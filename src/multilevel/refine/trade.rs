@@ -1,6 +1,7 @@
 //! The last resort for several constraints: two vertices trade parts.
 //!
-//! When every part is near one of its limits no single vertex can move, but a trade moves only the difference.
+//! When every part is near one of its limits no single vertex can move, but a trade moves only the difference. A vertex
+//! may also be given away for nothing, to a part that the rebalancer, which tries only a few, has overlooked.
 
 use crate::graph::Groups;
 use crate::multilevel::state::{Instance, State};
@@ -39,20 +40,24 @@ pub(super) fn trade(instance: Instance, state: &mut State) {
             sample(members[part].len(), GIVERS, &mut random).into_iter().map(|index| members[part][index] as usize);
         let mut takers = sample(graph.vertex_count(), TAKERS, &mut random);
         takers.retain(|&taker| !is_inside(taker) && instance.is_free(taker));
+        let receivers = sample(goal.parts, TAKERS, &mut random);
+        let swaps = takers.iter().map(|&taker| (state.labels.get(taker), Some(taker)));
+        let gifts = receivers.iter().filter(|&&other| other != part).map(|&other| (other as u32, None));
         let mut best = (0.0, None);
         for giver in givers.filter(|&giver| is_inside(giver) && instance.is_free(giver)) {
-            for &taker in &takers {
+            let may_leave = state.may_leave(instance, giver);
+            for (to, taker) in swaps.clone().chain(gifts.clone().filter(|_| may_leave)) {
                 // Of two trades that do the same good, the one of fewer edges cuts less.
-                let merit = relief(instance, state, giver, taker)
-                    / (2 + graph.graph.degree(giver) + graph.graph.degree(taker)) as f64;
+                let edges = graph.graph.degree(giver) + taker.map_or(0, |taker| graph.graph.degree(taker));
+                let merit = relief(instance, state, giver, to, taker) / (2 + edges) as f64;
                 if merit > best.0 {
-                    best = (merit, Some((giver, taker)));
+                    best = (merit, Some((giver, to, taker)));
                 }
             }
         }
-        if let Some((giver, taker)) = best.1 {
-            state.relocate(graph, giver, state.labels.get(taker));
-            state.relocate(graph, taker, part as u32);
+        if let Some((giver, to, taker)) = best.1 {
+            state.relocate(graph, giver, to);
+            taker.into_iter().for_each(|taker| state.relocate(graph, taker, part as u32));
         }
         fruitless = if best.1.is_some() { 0 } else { fruitless + 1 };
         if fruitless == PATIENCE {
@@ -66,12 +71,13 @@ fn sample(count: usize, most: usize, random: &mut Random) -> Array<usize> {
     (0..count.min(most)).map(|index| if count <= most { index } else { random.below(count) }).collect()
 }
 
-/// How much the sum of the squared excesses shrinks if the two vertices trade parts.
+/// How much the sum of the squared excesses shrinks if `giver` goes to `part`, and any `taker` comes from there.
 #[inline]
-fn relief(instance: Instance, state: &State, giver: usize, taker: usize) -> f64 {
+fn relief(instance: Instance, state: &State, giver: usize, part: u32, taker: Option<usize>) -> f64 {
     let (goal, weights) = (instance.goal, &instance.graph.weights);
-    let [from, to] = [giver, taker].map(|vertex| goal.entries(state.labels.get(vertex) as usize).start);
-    let differences = weights.of(giver).iter().zip(weights.of(taker)).map(|(given, taken)| given - taken);
+    let [from, to] = [state.labels.get(giver), part].map(|part| goal.entries(part as usize).start);
+    let taken = taker.map_or(&[][..], |taker| weights.of(taker)).iter().chain(std::iter::repeat(&0));
+    let differences = weights.of(giver).iter().zip(taken).map(|(given, taken)| given - taken);
     let terms = differences.zip(&goal.scales).enumerate().map(|(constraint, (moved, scale))| {
         let squared = |at: usize, added: i64| {
             ((state.loads[at + constraint] + added - goal.limits[at + constraint]).max(0) as f64 * scale).powi(2)

@@ -149,3 +149,17 @@ fn random_points(count: usize) -> sunder::Coordinates<'static> {
     sunder::Coordinates::new(3, (0..3 * count).map(|_| random.uniform()).collect::<Vec<_>>(), sunder::Layout::ByVertex)
         .unwrap()
 }
+
+#[test]
+fn vertices_of_two_kinds_are_shared_out_exactly() {
+    let graph = copies(&path(2), 3000);
+    let weights: Vec<f64> = (0..6000).flat_map(|vertex| if vertex < 3000 { [1.0, 0.0] } else { [0.0, 1.0] }).collect();
+    for seed in 0..4 {
+        let options = options(|options| {
+            (options.vertex_weights, options.constraints) = (Some(&weights[..]), 2);
+            (options.imbalance, options.seed) = (0.0, seed);
+        });
+        let labels = part_kway(&graph, 40, &options).unwrap().labels;
+        assert!((0..2).all(|kind| loads(&labels, 40, &weights, kind, 2) == [75.0; 40]), "seed {seed}");
+    }
+}
