@@ -22,8 +22,10 @@ pub(crate) struct Engine<'a> {
     pub workspace: &'a Workspace,
     /// Whether parts should be connected.
     pub is_connected: bool,
-    /// Whether this partitions a coarse graph, for which the limits are not yet strict.
+    /// Whether this makes the bisections that give a k-way partition its start.
     pub is_initial: bool,
+    /// Whether the graph is the caller's, and not a coarse one whose excess weight finer levels can mend.
+    pub is_strict: bool,
     /// The fraction of the whole call that one partition stands for.
     pub share: f64,
 }
@@ -83,7 +85,8 @@ impl Engine<'_> {
             let state = grow_bisection(relaxed, plan.growths, &plan.coarse.two_way, self.workspace, seed);
             return if state.is_balanced(&goal) { state } else { self.refined(relaxed, state, seed) };
         }
-        let labels = bisect_recursively(&Self { is_initial: true, share: 0.0, ..*self }, instance, seed);
+        let labels =
+            bisect_recursively(&Self { is_initial: true, is_strict: is_finest, share: 0.0, ..*self }, instance, seed);
         let mut state = State::new(instance.graph, labels, goal.parts);
         self.refine(relaxed, &mut state, &plan.coarse, seed);
         state
@@ -124,7 +127,7 @@ impl Engine<'_> {
     }
 
     fn goal_of_level(&self, instance: Instance, is_finest: bool) -> Goal {
-        let slack = if is_finest && !self.is_initial { 0.0 } else { COARSE_SLACK };
+        let slack = if is_finest && self.is_strict { 0.0 } else { COARSE_SLACK };
         instance.goal.relaxed(instance.graph.vertex_count(), slack)
     }
 

@@ -84,6 +84,7 @@ impl Request<'_> {
             workspace: &workspace,
             is_connected: options.connected,
             is_initial: false,
+            is_strict: true,
             share: self.share / attempts as f64,
         };
         let results = (0..attempts)

@@ -13,6 +13,8 @@ use crate::runtime::{Array, checkpoint, parallel, resume};
 const TRADING_ROUNDS: usize = 4;
 /// A round of diffusion is fruitful if it leaves less than this share of the least excess so far.
 const PROGRESS: f64 = 0.9;
+/// Each round of diffusion passes over the graph, so none waits for weight to cross more full parts than this.
+const LONGEST_DIFFUSION: usize = 32;
 /// A move reconsiders its neighbours only up to this degree; doing so for hubs would take quadratic time.
 const FOLLOWED_DEGREE: usize = 64;
 
@@ -52,7 +54,7 @@ pub(crate) fn diffuse(instance: Instance, state: &mut State, guard: Guard) {
         let rebalancer = Rebalancer::new(instance, state, reach);
         // Weight may cross several full parts, one in each round, before the excess shrinks.
         let farthest = rebalancer.distances.iter().copied().filter(|&distance| distance != NONE).max().unwrap_or(NONE);
-        let patience = 2 + instance.goal.parts.isqrt().min(farthest as usize);
+        let patience = 2 + instance.goal.parts.isqrt().min(farthest as usize).min(LONGEST_DIFFUSION);
         if fruitless > patience || !rebalancer.run(None, guard) {
             break;
         }

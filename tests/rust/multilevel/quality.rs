@@ -143,3 +143,16 @@ fn refining_rebalances_and_leaves_parts_where_they_are() {
     assert!(cut(&graph, &after.labels) <= 75);
     assert_eq!((after.labels[0], after.labels[99]), (0, 3));
 }
+
+#[test]
+fn parts_of_a_few_vertices_spare_heavy_edges() {
+    let (edges, mut random) = (grid_edges(60, 60), Random::new(1));
+    let weights: Vec<f64> = edges.iter().map(|_| if random.below(20) == 0 { 1000.0 } else { 1.0 }).collect();
+    let graph = sunder::Graph::from_edges(3600, &edges, Some(&weights)).unwrap();
+    let partition = part_kway(&graph, 360, &Options::default()).unwrap();
+    assert_sound(&partition, 360, 0.03);
+    let is_cut = |[low, high]: [u32; 2]| partition.labels[low as usize] != partition.labels[high as usize];
+    let heavy_cuts = edges.iter().zip(&weights).filter(|&(&ends, &weight)| weight > 1.0 && is_cut(ends)).count();
+    // There are about 350 heavy edges, in clumps that fit a part.
+    assert!(heavy_cuts <= 3, "{heavy_cuts}");
+}
