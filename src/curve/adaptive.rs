@@ -7,7 +7,7 @@
 use std::cmp::Ordering;
 
 use super::hilbert::{Course, child_course};
-use super::lattice::Bounds;
+use super::lattice::{Bounds, longest_axis};
 use crate::runtime::{self, Array, parallel};
 
 /// Fewer points than this are not worth a task.
@@ -25,10 +25,6 @@ pub(super) fn order<const D: usize>(points: &[[f64; D]]) -> Array<u32> {
     let axis = longest_axis(&Bounds::around(points.iter().copied()).extents());
     visit(&mut sites, Course { entry: 0, axis }, 1.0);
     sites.iter().map(|site| site.1).collect()
-}
-
-fn longest_axis(extents: &[f64]) -> usize {
-    (1..extents.len()).fold(0, |longest, axis| if extents[axis] > extents[longest] { axis } else { longest })
 }
 
 /// Orders the `sites` of a node, which are a `share` of the call's work.

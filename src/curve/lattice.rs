@@ -5,12 +5,13 @@
 
 use super::Curve;
 use super::hilbert::{Course, State, descend};
-use crate::runtime::vectorized;
+use crate::runtime::{prefetch, vectorized};
 
 /// A lattice has at most 2³² cells, so that a cell's rank and a vertex fit in one word.
 const KEY_BITS: u32 = 32;
 /// How many points take each step towards their ranks together, so that the steps vectorise or overlap.
 const BATCH: usize = 128;
+const CACHE_LINE: usize = 64;
 
 /// Along each axis, the index of the cell of each point of a batch.
 type Cells = [[u32; BATCH]; 3];
@@ -49,6 +50,11 @@ impl<const D: usize> Bounds<D> {
         let shrink = self.shrink();
         std::array::from_fn(|axis| self.high[axis] * shrink - self.low[axis] * shrink)
     }
+}
+
+/// The first of the longest sides.
+pub(super) fn longest_axis(extents: &[f64]) -> usize {
+    (1..extents.len()).fold(0, |longest, axis| if extents[axis] > extents[longest] { axis } else { longest })
 }
 
 /// One axis of a lattice.
@@ -95,11 +101,15 @@ impl<const D: usize> Lattice<D> {
     /// Writes a key for each of the first `points`: the rank of its cell along `curve`, in the highest bits.
     pub fn write_keys(&self, points: &[[f64; D]], curve: Curve, keys: &mut [u32]) {
         let unused_bits = KEY_BITS - self.axes.iter().map(|axis| axis.levels).sum::<u32>();
-        for (points, keys) in points.chunks(BATCH).zip(keys.chunks_mut(BATCH)) {
+        for (start, keys) in (0..).step_by(BATCH).zip(keys.chunks_mut(BATCH)) {
+            // The processor does not fetch ahead during the steps that read no points.
+            (start + BATCH..start + 2 * BATCH)
+                .step_by(CACHE_LINE / size_of::<[f64; D]>())
+                .for_each(|at| prefetch(points, at));
             vectorized(
                 #[inline(always)]
                 || {
-                    let cells = self.locate(points);
+                    let cells = self.locate(&points[start..][..keys.len()]);
                     if curve == Curve::Sierpinski {
                         keys.iter_mut().zip(cells[0].iter().zip(&cells[1])).for_each(|(key, (&x, &y))| {
                             *key = self.sierpinski_rank(x.into(), y.into()) as u32;

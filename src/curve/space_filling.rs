@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::hilbert::Course;
-use super::lattice::{Bounds, Lattice};
+use super::lattice::{Bounds, Lattice, longest_axis};
 use super::{Curve, radix};
 use crate::runtime::{self, Array, parallel};
 
@@ -38,6 +38,15 @@ pub(super) fn order<const D: usize>(points: &[[f64; D]], curve: Curve) -> Array<
 
 /// Sorts a run on a lattice of its own, and returns the runs within it.
 fn sort_run<'a, const D: usize>(points: &[[f64; D]], curve: Curve, (vertices, course): Run<'a>) -> Array<Run<'a>> {
+    // Pairs grow in number with the square of the points. The first cut of a lattice would settle one.
+    if let [first, second] = *vertices {
+        let [first, second] = [first, second].map(|vertex| points[vertex as usize]);
+        let axis = longest_axis(&Bounds::around([first, second].into_iter()).extents());
+        if (first[axis] > second[axis]) != (course.entry >> axis & 1 == 1) {
+            vertices.swap(0, 1);
+        }
+        return Array::new();
+    }
     let own_points: Array<_> = vertices.iter().map(|&vertex| points[vertex as usize]).collect();
     let (mut sorted, ties) = sort_by_cell(&own_points, curve, course);
     sorted.iter_mut().for_each(|at| *at = vertices[*at as usize]);

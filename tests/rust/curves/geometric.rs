@@ -104,6 +104,23 @@ fn points_on_a_line_are_sorted_at_any_magnitude() {
 }
 
 #[test]
+fn a_close_pair_is_ordered_as_it_would_be_in_company() {
+    let mut random = Random::new(1);
+    let mut values = Vec::new();
+    for _ in 0..300 {
+        let mut point = [random.uniform(), random.uniform()];
+        values.extend(point);
+        point[random.below(2)] += [1e-13, -1e-13][random.below(2)];
+        values.extend(point);
+    }
+    for curve in [Curve::Hilbert, Curve::Morton, Curve::Sierpinski] {
+        let mut doubled = order(&points(2, values.repeat(2)), curve);
+        doubled.retain(|&vertex| vertex < 600);
+        assert_eq!(order(&points(2, values.clone()), curve), doubled, "{curve:?}");
+    }
+}
+
+#[test]
 fn equal_points_keep_their_numbering() {
     for curve in CURVES {
         for n in [0, 1, 1_000_000] {
