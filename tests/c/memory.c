@@ -3,6 +3,7 @@
 
 #include <malloc.h>
 #include <sys/resource.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 enum { MEBIBYTE = 1 << 20 };
@@ -38,7 +39,14 @@ static sunder_status run_chore(int chore, graph grid, const char *path) {
     return status;
 }
 
+// In a child, since the holes that these leave in the heap would give later calls room beyond their cap.
 static void files_and_pictures_run_out_too(graph grid) {
+    pid_t child = fork();
+    if (child != 0) {
+        int outcome;
+        CHECK(child > 0 && waitpid(child, &outcome, 0) == child && WIFEXITED(outcome) && WEXITSTATUS(outcome) == 0);
+        return;
+    }
     char path[64];
     sprintf(path, "memory-%d.graph.gz", (int)getpid());
     for (int chore = 0; chore < CHORE_COUNT; chore++) {
@@ -50,6 +58,7 @@ static void files_and_pictures_run_out_too(graph grid) {
         CHECK_OK(status);
     }
     CHECK(remove(path) == 0);
+    _exit(0);
 }
 
 int main(void) {
