@@ -21,9 +21,12 @@ pub(super) fn load(path: &Path) -> Result<Array<u8>> {
     read().map_err(|error| Error::io(format_args!("cannot read {}", path.display()), &error))
 }
 
-/// Everything that `source` yields. Memory grows with the data that arrives, never with a size that it announces.
-pub(super) fn drain(mut source: impl Read) -> io::Result<Array<u8>> {
-    let (mut bytes, mut buffer) = (Array::new(), [0; 1 << 15]);
+/// Everything that the decoder from `open` yields.
+///
+/// Memory grows with the data that arrives, never with a size that it announces.
+pub(super) fn drain<R: Read>(open: impl FnOnce() -> R) -> io::Result<Array<u8>> {
+    runtime::check_room(0);
+    let (mut source, mut bytes, mut buffer) = (open(), Array::new(), [0; 1 << 15]);
     loop {
         match source.read(&mut buffer)? {
             0 => return Ok(bytes),
@@ -43,8 +46,7 @@ pub(super) fn decompress(bytes: Array<u8>, name: &str) -> Result<Array<u8>> {
         (257, b"ustar", "a tar archive"),
     ];
     let bytes = if bytes.starts_with(b"\x1f\x8b") {
-        runtime::check_room(0);
-        drain(flate2::bufread::MultiGzDecoder::new(&bytes[..]))
+        drain(|| flate2::bufread::MultiGzDecoder::new(&bytes[..]))
             .map_err(|error| file_error(name, format!("the gzip data is damaged or cut short ({error})")))?
     } else {
         bytes

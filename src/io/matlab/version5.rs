@@ -143,7 +143,7 @@ impl<'a> Elements<'a> {
             let start = stream.rest;
             match stream.element()? {
                 (COMPRESSED, content) => {
-                    let inflated = drain(flate2::bufread::ZlibDecoder::new(content.rest));
+                    let inflated = drain(|| flate2::bufread::ZlibDecoder::new(content.rest));
                     contents.push(inflated.map_err(|error| stream.damaged(error))?.into());
                 }
                 (MATRIX, _) => contents.push(start[..start.len() - stream.rest.len()].into()),
