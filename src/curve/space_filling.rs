@@ -8,6 +8,7 @@ use std::ops::Range;
 use super::hilbert::Course;
 use super::lattice::{Bounds, Lattice, longest_axis};
 use super::{Curve, radix};
+use crate::graph::gather;
 use crate::runtime::{self, Array, parallel};
 
 /// How many points one task reads.
@@ -47,8 +48,7 @@ fn sort_run<'a, const D: usize>(points: &[[f64; D]], curve: Curve, (vertices, co
         }
         return Array::new();
     }
-    let own_points: Array<_> = vertices.iter().map(|&vertex| points[vertex as usize]).collect();
-    let (mut sorted, ties) = sort_by_cell(&own_points, curve, course);
+    let (mut sorted, ties) = sort_by_cell(&gather(points, vertices), curve, course);
     sorted.iter_mut().for_each(|at| *at = vertices[*at as usize]);
     vertices.copy_from_slice(&sorted);
     carve(vertices, ties)
