@@ -155,6 +155,8 @@ pub struct Options<'a> {
     /// Nested dissection: order a subgraph of at most this many vertices by minimum degree (GraphLab.jl's `minsep`).
     /// Zero picks the preset's size, or five with a bisector.
     pub leaf_size: usize,
+    /// Nested dissection: give up a few operations for a short critical path, which a parallel solver needs.
+    pub shallow: bool,
     /// Graph-filling curves: how many children each node of the hierarchy has, 2 to 7. Zero picks the default.
     pub arity: usize,
     /// Dual graphs: join only elements that share at least `common_nodes` nodes, and not also those that share all but
@@ -192,6 +194,7 @@ impl Default for Options<'_> {
             max_iterations: 0,
             min_points: 0,
             leaf_size: 0,
+            shallow: false,
             arity: 0,
             exact_common_nodes: false,
         }

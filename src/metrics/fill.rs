@@ -3,7 +3,7 @@
 //! The elimination tree is Liu's (1990) and the column counts are Gilbert, Ng and Peyton's (1994); both take time
 //! nearly linear in the size of the graph, however large the factor.
 
-use crate::graph::{Components, NONE};
+use crate::graph::{Components, NONE, WeightedGraph};
 use crate::runtime::{self, Array};
 use crate::{Error, Graph, Options, Result};
 
@@ -17,6 +17,8 @@ pub struct Fill {
     pub operations: f64,
     /// The number of columns on the longest path of the elimination tree.
     pub tree_height: usize,
+    /// The operations on the costliest path of the elimination tree: what no number of processors can shorten.
+    pub critical_path: f64,
 }
 
 /// The cost of factorising the matrix of `graph` under `permutation` (`[new] = old`), or in its own order.
@@ -36,14 +38,12 @@ pub fn cholesky_cost(graph: &Graph, permutation: Option<&[u32]>, options: &Optio
         let order = checked_order(graph, permutation)?;
         let tree = EliminationTree::new(graph, &order);
         let counts = tree.column_counts(graph, &order, |_| 1);
-        let mut depths = Array::filled(counts.len(), 1u32);
-        for (column, &parent) in tree.parents.iter().enumerate().rev().filter(|(_, parent)| **parent != NONE) {
-            depths[column] += depths[parent as usize];
-        }
+        let operations = |column: usize| (counts[column] as f64).powi(2);
         Ok(Fill {
             nonzeros: counts.iter().map(|&count| count as u64).sum(),
             operations: counts.iter().map(|&count| (count as u128).pow(2)).sum::<u128>() as f64,
-            tree_height: depths.iter().max().map_or(0, |&depth| depth as usize),
+            tree_height: tree.costliest_path(|_| 1.0) as usize,
+            critical_path: tree.costliest_path(operations),
         })
     })
 }
@@ -83,18 +83,24 @@ fn checked_order(graph: &Graph, permutation: Option<&[u32]>) -> Result<Array<u32
     Ok(Array::from_slice(permutation))
 }
 
-/// The operations of eliminating the first `count` of `order`, where each vertex stands for `size(vertex)` columns.
-pub(crate) fn elimination_operations<W: Copy>(
-    graph: &Graph<W>,
-    order: &[u32],
-    count: usize,
-    size: impl Fn(usize) -> i64,
-) -> f64 {
-    let counts = EliminationTree::new(graph, order).column_counts(graph, order, &size);
-    let block = |(&vertex, &rows): (&u32, &i64)| {
-        block_operations(size(vertex as usize) as f64, (rows - size(vertex as usize)) as f64)
-    };
-    order.iter().zip(&counts[..count]).map(block).sum()
+/// The operations of an ordering, in all and on the costliest path of its elimination tree.
+#[derive(Clone, Copy)]
+pub(crate) struct Cost {
+    pub operations: f64,
+    pub critical_path: f64,
+}
+
+impl Cost {
+    /// The cost of `order`, where a vertex stands for as many columns as it weighs.
+    pub fn of(graph: &WeightedGraph, order: &[u32]) -> Self {
+        let (tree, size) = (EliminationTree::new(&graph.edges, order), |vertex| graph.weights.first(vertex));
+        let counts = tree.column_counts(&graph.edges, order, size);
+        let operations = |column: usize| {
+            let size = size(order[column] as usize);
+            block_operations(size as f64, (counts[column] - size) as f64)
+        };
+        Self { operations: (0..order.len()).map(operations).sum(), critical_path: tree.costliest_path(operations) }
+    }
 }
 
 /// The operations of eliminating a dense block of `columns` with `below` rows under it.
@@ -127,6 +133,17 @@ impl EliminationTree {
             }
         }
         Self { parents, columns }
+    }
+
+    /// The greatest sum of `cost` along a path from a leaf to a root.
+    fn costliest_path(&self, cost: impl Fn(usize) -> f64) -> f64 {
+        let count = self.parents.len();
+        let mut below = Array::<f64>::zeroed(count + 1);
+        for (column, &parent) in self.parents.iter().enumerate() {
+            let (path, parent) = (below[column] + cost(column), count.min(parent as usize));
+            below[parent] = below[parent].max(path);
+        }
+        below[count]
     }
 
     /// The columns in postorder, and where each column's subtree starts in it.

@@ -8,7 +8,7 @@ pub use balance::Partition;
 pub(crate) use balance::{Balance, check_imbalance};
 #[cfg(feature = "draw")]
 pub(crate) use fill::elimination_tree;
+pub(crate) use fill::{Cost, block_operations, invert};
 pub use fill::{Fill, cholesky_cost, invert_permutation};
-pub(crate) use fill::{block_operations, elimination_operations, invert};
 pub use partition::{Metrics, evaluate, migration};
 pub(crate) use partition::{check_labels, cut_weight, renumber};

@@ -45,18 +45,24 @@ impl Forest {
     }
 
     /// Puts `other`, to which this has no edges, after it.
-    pub fn beside(mut self, other: Self) -> Self {
+    pub fn append(&mut self, other: &Self) {
         self.order.extend_from_slice(&other.order);
         self.blocks.extend_from_slice(&other.blocks);
-        Self { warning: self.warning.max(other.warning), ..self }
+        self.warning = self.warning.max(other.warning);
+    }
+
+    /// Puts `vertices` last, as the parent of the roots from `first_block` on.
+    pub fn push_block(&mut self, vertices: &[u32], first_block: usize) {
+        if !vertices.is_empty() {
+            self.order.extend_from_slice(vertices);
+            let descendants = (self.blocks.len() - first_block) as u32;
+            self.blocks.push(Block { length: vertices.len() as u32, descendants });
+        }
     }
 
     /// Puts `separator` last, as the parent of every root.
     pub fn under(mut self, separator: &[u32]) -> Self {
-        if !separator.is_empty() {
-            self.order.extend_from_slice(separator);
-            self.blocks.push(Block { length: separator.len() as u32, descendants: self.blocks.len() as u32 });
-        }
+        self.push_block(separator, 0);
         self
     }
 

@@ -52,7 +52,7 @@ impl Recursion<'_> {
         let split = if is_leaf { None } else { self.split(&graph, &vertices, seed)? };
         let Some((sides, warning)) = split else {
             advance(vertices.len() as f64 / self.whole.vertex_count().max(1) as f64);
-            return Ok(self.leaves.order(&vertices));
+            return Ok(Forest::leaf(self.leaves.order(&vertices)));
         };
         let groups = Groups::new(&sides, usize::from(SEPARATOR) + 1);
         let [first, second] = [0, 1].map(|side| {
@@ -65,7 +65,9 @@ impl Recursion<'_> {
         // A bisector that has failed is not called again.
         let (first, second) =
             if self.bisector.is_concurrent() { parallel::join(first, second) } else { (Ok(first()?), second()) };
-        let forest = first?.beside(second?).under(&separator);
+        let mut forest = first?;
+        forest.append(&second?);
+        forest.push_block(&separator, 0);
         Ok(Forest { warning: forest.warning.max(warning), ..forest })
     }
 

@@ -3,47 +3,47 @@
 use super::blocks::Forest;
 use super::leaves::Leaves;
 use super::presets::Plan;
-use super::reduce::Reduction;
+use super::regroup::Tree;
+use super::rivals::Rivalry;
 use super::separator::{self, Criterion, SEPARATOR, Separation};
 use crate::graph::{Groups, WeightedGraph, gather};
 use crate::multilevel::coarsen::Renumbered;
 use crate::runtime::{Array, advance, mix, parallel, phase};
-use crate::{Options, Result};
+use crate::Options;
 
 /// The most that a side may have of the weight. A small separator is worth a good deal of imbalance.
 const LARGEST_SIDE: f64 = 0.7;
 /// The same when the sides are whole components, and the separator is empty.
 const LARGEST_SIDE_OF_COMPONENTS: f64 = 0.85;
 
-/// The fewest vertices of a mesh whose separators a greedy order may replace.
+/// A shallow ordering's leaf has at most this many vertices, or this many times those of the separators above it.
+const SHALLOW_LEAF: [usize; 2] = [16, 2];
+
+/// A mesh with fewer rows is factorised at once in any order, and keeps its tree.
 const LEAST_RIVALLED: usize = 2000;
 
-/// Orders `graph`, which has no dense rows.
-pub(super) fn order(graph: &WeightedGraph, options: &Options) -> Result<Forest> {
-    /// Each reduction removes a sixteenth or more, so few graphs have more of them to offer.
-    const MOST_REDUCTIONS: usize = 8;
-    let (mut reductions, mut reduced) = (Vec::new(), None);
-    while reductions.len() < MOST_REDUCTIONS
-        && let Some((reduction, smaller)) = phase("reduce", || Reduction::find(reduced.as_ref().unwrap_or(graph)))?
-    {
-        reductions.push(reduction);
-        reduced = Some(smaller);
-    }
-    let graph = reduced.as_ref().unwrap_or(graph);
+/// Orders `graph`, which is what reductions have left of a matrix of so many `rows`, and has no dense ones.
+pub(super) fn order(graph: &WeightedGraph, rows: usize, options: &Options) -> Forest {
     let is_skewed = graph.has_skewed_degrees();
-    let forest = match Renumbered::if_scattered(graph, is_skewed) {
-        Some(renumbered) => {
-            Dissection::new(&renumbered.graph, is_skewed, options).order(options.seed).renamed(&renumbered.order)
-        }
-        None => Dissection::new(graph, is_skewed, options).order(options.seed),
-    };
-    Ok(reductions.iter().rev().fold(forest, |forest, reduction| reduction.restore(forest)))
+    let mut plan = Plan::of(options.preset, is_skewed).for_options(options);
+    if rows < LEAST_RIVALLED && !is_skewed {
+        plan.rivals = &[];
+    }
+    let order = |graph: &WeightedGraph| Dissection::new(graph, plan, is_skewed, options).order(options.seed);
+    match Renumbered::if_scattered(graph, is_skewed) {
+        Some(renumbered) => order(&renumbered.graph).renamed(&renumbered.order),
+        None => order(graph),
+    }
 }
 
 struct Dissection<'a> {
     whole: &'a WeightedGraph<'a>,
     plan: Plan,
     leaf_size: usize,
+    is_shallow: bool,
+    is_skewed: bool,
+    /// A caller who names a leaf size gets the whole tree, as it is found.
+    keeps_tree: bool,
     leaves: Leaves<'a>,
     workspace: separator::Workspace,
 }
@@ -53,17 +53,13 @@ struct Task {
     /// `None` for a leaf, which is read from the whole graph, and for the whole graph itself.
     graph: Option<WeightedGraph<'static>>,
     vertices: Array<u32>,
+    /// How many vertices the separators above it have.
+    above: usize,
     seed: u64,
 }
 
 impl<'a> Dissection<'a> {
-    fn new(whole: &'a WeightedGraph<'a>, is_skewed: bool, options: &Options) -> Self {
-        let mut plan = Plan::of(options.preset, is_skewed);
-        (plan.top, plan.lower) = (plan.top.attempted(options.attempts), plan.lower.attempted(options.attempts));
-        // A caller who names a leaf size, or a matrix too small for its operations to matter, gets the whole tree.
-        if options.leaf_size > 0 || (whole.vertex_count() < LEAST_RIVALLED && !is_skewed) {
-            (plan.challenged_size, plan.rivalled_size) = (0, 0);
-        }
+    fn new(whole: &'a WeightedGraph<'a>, plan: Plan, is_skewed: bool, options: &Options) -> Self {
         let leaf_size = match options.leaf_size {
             0 => {
                 ((whole.vertex_count() as f64 * plan.leaf_share) as usize).clamp(plan.leaf_sizes[0], plan.leaf_sizes[1])
@@ -71,39 +67,47 @@ impl<'a> Dissection<'a> {
             size => size,
         };
         let leaves = Leaves::new(whole, plan.scores);
-        Self { whole, plan, leaf_size, leaves, workspace: Default::default() }
+        Self {
+            whole,
+            plan,
+            leaf_size,
+            is_shallow: options.shallow,
+            is_skewed,
+            keeps_tree: options.leaf_size > 0,
+            leaves,
+            workspace: Default::default(),
+        }
     }
 
     fn order(&self, seed: u64) -> Forest {
         let n = self.whole.vertex_count();
-        let vertices = || (0..n as u32).collect::<Array<_>>();
-        let dissect = || self.dissect(Task { graph: None, vertices: vertices(), seed });
-        if n <= self.leaf_size || n > self.plan.rivalled_size {
-            return dissect();
+        let tree = self.dissect(Task { graph: None, vertices: (0..n as u32).collect(), above: 0, seed });
+        if self.keeps_tree {
+            return tree.to_forest();
         }
-        let priced = || {
-            let forest = dissect();
-            (self.leaves.operations(&forest.order), forest)
-        };
-        let (dissected, greedy) = parallel::join(priced, || self.leaves.priced_order(&vertices()));
-        if greedy.0 < dissected.0 { greedy.1 } else { dissected.1 }
+        let forest = phase("regroup", || self.plan.regrouping.order(self.whole, &tree, seed));
+        let Self { whole: graph, is_skewed, is_shallow, plan, .. } = *self;
+        // A graph that is one leaf has been ordered by the leaves' scores already.
+        let is_new = |score: &_| !(tree.is_leaf() && plan.scores.contains(score));
+        let scores: Vec<_> = plan.rivals.iter().copied().filter(is_new).collect();
+        Rivalry { graph, is_skewed, is_shallow, tree: &tree }.winner(forest, &scores)
     }
 
-    fn dissect(&self, task: Task) -> Forest {
+    fn dissect(&self, task: Task) -> Tree {
         let (n, share) = (task.vertices.len(), task.vertices.len() as f64 / self.whole.vertex_count().max(1) as f64);
-        let halves = if n > self.leaf_size { self.halve(&task, share) } else { None };
+        let halves = if self.is_leaf(n, task.above) { None } else { self.halve(&task, share) };
         let Some(([first, second], separator)) = halves else {
             advance(share);
-            return self.leaves.order(&task.vertices);
+            return Tree::leaf(self.leaves.order(&task.vertices));
         };
         drop(task);
-        let (first, second) = parallel::join(|| self.dissect(first), || self.dissect(second));
-        let forest = first.beside(second).under(&separator);
-        if n <= self.plan.challenged_size && share < 1.0 && !separator.is_empty() {
-            self.leaves.challenge(forest)
-        } else {
-            forest
-        }
+        Tree::new(parallel::join(|| self.dissect(first), || self.dissect(second)).into(), separator)
+    }
+
+    /// Whether to leave whole `n` vertices that lie under separators with `above` in all. A greedy order of a thin
+    /// subgraph is a chain, so in a shallow ordering it must not be much longer than they are.
+    fn is_leaf(&self, n: usize, above: usize) -> bool {
+        n <= self.leaf_size && (!self.is_shallow || n <= SHALLOW_LEAF[0].max(SHALLOW_LEAF[1] * above))
     }
 
     /// The two halves and the separator, or `None` for a graph so dense that a side came out empty.
@@ -122,9 +126,12 @@ impl<'a> Dissection<'a> {
         }
         let groups = Groups::new(&split.sides, usize::from(SEPARATOR) + 1);
         let vertices = |group: usize| gather(&task.vertices, &groups.members[group]);
+        let above = task.above + split.separator.len();
         let half = |side: usize| Task {
-            graph: (groups.members[side].len() > self.leaf_size).then(|| graph.subgraph(&split.sides, &groups, side)),
+            graph: (!self.is_leaf(groups.members[side].len(), above))
+                .then(|| graph.subgraph(&split.sides, &groups, side)),
             vertices: vertices(side),
+            above,
             seed: mix(task.seed, side as u64),
         };
         Some((phase("subgraphs", || parallel::join(|| half(0), || half(1))).into(), vertices(usize::from(SEPARATOR))))

@@ -1,8 +1,7 @@
-//! Ordering the leaves of a dissection, and second-guessing its subtrees, with greedy elimination.
+//! Ordering the leaves of a dissection by greedy elimination.
 
-use super::blocks::Forest;
 use super::minimum_degree::{Piece, Score, Scratch};
-use crate::graph::WeightedGraph;
+use crate::graph::{WeightedGraph, gather};
 use crate::runtime::{Array, parallel, phase};
 
 /// Orders sets of vertices of one graph, each as if its neighbours outside came later.
@@ -18,39 +17,17 @@ impl<'a> Leaves<'a> {
     }
 
     /// The cheapest greedy order of `vertices`.
-    pub fn order(&self, vertices: &[u32]) -> Forest {
+    pub fn order(&self, vertices: &[u32]) -> Array<u32> {
         if vertices.len() <= 1 {
-            return Forest::leaf(Array::from_slice(vertices));
+            return Array::from_slice(vertices);
         }
-        self.priced_order(vertices).1
-    }
-
-    /// The same, after the operations that it takes.
-    pub fn priced_order(&self, vertices: &[u32]) -> (f64, Forest) {
-        let (order, operations) = phase("greedy orders", || self.cheapest(&self.piece(vertices)));
-        (operations, Forest::leaf(order).renamed(vertices))
-    }
-
-    /// The operations of eliminating `vertices` in that order.
-    pub fn operations(&self, vertices: &[u32]) -> f64 {
-        phase("count operations", || self.piece(vertices).operations())
-    }
-
-    /// `forest`, or a greedy order of its vertices if that takes fewer operations.
-    pub fn challenge(&self, forest: Forest) -> Forest {
-        let piece = self.piece(&forest.order);
-        let (to_beat, (order, operations)) =
-            phase("greedy orders", || parallel::join(|| piece.operations(), || self.cheapest(&piece)));
-        if operations < to_beat { Forest::leaf(order).renamed(&forest.order) } else { forest }
-    }
-
-    fn piece(&self, vertices: &[u32]) -> Piece {
-        self.scratch.with(|scratch| Piece::new(&self.whole.edges, &self.whole.weights, vertices, scratch))
-    }
-
-    fn cheapest(&self, piece: &Piece) -> (Array<u32>, f64) {
-        let orders =
-            parallel::map_items(self.scores, |&score| self.scratch.with(|scratch| piece.eliminate(score, scratch)));
-        orders.into_iter().min_by(|left, right| left.1.total_cmp(&right.1)).expect("there is a score")
+        phase("greedy orders", || {
+            let (edges, weights) = (&self.whole.edges, &self.whole.weights);
+            let piece = self.scratch.with(|scratch| Piece::new(edges, weights, vertices, scratch));
+            let eliminate = |&score: &Score| self.scratch.with(|scratch| piece.eliminate(score, scratch));
+            let orders = parallel::map_items(self.scores, eliminate);
+            let cheapest = orders.into_iter().min_by(|left, right| left.1.total_cmp(&right.1));
+            gather(vertices, &cheapest.expect("there is a score").0)
+        })
     }
 }

@@ -9,6 +9,8 @@ mod leaves;
 mod minimum_degree;
 mod presets;
 mod reduce;
+mod regroup;
+mod rivals;
 mod separator;
 mod single_separator;
 
@@ -20,6 +22,7 @@ use crate::partition::Multilevel;
 use crate::runtime::{self, Array};
 use crate::{Bisector, Coordinates, Graph, Options, Result};
 use blocks::Forest;
+use minimum_degree::{Bound, Score, greedy_order};
 
 /// An ordering is this many times the work of one pass over the graph, so threads pay off on smaller graphs.
 const WORK_PER_ENTRY: usize = 4;
@@ -40,7 +43,11 @@ const WORK_PER_ENTRY: usize = 4;
 /// When an option is out of range.
 pub fn nested_dissection(graph: &Graph, options: &Options) -> Result<Ordering> {
     runtime::run(options, WORK_PER_ENTRY * graph.size(), || {
-        without_dense_rows(graph, options, |sparse| dissection::order(sparse, options))
+        without_dense_rows(graph, options, |sparse| {
+            reduce::order_reduced(sparse, options.shallow, |reduced| {
+                dissection::order(reduced, graph.vertex_count(), options)
+            })
+        })
     })
 }
 
@@ -65,7 +72,7 @@ pub fn nested_dissection_with(
         crate::metrics::check_imbalance(options.imbalance)?;
         let whole = weighted_pattern(graph, options)?;
         let graph = graph.pattern();
-        let (sparse, vertices, dense) = match DenseRows::of(&graph) {
+        let (sparse, vertices, dense) = match DenseRows::longer_than(&graph, (100 * graph.vertex_count()).isqrt()) {
             Some(rows) => {
                 (graph.subgraph(&rows.labels, &rows.groups, 0), rows.groups.members[0].clone(), rows.in_order(&graph))
             }
@@ -87,8 +94,8 @@ pub fn nested_dissection_with(
 pub fn minimum_degree(graph: &Graph, options: &Options) -> Result<Ordering> {
     runtime::run(options, 0, || {
         without_dense_rows(graph, options, |sparse| {
-            let vertices: Array<u32> = (0..sparse.vertex_count() as u32).collect();
-            Ok(leaves::Leaves::new(sparse, &[minimum_degree::Score::Degree]).order(&vertices))
+            let greedy = |reduced: &WeightedGraph| Forest::leaf(greedy_order(reduced, Score::Degree, Bound::NONE).0);
+            reduce::order_reduced(sparse, false, greedy)
         })
     })
 }
@@ -118,14 +125,11 @@ fn without_dense_rows(
     order: impl FnOnce(&WeightedGraph) -> Result<Forest>,
 ) -> Result<Ordering> {
     let whole = weighted_pattern(graph, options)?;
-    let Some(rows) = DenseRows::of(graph) else { return Ok(order(&whole)?.into_ordering()) };
+    // A shorter row misses many small subgraphs, so the order of the rest decides how much it fills.
+    let most = (100 * graph.vertex_count()).isqrt().max(graph.vertex_count() / 10);
+    let Some(rows) = DenseRows::longer_than(graph, most) else { return Ok(order(&whole)?.into_ordering()) };
     let sparse = order(&whole.subgraph(&rows.labels, &rows.groups, 0))?.renamed(&rows.groups.members[0]);
     Ok(sparse.under(&rows.in_order(graph)).into_ordering())
-}
-
-/// The most neighbours that a row which is not dense has: 10√n.
-fn most_sparse_degree(n: usize) -> usize {
-    (100 * n).isqrt()
 }
 
 /// The dense rows, which would be in every separator and slow every step.
@@ -136,9 +140,8 @@ struct DenseRows {
 }
 
 impl DenseRows {
-    fn of(graph: &Graph) -> Option<Self> {
+    fn longer_than(graph: &Graph, most: usize) -> Option<Self> {
         let n = graph.vertex_count();
-        let most = most_sparse_degree(n);
         let is_dense = |vertex: usize| graph.degree(vertex) > most;
         (0..n).any(is_dense).then(|| {
             let labels: Array<u8> = (0..n).map(|vertex| u8::from(is_dense(vertex))).collect();

@@ -1,8 +1,9 @@
 //! How each preset spends its time. The top separators hold most of the operations, and get most of the effort.
 
 use super::minimum_degree::Score;
+use super::regroup::Regrouping;
 use super::separator::SeparatorPlan;
-use crate::Preset;
+use crate::{Options, Preset};
 
 /// How hard to work on one ordering.
 #[derive(Clone, Copy)]
@@ -19,10 +20,9 @@ pub(super) struct Plan {
     pub leaf_sizes: [usize; 2],
     /// The greedy orders tried on each leaf.
     pub scores: &'static [Score],
-    /// A subgraph of up to this many vertices is also ordered greedily, and the cheaper order kept.
-    pub challenged_size: usize,
-    /// The same for the whole graph.
-    pub rivalled_size: usize,
+    pub regrouping: Regrouping,
+    /// The greedy orders of the whole graph that may replace the dissection.
+    pub rivals: &'static [Score],
 }
 
 /// A [`SeparatorPlan`] as a row of the tables below.
@@ -47,11 +47,13 @@ const fn search(
     }
 }
 
-const ANY: usize = usize::MAX;
+const fn regrouping(effort: f32) -> Regrouping {
+    Regrouping { effort, path_price: 0.01 }
+}
 
 impl Plan {
-    /// Graphs with hubs have few good separators, and greedy orders suit what those leave. A small separator there
-    /// often only cuts off the fringe and leaves the core whole, hence the higher penalty.
+    /// In a graph with hubs a small separator often only cuts off the fringe and leaves the core whole, hence the
+    /// higher penalty. The hubs are around every leaf, so that the lower separators hold many operations too.
     #[rustfmt::skip]
     pub fn of(preset: Preset, is_skewed: bool) -> Self {
         use Score::{Degree, Fill, MeanFill};
@@ -60,35 +62,49 @@ impl Plan {
             (Preset::Fast, false) => Self {
                 top:   search(1, [8, 4, 3], [2, 2], 0.02, 3, (1, 2.0)), top_share: 0.3,
                 lower: search(1, [8, 4, 3], [1, 1], 0.02, 3, (0, 2.0)), imbalance_penalty: 1.0,
-                leaf_share: 0.07, leaf_sizes: [2000, 5000], scores: &[Fill], challenged_size: 0, rivalled_size: 0,
+                leaf_share: 0.07, leaf_sizes: [2000, 5000], scores: &[Fill],
+                regrouping: regrouping(0.1), rivals: &[MeanFill],
             },
             (Preset::Fast, true) => Self {
-                top:   search(1, [8, 4, 3], [2, 2], 0.02, 3, (1, 2.0)), top_share: 0.3,
-                lower: search(1, [8, 4, 3], [1, 1], 0.02, 3, (0, 2.0)), imbalance_penalty: 1.0,
-                leaf_share: 1.0, leaf_sizes: [1, ANY], scores: &[MeanFill], challenged_size: 0, rivalled_size: 0,
+                top:   search(1, [6, 3, 3], [2, 2], 0.05, 4, (1, 2.0)), top_share: 0.3,
+                lower: search(1, [8, 4, 3], [1, 1], 0.02, 3, (0, 2.0)), imbalance_penalty: 1.5,
+                leaf_share: 0.01, leaf_sizes: [200, 600], scores: &[Degree],
+                regrouping: regrouping(0.1), rivals: &[MeanFill],
             },
             (Preset::Default, false) => Self {
                 top:   search(1, [6, 3, 3], [4, 2], 0.05, 6, (2, 6.0)), top_share: 0.1,
                 lower: search(1, [8, 4, 3], [1, 1], 0.05, 4, (1, 2.0)), imbalance_penalty: 1.0,
-                leaf_share: 0.02, leaf_sizes: [400, 1000], scores: &[MeanFill], challenged_size: 0, rivalled_size: 20_000,
+                leaf_share: 0.02, leaf_sizes: [400, 1000], scores: &[MeanFill],
+                regrouping: regrouping(0.3), rivals: &[Degree, MeanFill],
             },
             (Preset::Default, true) => Self {
-                top:   search(1, [4, 3, 2], [2, 2], 0.05, 6, (1, 2.0)), top_share: 0.1,
-                lower: search(1, [4, 3, 2], [2, 2], 0.05, 6, (1, 2.0)), imbalance_penalty: 2.5,
-                leaf_share: 0.3, leaf_sizes: [200, ANY], scores: &[MeanFill, Degree], challenged_size: 0, rivalled_size: ANY,
+                top:   search(1, [4, 3, 2], [2, 2], 0.05, 6, (1, 6.0)), top_share: 0.1,
+                lower: search(1, [6, 3, 3], [1, 2], 0.05, 6, (1, 6.0)), imbalance_penalty: 1.5,
+                leaf_share: 0.002, leaf_sizes: [80, 100], scores: &[Degree],
+                regrouping: regrouping(0.3), rivals: &[Degree, MeanFill],
             },
             (Preset::Strong, false) => Self {
                 top:   search(3, [4, 3, 2], [4, 3], 0.05, 6, (3, 10.0)), top_share: 0.04,
                 lower: search(1, [4, 3, 2], [2, 3], 0.05, 6, (1, 6.0)), imbalance_penalty: 1.0,
                 leaf_share: 0.002, leaf_sizes: [100, 200], scores: &[Fill, MeanFill],
-                challenged_size: 50_000, rivalled_size: 200_000,
+                regrouping: regrouping(2.0), rivals: &[Degree, MeanFill],
             },
             (Preset::Strong, true) => Self {
                 top:   search(3, [4, 3, 2], [4, 3], 0.05, 6, (3, 10.0)), top_share: 0.04,
-                lower: search(1, [4, 3, 2], [2, 3], 0.05, 6, (1, 6.0)), imbalance_penalty: 2.5,
-                leaf_share: 0.05, leaf_sizes: [100, ANY], scores: &[MeanFill, Degree],
-                challenged_size: 50_000, rivalled_size: ANY,
+                lower: search(1, [4, 3, 2], [2, 3], 0.05, 6, (1, 6.0)), imbalance_penalty: 1.5,
+                leaf_share: 0.002, leaf_sizes: [80, 100], scores: &[MeanFill, Degree],
+                regrouping: regrouping(2.0), rivals: &[Degree, MeanFill],
             },
         }
+    }
+
+    /// The plan with the caller's attempts and depth.
+    pub fn for_options(mut self, options: &Options) -> Self {
+        (self.top, self.lower) = (self.top.attempted(options.attempts), self.lower.attempted(options.attempts));
+        if options.shallow {
+            // Plain minimum degree is a rival only so that it never takes fewer operations than the default does.
+            (self.regrouping.path_price, self.rivals) = (0.3, &[Score::MeanFill]);
+        }
+        self
     }
 }

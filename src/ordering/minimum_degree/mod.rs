@@ -1,12 +1,14 @@
 //! Greedy orderings of a set of vertices that see its halo: the neighbours that will be eliminated later.
 
+mod bound;
 mod queue;
 mod quotient;
 
+pub(crate) use bound::Bound;
+
 use crate::Graph;
-use crate::graph::{NONE, VertexWeights};
-use crate::metrics::elimination_operations;
-use crate::runtime::Array;
+use crate::graph::{NONE, VertexWeights, WeightedGraph};
+use crate::runtime::{Array, phase};
 
 /// What the greedy choice minimises.
 #[derive(Clone, Copy, PartialEq)]
@@ -59,23 +61,18 @@ impl Piece {
         let mut neighbors =
             Array::with_capacity(vertices.iter().map(|&vertex| whole.degree(vertex as usize)).sum::<usize>() * 5 / 4);
         let mut halo_edges = Array::new();
-        // A dense row in the halo adds the same to nearly every degree, and updating it would take quadratic time.
-        let dense = super::most_sparse_degree(whole.vertex_count());
         for (number, &vertex) in (0..).zip(vertices) {
             offsets.push(neighbors.len() as u32);
-            neighbors.extend(whole.neighbors(vertex as usize).iter().filter_map(|&neighbor| {
+            neighbors.extend(whole.neighbors(vertex as usize).iter().map(|&neighbor| {
                 let other = &mut numbers[neighbor as usize];
                 if *other as usize >= interior {
-                    if whole.degree(neighbor as usize) > dense {
-                        return None;
-                    }
                     if *other == NONE {
                         *other = members.len() as u32;
                         members.push(neighbor);
                     }
                     halo_edges.push(u64::from(*other) << 32 | number);
                 }
-                Some(*other)
+                *other
             }));
         }
         halo_edges.sort_unstable();
@@ -89,16 +86,21 @@ impl Piece {
         Self { graph: Graph::from_parts(offsets, neighbors, None), sizes, interior }
     }
 
-    /// The operations of eliminating the piece in the order of its numbering.
-    pub fn operations(&self) -> f64 {
-        let order: Array<u32> = (0..self.sizes.len() as u32).collect();
-        elimination_operations(&self.graph, &order, self.interior, |vertex| i64::from(self.sizes[vertex]))
-    }
-
     /// A greedy order of the piece's numbers, and the operations that it takes.
     pub fn eliminate(&self, score: Score, scratch: &mut Scratch) -> (Array<u32>, f64) {
         let mut order = Array::zeroed(self.interior);
-        let operations = scratch.quotient.eliminate(&self.graph, &self.sizes, score, &mut order);
+        let operations = scratch.quotient.eliminate(&self.graph, &self.sizes, score, Bound::NONE, &mut order);
         (order, operations)
     }
+}
+
+/// A greedy order of the whole `graph` and its operations. They are infinite, and the order
+/// unfinished, if it was seen to exceed `bound`.
+pub(crate) fn greedy_order(graph: &WeightedGraph, score: Score, bound: Bound) -> (Array<u32>, f64) {
+    let n = graph.vertex_count();
+    let sizes: Array<i32> = (0..n).map(|vertex| graph.weights.first(vertex) as i32).collect();
+    let mut order = Array::zeroed(n);
+    let eliminate = || quotient::Quotient::default().eliminate(&graph.edges, &sizes, score, bound, &mut order);
+    let operations = phase("greedy orders", eliminate);
+    (order, operations)
 }

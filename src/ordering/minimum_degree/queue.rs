@@ -23,10 +23,14 @@ struct Link {
 }
 
 impl ScoreQueue {
-    /// Makes room for variables below `count`. The queue must be empty, as it is after every ordering.
+    /// Empties the queue, and makes room for variables below `count`.
     pub fn prepare(&mut self, count: usize) {
-        self.heads.resize(BUCKETS, NONE);
-        self.occupied.resize(BUCKETS / 64, 0);
+        // An ordering that was not given up leaves it empty.
+        if self.summary != 0 || self.heads.is_empty() {
+            self.heads.reset(BUCKETS, NONE);
+            self.occupied.reset(BUCKETS / 64, 0);
+            self.summary = 0;
+        }
         self.links.reset(count, Link { before: NONE, after: NONE, bucket: NONE });
     }
 

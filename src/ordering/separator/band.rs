@@ -1,25 +1,22 @@
 //! The best separator within a band around the present one, by maximum flow (Ashcraft and Liu, 1998; Sanders and
 //! Schulz, 2016).
 //!
-//! Each vertex of the band becomes an entry and an exit, joined by an arc of its weight, so that a minimum cut is a
-//! set of vertices.
-//!
 //! ```text
 //!   side 0 |    band    | side 1
-//!   source | 0 0 S 1 1  | sink          -> entry -(weight)-> exit ->
+//!   source | 0 0 S 1 1  | sink
 //! ```
 
+use super::flow::VertexFlow;
 use super::trisection::{Criterion, SEPARATOR, Trisection};
+use crate::Graph;
 use crate::graph::{NONE, WeightedGraph};
-use crate::kernels::{Network, Side};
+use crate::multilevel::contest::best;
 use crate::runtime::Array;
 
 /// How many minimum cuts are tried, each better balanced than the last.
 const MOST_CUTS: usize = 3;
 /// A cut that its balance penalises by less than this factor ends the search.
 const BALANCED_ENOUGH: f32 = 1.02;
-/// More than all vertices weigh.
-const UNCUTTABLE: u32 = 1 << 31;
 
 /// Memory that a thread reuses from band to band.
 #[derive(Default)]
@@ -28,7 +25,7 @@ pub(crate) struct Band {
     vertices: Array<u32>,
     /// Each vertex's position in the band. All are [`NONE`] between uses.
     positions: Array<u32>,
-    network: Network,
+    flow: VertexFlow,
 }
 
 impl Band {
@@ -51,17 +48,16 @@ impl Band {
             let room = (split.weights[2] as f32 * width).min(split.weights[side] as f32 / 2.0);
             self.extend_into(graph, split, side as u8, room as i64)
         });
-        self.build_network(graph, split);
+        let edges = self.start_flow(graph, split);
 
         let first = criterion.rank(split.weights);
-        let bound = if first.0 > 0 { i64::from(UNCUTTABLE) - 1 } else { f32::from_bits(first.1) as i64 };
+        let bound = if first.0 > 0 { i64::MAX } else { f32::from_bits(first.1) as i64 };
         for _ in 0..MOST_CUTS {
-            let Some(flow) = self.network.maximize(bound) else { break };
-            let cuts = [Side::Source, Side::Sink].map(|nearest| (self.weights_of_cut(graph, split, nearest), nearest));
-            let (weights, nearest) =
-                if criterion.rank(cuts[0].0) <= criterion.rank(cuts[1].0) { cuts[0] } else { cuts[1] };
+            let Some(flow) = self.flow.maximize(&edges, bound) else { break };
+            let cuts = self.flow.cuts(&edges).map(|labels| (self.weights_of_cut(graph, split, &labels), labels));
+            let (weights, labels) = best(cuts, |(weights, _)| criterion.rank(*weights));
             if criterion.rank(weights) < criterion.rank(split.weights) {
-                self.apply_cut(graph, split, nearest);
+                self.apply_cut(graph, split, &labels);
             }
             // Any further cut weighs at least as much, so only a better balance could make it win.
             let now = criterion.rank(split.weights);
@@ -72,7 +68,7 @@ impl Band {
             let layers = &mut unpierced[lighter];
             let middle = layers.start + layers.len() / 2;
             for position in middle..std::mem::replace(&mut layers.end, middle) {
-                self.network.make_terminal(2 * position + lighter, [Side::Source, Side::Sink][lighter]);
+                self.flow.tie(position, lighter);
             }
         }
         self.vertices.iter().for_each(|&vertex| self.positions[vertex as usize] = NONE);
@@ -108,61 +104,36 @@ impl Band {
         start..self.vertices.len()
     }
 
-    /// Node `2 * position` is a vertex's entry, and the next its exit.
-    fn build_network(&mut self, graph: &WeightedGraph, split: &Trisection) {
-        let mut terminals = Array::new();
-        for (position, &vertex) in (0..).zip(&self.vertices) {
-            self.network.link([2 * position, 2 * position + 1], [graph.weights.first(vertex as usize) as u32, 0]);
-        }
-        for (position, &vertex) in (0..).zip(&self.vertices) {
-            let neighbors = graph.edges.neighbors(vertex as usize);
-            let outside = neighbors.iter().filter(|&&neighbor| self.positions[neighbor as usize] == NONE);
-            let touched = outside.fold(0, |sides, &neighbor| sides | 1 << split.sides[neighbor as usize]);
-            terminals.extend((0..2).filter(|side| touched >> side & 1 == 1).map(|side| 2 * position as usize + side));
-            // No flow leaves a sink.
-            if touched & 2 == 0 {
-                let inside =
-                    neighbors.iter().map(|&neighbor| self.positions[neighbor as usize]).filter(|&other| other != NONE);
-                inside.for_each(|other| self.network.link([2 * position + 1, 2 * other], [UNCUTTABLE, 0]));
+    /// Ties the band's vertices to the sides that they touch outside it, and returns its own graph.
+    fn start_flow(&mut self, graph: &WeightedGraph, split: &Trisection) -> Graph<'static, u32> {
+        self.flow.start(self.vertices.iter().map(|&vertex| graph.weights.first(vertex as usize) as u32));
+        let edges = graph.edges.pattern().induced(&self.vertices, |vertex| self.positions[vertex]);
+        for (position, vertex) in self.vertices.iter().map(|&vertex| vertex as usize).enumerate() {
+            if edges.degree(position) < graph.edges.degree(vertex) {
+                let outside =
+                    graph.edges.neighbors(vertex).iter().filter(|&&other| self.positions[other as usize] == NONE);
+                let touched = outside.fold(0, |sides, &other| sides | 1 << split.sides[other as usize]);
+                (0..2).filter(|side| touched >> side & 1 == 1).for_each(|side| self.flow.tie(position, side));
             }
         }
-        self.network.build(2 * self.vertices.len());
-        terminals.iter().for_each(|&node| self.network.make_terminal(node, [Side::Source, Side::Sink][node % 2]));
+        edges
     }
 
-    /// The label of each vertex of the band under the minimum cut that is `nearest` to the sources or the sinks.
-    fn labels_of_cut(&self, nearest: Side) -> impl Iterator<Item = (usize, u8)> {
-        let is_upstream =
-            move |side: Side| if nearest == Side::Source { side == Side::Source } else { side != Side::Sink };
-        self.vertices.iter().zip(self.network.sides().as_chunks().0).map(move |(&vertex, &[entry, exit])| {
-            (
-                vertex as usize,
-                if !is_upstream(entry) {
-                    1
-                } else if is_upstream(exit) {
-                    0
-                } else {
-                    SEPARATOR
-                },
-            )
-        })
-    }
-
-    fn weights_of_cut(&self, graph: &WeightedGraph, split: &Trisection, nearest: Side) -> [i64; 3] {
+    fn weights_of_cut(&self, graph: &WeightedGraph, split: &Trisection, labels: &[u8]) -> [i64; 3] {
         let mut weights = split.weights;
-        for (vertex, label) in self.labels_of_cut(nearest) {
+        for (vertex, &label) in self.vertices.iter().map(|&vertex| vertex as usize).zip(labels) {
             weights[usize::from(split.sides[vertex])] -= graph.weights.first(vertex);
             weights[usize::from(label)] += graph.weights.first(vertex);
         }
         weights
     }
 
-    fn apply_cut(&self, graph: &WeightedGraph, split: &mut Trisection, nearest: Side) {
+    fn apply_cut(&self, graph: &WeightedGraph, split: &mut Trisection, labels: &[u8]) {
         split.separator.clear();
-        for (vertex, label) in self.labels_of_cut(nearest) {
-            split.relabel(vertex, graph.weights.first(vertex), label);
+        for (&vertex, &label) in self.vertices.iter().zip(labels) {
+            split.relabel(vertex as usize, graph.weights.first(vertex as usize), label);
             if label == SEPARATOR {
-                split.separator.push(vertex as u32);
+                split.separator.push(vertex);
             }
         }
     }

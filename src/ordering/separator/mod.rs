@@ -3,6 +3,8 @@
 mod band;
 mod climb;
 mod cover;
+mod flow;
+mod hubs;
 mod trisection;
 
 pub(crate) use cover::cover_cut;
@@ -65,6 +67,14 @@ pub(crate) struct Separation<'a> {
 impl Separation<'_> {
     /// The best split found of a graph with at least one vertex.
     pub fn find(&self, graph: &WeightedGraph, seed: u64) -> Trisection {
+        let Some(hubs) = hubs::Hubs::of(graph) else { return self.find_as_it_is(graph, seed) };
+        let mut split = hubs.add_to(graph, &self.find_as_it_is(&hubs.body(graph), seed));
+        self.climb(graph, &mut split, seed);
+        let with_hubs = hubs.dominate(&split).then(|| self.find_as_it_is(graph, seed));
+        best([split].into_iter().chain(with_hubs), |split| self.criterion.rank(split.weights))
+    }
+
+    fn find_as_it_is(&self, graph: &WeightedGraph, seed: u64) -> Trisection {
         // Repeats go in waves, so that only a few splits are held at once.
         let (repeats, wave) = (self.search.repeats, parallel::wave_width());
         let find_once = |repeat: usize| self.find_once(graph, repeat > 0, mix(seed, repeat as u64));

@@ -23,7 +23,8 @@ impl Criterion {
     #[inline]
     pub fn rank(&self, weights: [i64; 3]) -> Rank {
         let difference = (weights[0] - weights[1]).abs();
-        let skew = difference as f32 / (weights[0] + weights[1]).max(1) as f32;
+        // Relative to the sides alone, the first move out of a separator that holds nearly all would look ruinous.
+        let skew = difference as f32 / (weights[0] + weights[1]).max(weights[2]).max(1) as f32;
         let cost = weights[2] as f32 * (1.0 + self.penalty * skew * skew);
         ((weights[0].max(weights[1]) - self.limit).max(0), cost.to_bits(), difference)
     }

@@ -2,26 +2,10 @@
 
 use sunder::bisectors::Multilevel;
 use sunder::{Bisection, Bisector, Error, ErrorKind, Graph, Options, Ordering, Result, Subproblem};
-use sunder::{invert_permutation, minimum_degree, nested_dissection, nested_dissection_with};
+use sunder::{minimum_degree, nested_dissection, nested_dissection_with};
 
-use super::PRESETS;
-use super::cost_of;
+use super::{PRESETS, assert_valid, cost_of};
 use crate::common::*;
-
-/// Asserts that `ordering` is a permutation, and that every edge stays in a block or goes to one of its ancestors.
-fn assert_valid(graph: &Graph, ordering: &Ordering) {
-    let Ordering { permutation, block_starts, block_parents, .. } = ordering;
-    assert!(permutation.len() == graph.vertex_count() && is_permutation(permutation));
-    assert!(block_starts.len() == block_parents.len() + 1 && block_starts.is_sorted_by(|left, right| left < right));
-    assert_eq!((block_starts[0], block_starts[block_parents.len()] as usize), (0, permutation.len()));
-    let inverse = invert_permutation(permutation).unwrap();
-    for ends in edges_of(graph) {
-        let [first, second] =
-            ends.map(|end| block_starts.partition_point(|&start| start <= inverse[end as usize]) as u32 - 1);
-        let mut ancestors = std::iter::successors(Some(first.min(second)), |&block| block_parents[block as usize]);
-        assert!(ancestors.any(|block| block == first.max(second)), "edge {ends:?}");
-    }
-}
 
 /// The orderings of every preset, of minimum degree, and of dissection by two bisectors.
 fn every_ordering(graph: &Graph) -> Vec<Ordering> {

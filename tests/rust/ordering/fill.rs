@@ -27,12 +27,14 @@ fn costs_equal_those_of_explicit_elimination() {
             rows.iter().for_each(|&row| columns[row as usize].extend(rows.range(row + 1..)));
         }
         let parents: Vec<_> = columns.iter().map(|rows| rows.first().copied()).collect();
-        let depth = |column: u32| std::iter::successors(Some(column), |&column| parents[column as usize]).count();
+        let way_up = |column: u32| std::iter::successors(Some(column), |&column| parents[column as usize]);
+        let path = |column: u32| way_up(column).map(|above| (columns[above as usize].len() + 1).pow(2)).sum::<usize>();
 
         let cost = cost_of(&graph, Some(&permutation)).unwrap();
         assert_eq!(cost.nonzeros, columns.iter().map(|rows| rows.len() as u64 + 1).sum::<u64>());
         assert_eq!(cost.operations, columns.iter().map(|rows| (rows.len() as f64 + 1.0).powi(2)).sum::<f64>());
-        assert_eq!(Some(cost.tree_height), (0..n as u32).map(depth).max());
+        assert_eq!(Some(cost.tree_height), (0..n as u32).map(|column| way_up(column).count()).max());
+        assert_eq!(Some(cost.critical_path as usize), (0..n as u32).map(path).max());
     }
 }
 

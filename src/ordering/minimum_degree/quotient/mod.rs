@@ -6,11 +6,13 @@
 
 mod hubs;
 
-use super::Score;
+use hubs::FRESH;
+
 use super::queue::ScoreQueue;
+use super::{Bound, Score};
 use crate::Graph;
 use crate::graph::NONE;
-use crate::metrics::block_operations;
+use crate::metrics::{Cost, block_operations};
 use crate::runtime::{Array, checkpoint};
 
 /// The stamp of an absorbed element.
@@ -45,10 +47,16 @@ pub(super) struct Quotient {
     hashes: Array<u32>,
     /// The variables of the new element that are left out of the front, with their lists stale.
     postponed: Array<u32>,
-    /// The summed lengths of the fronts that each variable's list has missed. It is stale unless this is zero.
-    missed: Array<u32>,
+    /// For a variable whose list is stale, what its degree is at least; else [`FRESH`].
+    floors: Array<i32>,
+    /// The elements that the front meets, where some variables are postponed.
+    met: Array<u32>,
+    /// All false between uses.
+    is_listed: Array<bool>,
     /// For an element, the one that absorbed it as a pivot, or itself; for a variable, [`NONE`].
     absorbers: Array<u32>,
+    /// For an element, the operations on a costliest path down from it.
+    paths: Array<f64>,
     /// A hash table of positions in the front, chained through `collisions`.
     table: Array<u32>,
     collisions: Array<u32>,
@@ -65,25 +73,42 @@ pub(super) struct Quotient {
 
 impl Quotient {
     /// Writes an order of the first `order.len()` vertices of `graph`, and returns the operations that it takes.
-    pub fn eliminate<W: Copy>(&mut self, graph: &Graph<W>, sizes: &[i32], score: Score, order: &mut [u32]) -> f64 {
+    /// Gives up, and returns infinity, once `bound` is out of reach. With a halo there must be none.
+    pub fn eliminate(
+        &mut self,
+        graph: &Graph<u32>,
+        sizes: &[i32],
+        score: Score,
+        bound: Bound,
+        order: &mut [u32],
+    ) -> f64 {
         self.start(graph, sizes, score, order.len());
         let (mut slots, mut operations) = (order.iter_mut(), 0.0);
         let mut crowded = 2 * self.pool.len() + self.nodes.len();
         let has_long_lists = self.has_long_lists();
         while let Some(pivot) = self.queue.pop() {
             checkpoint();
-            self.refresh(pivot);
-            let mut columns = std::mem::take(&mut self.nodes[pivot].size);
-            self.gather_front(pivot);
-            if has_long_lists {
-                self.postpone_long_lists();
+            if self.floors[pivot] != FRESH {
+                self.requeue(pivot, score);
+                continue;
             }
-            self.measure_elements();
+            let mut columns = std::mem::take(&mut self.nodes[pivot].size);
+            let path_beneath = self.gather_front(pivot);
+            if has_long_lists {
+                self.measure_beside_hubs()
+            } else {
+                self.measure_elements()
+            }
             columns += self.update_lists(pivot);
+            self.lower_floors(columns);
             self.merge_twins();
             self.remaining -= columns;
             let below = self.finish_element(pivot, score);
-            operations += block_operations(f64::from(columns), f64::from(below));
+            let step = block_operations(f64::from(columns), f64::from(below));
+            (operations, self.paths[pivot]) = (operations + step, path_beneath + step);
+            if bound.is_out_of_reach(Cost { operations, critical_path: self.paths[pivot] }, below, self.remaining) {
+                return f64::INFINITY;
+            }
 
             let ring = std::iter::successors(Some(pivot as u32), |&member| {
                 Some(self.rings[member as usize]).filter(|&next| next as usize != pivot)
@@ -98,7 +123,7 @@ impl Quotient {
         operations
     }
 
-    fn start<W: Copy>(&mut self, graph: &Graph<W>, sizes: &[i32], score: Score, interior: usize) {
+    fn start(&mut self, graph: &Graph<u32>, sizes: &[i32], score: Score, interior: usize) {
         self.pool.clear();
         self.pool.extend_from_slice(graph.adjacency());
         self.nodes.clear();
@@ -115,7 +140,9 @@ impl Quotient {
         }));
         self.rings.clear();
         self.rings.extend(0..sizes.len() as u32);
-        self.missed.reset(sizes.len(), 0);
+        self.floors.reset(sizes.len(), FRESH);
+        self.paths.resize(sizes.len(), 0.0);
+        self.is_listed.resize(sizes.len(), false);
         self.absorbers.reset(sizes.len(), NONE);
         self.queue.prepare(interior);
         (0..interior)
@@ -125,7 +152,8 @@ impl Quotient {
     }
 
     /// Collects the pivot's neighbours, direct and through its elements, which the new element absorbs.
-    fn gather_front(&mut self, pivot: usize) {
+    /// Returns the costliest of their paths.
+    fn gather_front(&mut self, pivot: usize) -> f64 {
         let Node { start, length, element_count, .. } = self.nodes[pivot];
         let (elements, variables) = self.pool[start..start + length as usize].split_at(element_count as usize);
         let nodes = &mut *self.nodes;
@@ -149,6 +177,7 @@ impl Quotient {
         }
         gather(nodes, variables);
         self.front.truncate(count);
+        elements.iter().map(|&element| self.paths[element as usize]).fold(0.0, f64::max)
     }
 
     /// Stamps each element that meets the front with the size of its variables outside the front.
@@ -272,7 +301,9 @@ impl Quotient {
             node.size = -node.size;
             node.degree = node.degree.saturating_add(front_size).min(self.remaining) - node.size;
             if variable < self.interior {
-                self.queue.insert(variable, score.of(node.degree, front_size - node.size, node.size));
+                let (floor, clique) = (self.floors[variable], front_size - node.size);
+                let degree = if floor == FRESH { node.degree } else { floor.max(clique) };
+                self.queue.insert(variable, score.of(degree, clique, node.size));
             }
         }
         let length = self.front.len() as u32;

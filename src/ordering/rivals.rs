@@ -1,0 +1,56 @@
+//! Greedy orders of the whole graph, which replace a dissection where they take fewer operations.
+
+use super::blocks::Forest;
+use super::minimum_degree::{Bound, Score, greedy_order};
+use super::regroup::Tree;
+use crate::graph::WeightedGraph;
+use crate::metrics::Cost;
+use crate::runtime::phase;
+
+/// The separator of a square grid has √n vertices and that of a cube ∛n². A graph is thin if its largest, squared, is
+/// below this share of n, and knotted if, cubed, it is above this many times n².
+const THIN: f64 = 0.3;
+const KNOTTED: f64 = 4.0;
+/// The next score is tried only if the last came within this factor of the best operations.
+const PROMISING: f64 = 1.25;
+/// In a shallow ordering, a greedy order's critical path may be this many times the dissection's.
+const DEEPER: f64 = 1.15;
+
+/// What is known of a graph once it is dissected.
+pub(super) struct Rivalry<'a> {
+    pub graph: &'a WeightedGraph<'a>,
+    pub is_skewed: bool,
+    pub is_shallow: bool,
+    pub tree: &'a Tree,
+}
+
+impl Rivalry<'_> {
+    /// `dissected`, or the cheapest greedy order by `scores` if that is cheaper.
+    pub fn winner(&self, dissected: Forest, scores: &[Score]) -> Forest {
+        let n = self.graph.vertex_count() as f64;
+        let [top, largest] = [self.tree.top_separator(), self.tree.largest_separator()].map(|size| size as f64);
+        let is_knot = |separator: f64| separator * separator * separator > KNOTTED * n * n;
+        // Greedy orders suit graphs that have no small separator. Those with hubs, and those so thin that every
+        // separator is small, they suit as a chain, which a shallow ordering has no use for.
+        let suits_a_chain = self.is_skewed || largest * largest < THIN * n;
+        let may_win = largest == 0.0 || is_knot(largest) || suits_a_chain && !self.is_shallow;
+        if scores.is_empty() || !may_win {
+            return dissected;
+        }
+        let is_one_knot = top == largest && is_knot(top);
+        let cost = phase("count operations", || Cost::of(self.graph, &dissected.order));
+        let critical_path = if self.is_shallow { cost.critical_path * DEEPER } else { f64::INFINITY };
+        let mut best = (dissected, cost.operations);
+        for (index, &score) in scores.iter().enumerate() {
+            let slack = if index + 1 < scores.len() { PROMISING } else { 1.0 };
+            let bound = Bound { cost: Cost { operations: best.1 * slack, critical_path }, is_one_knot };
+            let (order, operations) = greedy_order(self.graph, score, bound);
+            if operations < best.1 {
+                best = (Forest::leaf(order), operations);
+            } else if operations.is_infinite() {
+                break;
+            }
+        }
+        best.0
+    }
+}
