@@ -114,7 +114,7 @@ module sunder_types
       real(c_double) :: min_fraction = 0.5_c_double
       real(c_double), allocatable :: constraint_min_fractions(:)
       integer(c_int32_t), allocatable :: groups(:)
-      logical :: exact_common_nodes = .false.
+      logical :: exact_common_nodes = .false., shallow = .false.
    end type
 
    type, bind(c), public :: sunder_metrics
@@ -129,6 +129,8 @@ module sunder_types
       integer(c_int64_t) :: nonzeros
       real(c_double) :: operations
       integer(c_int64_t) :: tree_height, reserved(5)
+      ! Last, and with a default, as min_balance is.
+      real(c_double) :: critical_path = 0
    end type
 end module
 
@@ -153,7 +155,7 @@ module sunder_calls
             eigenvectors, eigensolver, max_iterations, min_points, leaf_size, arity
       real(c_double) :: min_fraction
       type(c_ptr) :: constraint_min_fractions, groups
-      integer(c_int32_t) :: exact_common_nodes, unused(51)
+      integer(c_int32_t) :: exact_common_nodes, shallow, unused(50)
    end type
 
    type, bind(c), public :: c_metrics
@@ -161,6 +163,13 @@ module sunder_calls
       real(c_double) :: cut_weight, normalized_cut, ratio_cut, balance, communication_volume
       integer(c_int64_t) :: empty_parts, disconnected_parts, max_neighbors, unused(14)
       real(c_double) :: min_balance
+   end type
+
+   type, bind(c), public :: c_fill
+      integer(c_int64_t) :: nonzeros
+      real(c_double) :: operations
+      integer(c_int64_t) :: tree_height, unused(4)
+      real(c_double) :: critical_path
    end type
 
    ! One call. Its checks keep the first fault that they find, and C is called only if there is none.
@@ -246,6 +255,7 @@ contains
          to%arity = options%arity
          to%min_fraction = options%min_fraction
          to%exact_common_nodes = merge(1_c_int32_t, 0_c_int32_t, options%exact_common_nodes)
+         to%shallow = merge(1_c_int32_t, 0_c_int32_t, options%shallow)
       end associate
       if (associated(options%progress)) then
          this%options%progress = c_funloc(report)

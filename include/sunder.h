@@ -263,8 +263,10 @@ typedef struct sunder_options {
       // Dual graphs: if non-zero, join only elements that share at least `common_nodes` nodes, and not also those
       // that share all but one node of either.
       int32_t exact_common_nodes;
+      // Nested dissection: if non-zero, give up a few operations for a short critical path, as a parallel solver needs.
+      int32_t shallow;
       // Room for later options. Must be zero.
-      int32_t unused[51];
+      int32_t unused[50];
     };
   };
 } sunder_options;
@@ -542,8 +544,16 @@ typedef struct sunder_fill {
   double operations;
   // The height of the elimination tree.
   int64_t tree_height;
-  // Room for later measures. The library zeroes it.
-  int64_t reserved[5];
+  SUNDER_ANONYMOUS union {
+    // The name that release 1.0 has for the bytes of the fields below.
+    int64_t reserved[5];
+    SUNDER_ANONYMOUS struct {
+      // Room for later measures. The library zeroes it.
+      int64_t unused[4];
+      // The operations on the costliest path of the elimination tree, which no number of processors can shorten.
+      double critical_path;
+    };
+  };
 } sunder_fill;
 
 // Orders a matrix for factorisation by multilevel nested dissection. This is the ordering to start with.

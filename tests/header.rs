@@ -9,9 +9,10 @@ use std::{env, fs};
 const LINE_WIDTH: usize = 120;
 
 /// The structs that have grown: each one's name, its last field in 1.0, and its `reserved` as it was then.
-const GROWN: [[&str; 3]; 3] = [
+const GROWN: [[&str; 3]; 4] = [
     ["sunder_options", "arity", "int32_t reserved[58]"],
     ["sunder_metrics", "max_neighbors", "int64_t reserved[15]"],
+    ["sunder_fill", "tree_height", "int64_t reserved[5]"],
     ["sunder_read_options", "threads", "int32_t reserved[17]"],
 ];
 

@@ -53,7 +53,7 @@ public:
         SUNDER_VALUE(connected), SUNDER_VALUE(minimize_neighbors), SUNDER_VALUE(attempts), SUNDER_VALUE(split);
         SUNDER_VALUE(polish), SUNDER_VALUE(trials), SUNDER_VALUE(eigenvectors), SUNDER_VALUE(eigensolver);
         SUNDER_VALUE(max_iterations), SUNDER_VALUE(min_points), SUNDER_VALUE(leaf_size), SUNDER_VALUE(arity);
-        SUNDER_VALUE(min_fraction), SUNDER_VALUE(exact_common_nodes);
+        SUNDER_VALUE(min_fraction), SUNDER_VALUE(exact_common_nodes), SUNDER_VALUE(shallow);
         SUNDER_ARRAY(vertex_weights, vertices * constraints), SUNDER_ARRAY(constraint_imbalances, constraints);
         SUNDER_ARRAY(vertex_sizes, vertices), SUNDER_ARRAY(fixed, vertices), SUNDER_ARRAY(groups, vertices);
         SUNDER_ARRAY(constraint_min_fractions, constraints);

@@ -185,7 +185,7 @@ interface
       real(c_double), intent(in), optional :: values(*)
       integer(ik), intent(in), optional :: perm(*)
       type(c_options), intent(in) :: options
-      type(sunder_fill), intent(inout) :: fill
+      type(c_fill), intent(inout) :: fill
       integer(c_int32_t) :: code
    end function
    module function like_vertex_separator(n, row_ptr, col_idx, values, options, part, weight) result(code) &

@@ -338,10 +338,13 @@ recursive subroutine cholesky_cost(row_ptr, col_idx, fill, perm, options, status
    type(sunder_options), intent(in), target, optional :: options
    type(sunder_status), intent(out), optional :: status
    type(request) :: job
+   type(c_fill) :: found
    call start_graph(job, row_ptr, col_idx, parts=0, options=options)
    call check_vertices(job, 'perm', perm)
    if (job%ready()) job%code = c_cholesky_cost(rows(job), row_ptr, col_idx, perm=perm, options=job%options, &
-         fill=fill)
+         fill=found)
+   if (job%code >= 0) fill = sunder_fill(found%nonzeros, found%operations, found%tree_height, reserved=0, &
+         critical_path=found%critical_path)
    call job%finish(status)
 end subroutine
 

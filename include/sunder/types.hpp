@@ -98,7 +98,7 @@ struct Options {
     double min_fraction = 0.5;
     std::vector<double> constraint_min_fractions = {};
     std::vector<std::int32_t> groups = {};
-    bool exact_common_nodes = false;
+    bool exact_common_nodes = false, shallow = false;
 };
 
 // ---- Inputs, which borrow the caller's arrays

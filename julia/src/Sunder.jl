@@ -25,7 +25,7 @@ export grid_graph, build_adjacency, build_knn_adjacency, draw_graph, spy_mat, ai
 # Sunder's own.
 export SunderError, part_kway, part_recursive, refine_partition, partition_metrics, migration
 export fiedler_vector, spectral_embedding, curve_order, graph_filling_order, split_order, part_graph_filling
-export minimum_degree, separator_tree, cholesky_cost, vertex_separator, refine_separator
+export minimum_degree, separator_tree, cholesky_cost, critical_path, vertex_separator, refine_separator
 export part_mesh_dual, part_mesh_nodal, mesh_dual_graph, mesh_nodal_graph
 export node_parts_from_elements, element_parts_from_nodes
 export grid_graph_3d, mesh_with_holes, nearest_neighbor_graph, draw_curve

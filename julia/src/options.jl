@@ -28,6 +28,7 @@ The keywords that Sunder's functions share. Each function reads those that conce
 | `eigensolver` | `:multilevel` | Or `:arpack`, in a build that has it |
 | `tolerance`, `max_iterations` | automatic | When the eigensolver stops |
 | `min_points`, `leaf_size` | | Where recursion stops: the same as `minpoints` and `minsep` |
+| `shallow` | `false` | Nested dissection: give up a few operations for a short critical path |
 | `arity` | automatic | Graph-filling curves: children per node, 2 to 7 |
 """
 mutable struct Options
@@ -49,7 +50,7 @@ const CHOICES = (
 )
 const INTEGERS = [
     :seed, :threads, :attempts, :trials, :eigenvectors, :max_iterations, :min_points, :leaf_size, :arity,
-    :connected, :minimize_neighbors, :polish, :exact_common_nodes,
+    :connected, :minimize_neighbors, :polish, :exact_common_nodes, :shallow,
 ]
 
 # One type for every set of keywords, so that a new combination compiles nothing below the verb.

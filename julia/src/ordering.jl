@@ -68,11 +68,26 @@ What it costs to factor `A[perm, perm]`, counted without doing so: the `nonzeros
 squared column counts, and the height of the elimination tree.
 """
 function cholesky_cost(A::AbstractMatrix, perm::Union{Nothing,AbstractVector}=nothing; options...)
+    cost = measure_fill(A, perm, keywords(options))
+    return (nonzeros=cost.nonzeros, operations=cost.operations, tree_height=cost.tree_height)
+end
+
+"""
+    critical_path(A, perm=nothing; options...) -> Float64
+
+The operations on the costliest path of the elimination tree of `A[perm, perm]`, which no number of processors can
+shorten. `nested_dissection(A; shallow=true)` keeps it short.
+"""
+function critical_path(A::AbstractMatrix, perm::Union{Nothing,AbstractVector}=nothing; options...)
+    return measure_fill(A, perm, keywords(options)).critical_path
+end
+
+function measure_fill(A::AbstractMatrix, perm, options::Keywords)
     graph = Graph(A; weighted=false)
-    settings = Options(graph.n, nothing, keywords(options))
+    settings = Options(graph.n, nothing, options)
     cost = Raw.Fill()
     call(settings, Raw.cholesky_cost, arguments(graph)..., indices(graph, "perm", perm), settings.raw, cost)
-    return named_fields(cost)
+    return cost
 end
 
 """

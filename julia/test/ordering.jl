@@ -10,6 +10,9 @@
         @test A * (factor \ ones(size(A, 1))) ≈ ones(size(A, 1))
     end
     @test cholesky_cost(ones(4, 4)) == (nonzeros=10, operations=30.0, tree_height=4)
+    @test critical_path(ones(4, 4)) == 30
+    chain = spdiagm(1 => ones(999))
+    @test critical_path(chain, nested_dissection(chain; shallow=true)) < critical_path(chain) / 10
     @test_throws SunderError cholesky_cost(GRID, ones(Int, 192))
 end
 

@@ -54,6 +54,8 @@ sunder_status read_ordering_options(const idx_t *options, sunder_options *native
     Reader reader = {options, SUNDER_OK};
     read_common(&reader, SEPARATOR_UFACTOR, native);
     native->attempts = READ(&reader, METIS_OPTION_NSEPS, 1, 1, INT32_MAX);
+    // Parallel solvers call METIS for its bushy tree.
+    native->shallow = 1;
     return reader.status;
 }
 

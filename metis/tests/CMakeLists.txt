@@ -131,6 +131,8 @@ add_metis_script(metis_constants Constants.cmake "COMPILER=${CMAKE_C_COMPILER}"
                  "OURS=$<TARGET_FILE_DIR:Sunder::metis>/include/metis.h" "THEIRS=${SUNDER_SYSTEM_METIS_HEADER}")
 add_metis_program(metis_same_balance same_balance.c Sunder::metis ${CMAKE_DL_LIBS})
 add_test(NAME metis_same_balance COMMAND metis_same_balance "${SUNDER_SYSTEM_METIS}")
+add_metis_program(metis_same_orderings same_orderings.c Sunder::metis Sunder::sunder ${CMAKE_DL_LIBS})
+add_test(NAME metis_same_orderings COMMAND metis_same_orderings "${SUNDER_SYSTEM_METIS}")
 add_metis_program(metis_same_meshes same_meshes.c Sunder::metis ${CMAKE_DL_LIBS})
 add_test(NAME metis_same_mixed_meshes COMMAND metis_same_meshes "${SUNDER_SYSTEM_METIS}")
 if(SUNDER_METIS_SAMPLES)

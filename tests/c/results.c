@@ -99,9 +99,9 @@ static void fill_of_a_star(void) {
     double zeros[3] = {0};
     sunder_fill fill;
     CHECK_OK(sunder_cholesky_cost(4, row_ptr, col_idx, zeros, NULL, NULL, &fill));
-    CHECK(fill.nonzeros == 10 && fill.operations == 30 && fill.tree_height == 4);
+    CHECK(fill.nonzeros == 10 && fill.operations == 30 && fill.tree_height == 4 && fill.critical_path == 30);
     CHECK_OK(sunder_cholesky_cost(4, row_ptr, col_idx, zeros, hub_last, NULL, &fill));
-    CHECK(fill.nonzeros == 7 && fill.operations == 13 && fill.tree_height == 2);
+    CHECK(fill.nonzeros == 7 && fill.operations == 13 && fill.tree_height == 2 && fill.critical_path == 5);
 }
 
 static void the_separator_tree_covers_every_edge(void) {

@@ -106,6 +106,7 @@ program results
    call show('nested_dissection_with', order); call show('starts', starts); call show('parents', parents)
    call sunder_cholesky_cost(ia, ja, fill, order)
    call show_reals('cholesky_cost', [real(fill%nonzeros, real64), fill%operations, real(fill%tree_height, real64)])
+   call show_reals('critical_path', [fill%critical_path])
    call sunder_vertex_separator(ia, ja, part, options=plain); call show('vertex_separator', part)
    call sunder_refine_separator(ia, ja, part, number, plain)
    call show('refine_separator', part); call show_reals('weight', [number])

@@ -108,6 +108,7 @@ int main(void) {
     sunder_fill fill;
     run(sunder_cholesky_cost(GRAPH, order, NULL, &fill));
     show_reals("cholesky_cost", (double[]){(double)fill.nonzeros, fill.operations, (double)fill.tree_height}, 3);
+    show_reals("critical_path", &fill.critical_path, 1);
     run(sunder_vertex_separator(GRAPH, &plain, part, NULL)), show("vertex_separator", part, N);
     run(sunder_refine_separator(GRAPH, &plain, part, &real));
     show("refine_separator", part, N), show_reals("weight", &real, 1);

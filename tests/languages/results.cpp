@@ -81,6 +81,7 @@ int main() {
     show("nested_dissection_with", tree.perm), show("starts", tree.block_starts), show("parents", tree.block_parents);
     const auto fill = sunder::cholesky_cost(graph, tree.perm);
     show_reals("cholesky_cost", {double(fill.nonzeros), fill.operations, double(fill.tree_height)});
+    show_reals("critical_path", {fill.critical_path});
     const auto separator = sunder::vertex_separator(graph, plain);
     const auto refined = sunder::refine_separator(graph, separator.part, plain);
     show("vertex_separator", separator.part), show("refine_separator", refined.part);

@@ -33,7 +33,8 @@ mutable struct Options
     constraint_min_fractions::Ptr{Float64}
     groups::Ptr{Int32}
     exact_common_nodes::Int32
-    reserved::NTuple{51,Int32}
+    shallow::Int32
+    reserved::NTuple{50,Int32}
     Options() = zeroed!(new())
 end
 
@@ -70,7 +71,8 @@ mutable struct Fill
     nonzeros::Int64
     operations::Float64
     tree_height::Int64
-    reserved::NTuple{5,Int64}
+    reserved::NTuple{4,Int64}
+    critical_path::Float64
     Fill() = zeroed!(new())
 end
 

@@ -50,6 +50,7 @@ impl Report {
         self.add("nonzeros", cost.nonzeros)
             .add("operations", amount(cost.operations))
             .add("tree_height", cost.tree_height)
+            .add("critical_path", amount(cost.critical_path))
     }
 
     pub fn add_profile(&mut self, profile: Option<Profile>) -> &mut Self {

@@ -27,7 +27,9 @@ pub struct sunder_fill {
     /// The height of the elimination tree.
     pub tree_height: i64,
     /// Room for later measures. The library zeroes it.
-    pub reserved: [i64; 5],
+    pub reserved: [i64; 4],
+    /// The operations on the costliest path of the elimination tree, which no number of processors can shorten.
+    pub critical_path: f64,
 }
 
 /// Orders a matrix for factorisation by multilevel nested dissection. This is the ordering to start with.
@@ -237,7 +239,8 @@ unsafe fn cholesky_cost<I: Width>(
         let fill = Output::required("fill", fill, 1)?;
         let cost = call.run(|graph, options| crate::cholesky_cost(graph, permutation.as_deref(), options))?;
         let (nonzeros, tree_height) = (cost.nonzeros as i64, cost.tree_height as i64);
-        fill.write([sunder_fill { nonzeros, operations: cost.operations, tree_height, reserved: [0; 5] }]);
+        let (operations, critical_path) = (cost.operations, cost.critical_path);
+        fill.write([sunder_fill { nonzeros, operations, tree_height, reserved: [0; 4], critical_path }]);
         Ok(None)
     })
 }

@@ -68,6 +68,7 @@ impl sunder_options {
             min_points: count("min_points", self.min_points)?,
             leaf_size: count("leaf_size", self.leaf_size)?,
             arity: count("arity", self.arity)?,
+            shallow: self.shallow != 0,
             exact_common_nodes: self.exact_common_nodes != 0,
         })
     }

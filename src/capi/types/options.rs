@@ -120,8 +120,10 @@ pub struct sunder_options {
     /// Dual graphs: if non-zero, join only elements that share at least `common_nodes` nodes, and not also those
     /// that share all but one node of either.
     pub exact_common_nodes: i32,
+    /// Nested dissection: if non-zero, give up a few operations for a short critical path, as a parallel solver needs.
+    pub shallow: i32,
     /// Room for later options. Must be zero.
-    pub reserved: [i32; 51],
+    pub reserved: [i32; 50],
 }
 
 /// How many words at the start of the header's `reserved` have become options.
@@ -170,7 +172,8 @@ impl Default for sunder_options {
             constraint_min_fractions: null(),
             groups: null(),
             exact_common_nodes: defaults.exact_common_nodes.into(),
-            reserved: [0; 51],
+            shallow: defaults.shallow.into(),
+            reserved: [0; 50],
         }
     }
 }

@@ -46,6 +46,9 @@ pub struct Order {
     /// Multilevel: compute this many separators at each step and keep the best
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = positive())]
     attempts: usize,
+    /// Multilevel: give up a few operations for a short critical path, as a parallel solver needs
+    #[arg(long)]
+    shallow: bool,
     #[command(flatten)]
     bisecting: Bisecting,
     #[command(flatten)]
@@ -60,6 +63,7 @@ impl Order {
         let mut options = input::options_for(&file, &self.common);
         self.bisecting.apply(&mut options);
         (options.leaf_size, options.attempts) = (self.leaf_size.unwrap_or_default(), self.attempts);
+        options.shallow = self.shallow;
 
         let ((graph, ordering), seconds, profile) =
             self.profiling.timed("ordering", &options, input::size_of(&file), |options| {
