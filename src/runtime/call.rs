@@ -93,10 +93,17 @@ pub(crate) fn advance(fraction: f64) {
     if !IS_WATCHED.get() {
         return;
     }
-    let Some(Watch { monitor, due }) = WATCH.with_borrow(Clone::clone) else { return };
-    let added = (fraction * WHOLE) as u64;
-    let done = (monitor.done.fetch_add(added, Relaxed) + added) as f64 / WHOLE;
-    if due.is_some_and(|due| Instant::now() >= due) && !monitor.cancelled.load(Relaxed) {
+    // Helpers pass here all the time, so they only read what they share, unless they have progress to add.
+    let look = |watch: &Watch| {
+        if fraction > 0.0 {
+            watch.monitor.done.fetch_add((fraction * WHOLE) as u64, Relaxed);
+        }
+        let is_due = watch.due.is_some_and(|due| Instant::now() >= due);
+        (is_due || watch.monitor.cancelled.load(Relaxed)).then(|| Arc::clone(&watch.monitor))
+    };
+    let Some(monitor) = WATCH.with_borrow(|watch| watch.as_ref().and_then(look)) else { return };
+    if !monitor.cancelled.load(Relaxed) {
+        let done = monitor.done.load(Relaxed) as f64 / WHOLE;
         // The callback may call the library, which must not take this call's threads, profile or progress.
         let report = || team::alone(|| profile::paused(|| watched(None, || monitor.progress.report(done.min(1.0)))));
         // Its panic is not let through, since the caller may be waiting for a job that borrows from its stack.

@@ -4,14 +4,25 @@
 //! silently, to the [`run`] that every public function wraps its work in, and become errors there.
 
 mod array;
+mod buckets;
 mod call;
+mod dormitory;
+#[allow(unsafe_code)]
+mod filling;
 mod hints;
 mod host;
 pub(crate) mod parallel;
 mod profile;
 mod random;
+mod scratch;
 #[allow(unsafe_code)]
 mod team;
+
+/// What [`dormitory`] is built of. tests/interleavings.rs builds it of loom's instead.
+mod sync {
+    pub(super) use std::sync::atomic::{AtomicU8, AtomicUsize, fence};
+    pub(super) use std::sync::{Condvar, Mutex};
+}
 
 pub(crate) use array::Array;
 #[cfg(feature = "io")]

@@ -5,9 +5,14 @@
 
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize, Ordering};
-use std::sync::{Mutex, PoisonError};
 
+pub(crate) use super::buckets::sort_by_bucket;
+pub(crate) use super::filling::{append, concatenate, tabulate};
+pub(crate) use super::scratch::ScratchPool;
 use super::{Array, checkpoint, profile, team};
+
+/// How many indices one task takes where each is only looked at.
+const SCAN: usize = 1 << 14;
 
 /// Runs both closures, in parallel when a thread is free.
 pub(crate) fn join<A: Send, B: Send>(first: impl FnOnce() -> A + Send, second: impl FnOnce() -> B + Send) -> (A, B) {
@@ -55,13 +60,21 @@ pub(crate) fn map_blocks<T: Send>(length: usize, size: usize, body: impl Fn(Rang
     map(length.div_ceil(size), |block| body(block * size..length.min((block + 1) * size)))
 }
 
-/// The array of `value(0)`, ..., `value(length - 1)`, for a cheap `value`.
-pub(crate) fn tabulate<T: Send + bytemuck::Zeroable>(length: usize, value: impl Fn(usize) -> T + Sync) -> Array<T> {
-    let mut values = Array::zeroed(length);
-    for_each_chunk(&mut values, 1 << 15, |start, chunk| {
-        chunk.iter_mut().zip(start..).for_each(|(slot, index)| *slot = value(index));
-    });
-    values
+/// The sum of `body` over ranges that cover `0..length`, for a `body` that does little for each index.
+pub(crate) fn sum<T: Send + std::iter::Sum>(length: usize, body: impl Fn(Range<usize>) -> T + Sync) -> T {
+    if length <= SCAN { body(0..length) } else { map_blocks(length, SCAN, body).into_iter().sum() }
+}
+
+/// The indices below `length` that are `wanted`, for a cheap test.
+pub(crate) fn filter(length: usize, wanted: impl Fn(usize) -> bool + Sync) -> Array<u32> {
+    let of = |indices: Range<usize>| indices.filter(|&index| wanted(index)).map(|index| index as u32).collect();
+    if length <= SCAN { of(0..length) } else { concatenate(map_blocks(length, SCAN, of)) }
+}
+
+/// How many of `length` items to give a task, if the result does not depend on it but every further task has a cost:
+/// all of them outside a team, and in one a few tasks for each thread, of at least `least`.
+pub(crate) fn share(length: usize, least: usize) -> usize {
+    team::size().map_or(length, |threads| length.div_ceil(2 * threads)).max(least)
 }
 
 /// Calls `body` with the index of each task, where a task needs the two of `resource_count` resources in `needs`.
@@ -91,8 +104,8 @@ pub(crate) fn in_turn(needs: &[[u32; 2]], resource_count: usize, body: impl Fn(u
             body(task);
         });
     }
-    // Tasks are taken in order, so the earliest one unfinished is always running.
-    map(team::size().unwrap_or(1).min(needs.len()).min(resource_count / 2), |_| {
+    // Tasks are taken in order, so the earliest one unfinished is always running. The others wait for it on a core.
+    map(team::cores().min(needs.len()).min(resource_count / 2), |_| {
         let alarm = Alarm(&has_failed);
         loop {
             let task = next.fetch_add(1, Ordering::Relaxed);
@@ -117,25 +130,14 @@ pub(crate) fn split_lengths<T>(mut items: &mut [T], lengths: impl IntoIterator<I
     lengths.into_iter().map(|length| items.split_off_mut(..length).expect("the lengths fit the slice")).collect()
 }
 
-/// Scratch space that tasks borrow in turn, so that only as many exist as run at once.
-///
-/// Which task gets which depends on timing: what a task leaves behind must not change the next one's result.
-#[derive(Default)]
-pub(crate) struct ScratchPool<T>(Mutex<Vec<T>>);
-
-impl<T: Default> ScratchPool<T> {
-    pub fn with<R>(&self, body: impl FnOnce(&mut T) -> R) -> R {
-        let free = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut scratch = free().pop().unwrap_or_default();
-        let result = body(&mut scratch);
-        free().push(scratch);
-        result
-    }
-}
-
 /// How many tasks keep every thread busy. Only how work is batched may depend on it, never a result.
 pub(crate) fn wave_width() -> usize {
-    team::size().map_or(1, |threads| 16 * threads)
+    team::size().map_or(1, |threads| (4 * threads).max(32))
+}
+
+/// Whether so many threads work for this call that a shorter span is worth more work, to the same result.
+pub(crate) fn is_wide() -> bool {
+    team::size().is_some_and(|threads| threads >= 4)
 }
 
 /// Whether this thread is one of several that work for a call.

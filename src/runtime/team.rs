@@ -1,24 +1,26 @@
 //! The threads of one call: fork-join by work stealing (Blumofe and Leiserson, 1999).
 //!
 //! Many calls last a millisecond, in which a general-purpose pool spends longer putting threads to sleep and waking
-//! them than computing. Here the calling thread is a member, and an idle member looks for work a while before it naps.
+//! them than computing. Here the calling thread is a member, and an idle member looks for work a while before it sleeps.
 
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use crossbeam_deque::{Stealer, Worker};
 
+use super::dormitory::Dormitory;
 use super::hints::join_awake;
-use super::host::{Cores, thread_data_size};
+use super::host::{Cores, Placement, thread_data_size};
 use super::profile;
 
-/// How long an idle member keeps looking for work before it starts to nap.
-const VIGIL: Duration = Duration::from_millis(40);
-const NAP: Duration = Duration::from_millis(1);
+/// How long an idle member keeps looking for work before it sleeps: about what it can take to wake a virtual core.
+const VIGIL: Duration = Duration::from_millis(2);
+/// The calling thread sleeps no longer than this at a time, since it must go on reporting progress.
+const CALLER_SLEEP: Duration = Duration::from_millis(10);
 /// A waiting member takes on more work only while it has used less of its stack than this. The caller's may be small.
 const CALLER_STACK: usize = 32 << 10;
 const HELPER_STACK: usize = 1 << 20;
@@ -49,6 +51,7 @@ impl<F: FnOnce() -> T + Send, T: Send> Task for Fork<F, T> {
 struct Job {
     task: *const dyn Task,
     is_done: *const AtomicBool,
+    owner: usize,
 }
 
 // SAFETY: both pointers lead to values that are `Sync`.
@@ -64,10 +67,20 @@ impl Job {
     }
 }
 
+/// What the members share.
+struct Team {
+    queues: Vec<Stealer<Job>>,
+    dormitory: Dormitory,
+    /// How many members can run at once, and how many are idle but awake. More than the first would only be in the way.
+    cores: usize,
+    watchers: AtomicUsize,
+    placement: Placement,
+    is_over: AtomicBool,
+}
+
 struct Member<'a> {
     jobs: Worker<Job>,
-    /// Every member's jobs, and which of them are this one's.
-    team: &'a [Stealer<Job>],
+    team: &'a Team,
     rank: usize,
     /// Where this thread's stack stood when it joined.
     stack_base: usize,
@@ -78,21 +91,41 @@ impl Member<'_> {
     fn work_until(&self, flag: &AtomicBool) {
         let may_steal =
             self.stack_base.abs_diff(stack_position()) < if self.rank == 0 { CALLER_STACK } else { HELPER_STACK };
-        let mut idle_since = None;
         while !flag.load(Ordering::Acquire) {
-            let mut others = self.team[self.rank + 1..].iter().chain(&self.team[..self.rank]).filter(|_| may_steal);
-            if let Some(job) = self.jobs.pop().or_else(|| others.find_map(|jobs| jobs.steal().success())) {
+            if let Some(job) = self.jobs.pop().or_else(|| self.await_job(flag, may_steal)) {
+                let owner = job.owner;
                 job.run();
-                idle_since = None;
-                continue;
+                if owner != self.rank {
+                    self.team.dormitory.wake(owner);
+                }
+            }
+        }
+    }
+
+    /// Another member's job, or `None` once `flag` is set or after a sleep.
+    fn await_job(&self, flag: &AtomicBool, may_steal: bool) -> Option<Job> {
+        let Team { queues, dormitory, cores, watchers, .. } = self.team;
+        let others = || queues[self.rank + 1..].iter().chain(&queues[..self.rank]).filter(|_| may_steal);
+        let vigil = if watchers.fetch_add(1, Ordering::Relaxed) + 1 < *cores { VIGIL } else { Duration::ZERO };
+        let start = Instant::now();
+        let job = loop {
+            let job = others().filter(|jobs| !jobs.is_empty()).find_map(|jobs| jobs.steal().success());
+            if job.is_some() || flag.load(Ordering::Acquire) {
+                break job;
             }
             // The calling thread must go on reporting progress. A cancellation reaches it through the job it waits for.
             drop(catch_unwind(super::checkpoint));
-            match idle_since.get_or_insert_with(Instant::now).elapsed() {
-                idle if idle < VIGIL => thread::yield_now(),
-                _ => thread::park_timeout(NAP),
+            if start.elapsed() >= vigil {
+                break None;
             }
+            thread::yield_now();
+        };
+        watchers.fetch_sub(1, Ordering::Relaxed);
+        if job.is_none() && !flag.load(Ordering::Acquire) {
+            let is_work = || flag.load(Ordering::Acquire) || others().any(|jobs| !jobs.is_empty());
+            dormitory.sleep(self.rank, may_steal, (self.rank == 0).then_some(CALLER_SLEEP), is_work);
         }
+        job
     }
 }
 
@@ -123,7 +156,18 @@ fn current<T>(body: impl FnOnce(Option<&Member>) -> T) -> T {
 
 /// How many threads this thread's team was meant to have, or `None` outside one. A profile only imagines it.
 pub(super) fn size() -> Option<usize> {
-    current(|member| member.map(|member| member.team.len())).or_else(profile::imagined_team)
+    current(|member| member.map(|member| member.team.queues.len())).or_else(profile::imagined_team)
+}
+
+/// This thread's number in its team, or zero outside one.
+#[inline]
+pub(super) fn rank() -> usize {
+    current(|member| member.map_or(0, |member| member.rank))
+}
+
+/// How many members of this thread's team can run at once.
+pub(super) fn cores() -> usize {
+    current(|member| member.map_or(1, |member| member.team.cores))
 }
 
 /// Runs `body` outside any team.
@@ -140,29 +184,58 @@ pub(super) fn lead<T>(
     body: impl FnOnce() -> T,
 ) -> T {
     let queues: Vec<Worker<Job>> = (0..threads).map(|_| Worker::new_lifo()).collect();
-    let (team, is_over) = (&queues.iter().map(Worker::stealer).collect::<Vec<_>>(), &AtomicBool::new(false));
-    let member = |(rank, jobs)| Member { jobs, team, rank, stack_base: stack_position() };
-    let mut places = queues.into_iter().enumerate();
-    let leader = places.next().map(member);
-    let help = |place| {
-        let member = member(place);
-        with_member(Some(&member), || frame(&mut || member.work_until(is_over)));
+    let team = &Team {
+        queues: queues.iter().map(Worker::stealer).collect(),
+        dormitory: Dormitory::new(threads),
+        // Counting the cores takes as long as starting a thread.
+        cores: if threads > 2 { cores.share().clamp(2, threads) } else { threads },
+        watchers: AtomicUsize::new(0),
+        placement: cores.placement(threads),
+        is_over: AtomicBool::new(false),
     };
-    let mut helpers = Vec::with_capacity(threads);
-    let result = catch_unwind(AssertUnwindSafe(|| {
-        for place in places {
-            let builder = thread::Builder::new().stack_size(2 * HELPER_STACK + thread_data_size());
-            // SAFETY: every thread that starts is joined below, before anything that it borrows is dropped.
-            let Ok(helper) = (unsafe { builder.spawn_unchecked(|| help(place)) }) else { break };
-            cores.place(&helper);
-            helpers.push(helper);
-        }
-        with_member(leader.as_ref(), body)
-    }));
-    is_over.store(true, Ordering::Release);
-    helpers.iter().for_each(|helper| helper.thread().unpark());
-    helpers.into_iter().for_each(join_awake);
+    let mut places: Vec<Place> = queues.into_iter().enumerate().collect();
+    let helpers = places.split_off(1);
+    let leader = places.pop().map(|place| team.member(place));
+    let result = with_helpers(team, &frame, [helpers], || {
+        let result = catch_unwind(AssertUnwindSafe(|| with_member(leader.as_ref(), body)));
+        team.is_over.store(true, Ordering::Release);
+        (1..threads).for_each(|helper| team.dormitory.wake(helper));
+        result
+    });
     result.unwrap_or_else(|payload| resume_unwind(payload))
+}
+
+/// A member's number and queue.
+type Place = (usize, Worker<Job>);
+type Frame<'a> = &'a (dyn Fn(&mut dyn FnMut()) + Sync);
+
+impl Team {
+    fn member(&self, (rank, jobs): Place) -> Member<'_> {
+        Member { jobs, team: self, rank, stack_base: stack_position() }
+    }
+
+    /// Takes the last of `places`, and has the others taken in two halves, so that helpers start as a tree.
+    fn help(&self, frame: Frame, mut places: Vec<Place>) {
+        let Some(member) = places.pop().map(|place| self.member(place)) else { return };
+        let halves = [places.split_off(places.len() / 2), places];
+        let work = || with_member(Some(&member), || frame(&mut || member.work_until(&self.is_over)));
+        drop(with_helpers(self, frame, halves, || catch_unwind(AssertUnwindSafe(work))));
+    }
+}
+
+/// Runs `body`, which must not unwind, beside a new thread for each of the `groups` of places, and joins those.
+fn with_helpers<T, const N: usize>(team: &Team, frame: Frame, groups: [Vec<Place>; N], body: impl FnOnce() -> T) -> T {
+    let start = |places: Vec<Place>| {
+        let builder = thread::Builder::new().stack_size(2 * HELPER_STACK + thread_data_size());
+        // SAFETY: every thread that starts is joined below, before anything that it borrows is dropped.
+        let helper = unsafe { builder.spawn_unchecked(move || team.help(frame, places)) }.ok()?;
+        team.placement.apply(&helper);
+        Some(helper)
+    };
+    let helpers = groups.map(|places| if places.is_empty() { None } else { start(places) });
+    let result = body();
+    helpers.into_iter().flatten().for_each(join_awake);
+    result
 }
 
 /// Runs both closures, the second on another member if one is free. If either unwinds, so does this, after both end.
@@ -174,7 +247,8 @@ pub(super) fn join<A, B: Send>(first: impl FnOnce() -> A, second: impl FnOnce() 
         // SAFETY: this only hides the lifetime. Nothing unwinds between here and the end of `work_until`, by when
         // the job has run and is gone.
         let task = unsafe { std::mem::transmute::<*const (dyn Task + '_), *const dyn Task>(task) };
-        member.jobs.push(Job { task, is_done: &is_done });
+        member.jobs.push(Job { task, is_done: &is_done, owner: member.rank });
+        member.team.dormitory.call_one(member.rank);
         let first = catch_unwind(AssertUnwindSafe(first));
         member.work_until(&is_done);
         let second = fork.slots.into_inner().unwrap_or_else(PoisonError::into_inner).1;
@@ -191,6 +265,8 @@ mod tests {
 
     use super::{Cores, join, lead};
 
+    const LEAVES: usize = if cfg!(miri) { 40 } else { 20_000 };
+
     /// Counts the leaves of a binary tree, of which one may unwind instead.
     fn visit(leaves: std::ops::Range<usize>, faulty: usize, visited: &AtomicUsize) -> usize {
         if leaves.len() == 1 {
@@ -206,16 +282,24 @@ mod tests {
     #[test]
     fn every_task_runs_once_even_when_one_unwinds() {
         for (threads, faulty) in
-            [2, 3, 9].into_iter().flat_map(|threads| [0, 7777, usize::MAX].map(|faulty| (threads, faulty)))
+            [2, 3, 9].into_iter().flat_map(|threads| [0, LEAVES / 3, usize::MAX].map(|faulty| (threads, faulty)))
         {
             let visited = AtomicUsize::new(0);
             let result = std::panic::catch_unwind(|| {
-                lead(threads, &Cores::find(), |work| work(), || visit(0..20_000, faulty, &visited))
+                lead(threads, &Cores::find(), |work| work(), || visit(0..LEAVES, faulty, &visited))
             });
-            let expected = if faulty == usize::MAX { Ok(19_999 * 10_000) } else { Err(faulty) };
+            let expected = if faulty == usize::MAX { Ok((LEAVES - 1) * LEAVES / 2) } else { Err(faulty) };
             assert_eq!(result.map_err(|payload| *payload.downcast::<usize>().unwrap()), expected);
-            assert_eq!(visited.into_inner(), 20_000);
+            assert_eq!(visited.into_inner(), LEAVES);
         }
+    }
+
+    #[test]
+    fn sleepers_wake_for_a_job_and_for_its_end() {
+        let barrier = std::sync::Barrier::new(4);
+        let (meet, rest) = (|| drop(barrier.wait()), || std::thread::sleep(3 * super::VIGIL));
+        let late = || (meet(), rest());
+        lead(4, &Cores::find(), |work| work(), || (rest(), join(|| join(meet, late), || join(meet, late))));
     }
 
     #[test]

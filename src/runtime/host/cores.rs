@@ -26,6 +26,16 @@ impl Cores {
     }
 }
 
+/// Where a call's helpers run.
+pub(crate) struct Placement(#[cfg(target_os = "linux")] CoreSet);
+
+impl Placement {
+    pub fn apply(&self, _helper: &JoinHandle<()>) {
+        #[cfg(target_os = "linux")]
+        self.0.confine(_helper);
+    }
+}
+
 /// This thread's cores, or fewer under a cgroup's quota of processor time.
 fn within_quota() -> usize {
     available_parallelism().map_or(1, usize::from)
@@ -38,11 +48,12 @@ impl Cores {
         Self { own, binding: Binding::of(own) }
     }
 
-    /// Lets a new thread run on any of the cores but the one that this thread is on.
+    /// Any of the cores but the one that this thread is on, if that leaves enough for a team of `threads`.
     ///
     /// Linux may start or wake a thread on its parent's core, and leave it there for longer than a whole call takes.
-    pub fn place(&self, helper: &JoinHandle<()>) {
-        self.given().without_this_core().confine(helper);
+    pub fn placement(&self, threads: usize) -> Placement {
+        let given = self.given();
+        Placement(if threads <= given.count() { given.without_this_core() } else { given })
     }
 
     fn given(&self) -> CoreSet {
@@ -79,7 +90,9 @@ impl Cores {
         Self {}
     }
 
-    pub fn place(&self, _: &JoinHandle<()>) {}
+    pub fn placement(&self, _: usize) -> Placement {
+        Placement()
+    }
 
     fn callers(&self) -> usize {
         1

@@ -16,7 +16,7 @@ mod ranks;
 #[allow(unsafe_code)]
 mod thread_data;
 
-pub(super) use cores::Cores;
+pub(super) use cores::{Cores, Placement};
 pub(super) use floats::with_default_floats;
 pub(crate) use floats::with_host_floats;
 pub(super) use processor_time::processor_time;
