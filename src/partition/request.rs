@@ -80,7 +80,11 @@ impl Request<'_> {
         let options = self.options;
         let volume =
             (options.objective == Objective::Volume).then(|| Volume::new(sizes, instance.graph.vertex_count()));
-        let (plans, workspace) = (Plans::of(options.preset, instance, shape, options.objective), Default::default());
+        let (mut plans, workspace) =
+            (Plans::of(options.preset, instance, shape, options.objective), Default::default());
+        if matches!(self.start, Start::Bisections) && instance.goal.parts > 2 {
+            plans = plans.for_recursion(options.preset, shape, instance.goal.constraints);
+        }
         let attempts = options.attempts.max(1);
         let engine = Engine {
             plans: &plans,

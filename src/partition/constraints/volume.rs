@@ -4,6 +4,8 @@
 //! (Çatalyürek and Aykanat, 1999), and Fiduccia and Mattheyses's search for hypergraphs applies to each pair of
 //! parts. It starts from a partition with a small cut, which is a good guide on the coarse levels.
 
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
 use super::long_nets::LongNets;
 use crate::Graph;
 use crate::graph::{NONE, PartId, VertexId};
@@ -13,9 +15,14 @@ use crate::partition::refine::{Scales, Several, Single, sweep};
 use crate::partition::state::{Instance, State};
 use crate::runtime::{Array, parallel};
 
-/// Where the boundary is short and degrees are low, searches go on for this many times as long. On a grid the volume
-/// stays level over long stretches before it falls.
-const LONGER_IF_CHEAP: usize = 2;
+/// For each sweep that is asked for, searches may read this many pins for each entry of the graph. Where the boundary is
+/// short and degrees are low that pays for more sweeps, up to this many times as many.
+const WORK_PER_SWEEP: f64 = 3.5;
+const MORE_IF_CHEAP: usize = 2;
+/// A move takes as long as reading this many pins, beside those that it does read.
+const WORK_PER_MOVE: usize = 30;
+/// A pass gives up once it has lost this share of what the worst move could.
+const DEPTH: f32 = 0.6;
 /// The most passes over one pair of parts in a sweep.
 const PASSES: usize = 3;
 
@@ -74,22 +81,39 @@ impl Volume {
         let scratch = parallel::ScratchPool::<Scratch>::default();
         let long_nets = &LongNets::count(instance, state);
         let mut active = Array::filled(instance.goal.parts, true);
-        for round in 0..LONGER_IF_CHEAP * sweeps {
-            let boundary = Boundary::of(instance, state);
-            // A move looks at its neighbours' neighbours.
-            let cost = (boundary.cost as f64).powi(2) / boundary.contacts.len().max(1) as f64;
-            let is_cheap = cost <= instance.graph.edges.size() as f64;
-            if !active.contains(&true) || (round >= sweeps && !is_cheap) {
+        let budget = (WORK_PER_SWEEP * (sweeps * instance.graph.edges.size()) as f64) as usize;
+        let (spent, mut expected) = (AtomicUsize::new(0), 0);
+        for _ in 0..MORE_IF_CHEAP * sweeps {
+            let before = spent.load(Relaxed);
+            if !active.contains(&true) || before + expected > budget {
                 break;
             }
+            let boundary = Boundary::of(instance, state);
+            let contact_count = boundary.contacts.len().max(1);
+            // A move looks at its neighbours' neighbours. On a grid the volume stays level for long before it falls.
+            let is_cheap = (boundary.cost as f64).powi(2) / contact_count as f64 <= instance.graph.edges.size() as f64;
             sweep(instance.goal, state, &boundary, &mut active, |state, contacts, scales: S| {
+                let patience = if is_cheap { contacts.len() } else { contacts.len() / 4 } + 8;
+                let allowance = (budget - before) / 2 / contact_count * contacts.len();
                 scratch.with(|scratch| {
-                    let parts = contacts[0].parts;
-
-                    VolumeClimber { instance, state, sizes: &self.sizes, long_nets, parts, scales, scratch, gain: 0 }
-                        .run(contacts, if is_cheap { contacts.len() } else { contacts.len() / 3 } + 8)
+                    let (parts, sizes) = (contacts[0].parts, &*self.sizes);
+                    VolumeClimber {
+                        instance,
+                        state,
+                        sizes,
+                        long_nets,
+                        parts,
+                        scales,
+                        scratch,
+                        gain: 0,
+                        kept_gain: 0,
+                        reach: 0,
+                        work: 0,
+                    }
+                    .run(contacts, patience, allowance, &spent)
                 })
             });
+            expected = (spent.load(Relaxed) - before) / 2;
         }
     }
 }
@@ -102,6 +126,8 @@ struct Known {
     counts: [u32; 2],
     /// How much the volume shrinks if it changes sides, once that has been computed.
     gain: Option<i32>,
+    /// Its side, once it has a gain.
+    side: u8,
     has_moved: bool,
 }
 
@@ -111,7 +137,9 @@ struct Scratch {
     /// Each vertex's position in `known`. All are [`NONE`] between pairs.
     positions: Array<u32>,
     queues: [GainQueue; 2],
+    /// The moves since the best state, and the gains before each change since then, by position.
     moves: Array<u32>,
+    earlier_gains: Array<(u32, Option<i32>)>,
     /// Vertices whose gain a move has made worth computing.
     pending: Array<u32>,
 }
@@ -124,21 +152,28 @@ struct VolumeClimber<'a, S> {
     parts: [PartId; 2],
     scales: S,
     scratch: &'a mut Scratch,
+    /// How much the volume has shrunk, now and in the best state.
     gain: i64,
+    kept_gain: i64,
+    /// The most that one move so far could have lost.
+    reach: i32,
+    /// How many pins it has read.
+    work: usize,
 }
 
 impl<S: Scales> VolumeClimber<'_, S> {
     /// A net with more pins than this offers none of them as new candidates.
     const FOLLOWED_DEGREE: usize = 64;
 
-    fn run(mut self, contacts: &[Contact], patience: usize) -> (i64, S) {
+    fn run(mut self, contacts: &[Contact], patience: usize, allowance: usize, spent: &AtomicUsize) -> (i64, S) {
         self.scratch.positions.resize(self.sizes.len(), NONE);
         contacts.iter().for_each(|contact| self.offer(contact.vertex as usize));
         for _ in 0..PASSES {
-            if !self.pass(patience) {
+            if !self.pass(patience) || self.work > allowance {
                 break;
             }
         }
+        spent.fetch_add(self.work, Relaxed);
         debug_assert!(self.has_true_gains());
         let Scratch { known, positions, .. } = self.scratch;
         for known in known.iter() {
@@ -171,14 +206,16 @@ impl<S: Scales> VolumeClimber<'_, S> {
             self.scratch.known[position].has_moved = false;
             self.enqueue(position);
         }
+        self.scratch.earlier_gains.clear();
         let [first, best] = climb(self, patience);
         best < first
     }
 
     fn enqueue(&mut self, position: usize) {
-        let Known { vertex, gain, has_moved, counts } = self.scratch.known[position];
-        if let (Some(gain), Some(side), false) = (gain, self.side(vertex as usize), has_moved || counts.contains(&0)) {
-            self.scratch.queues[side].push(position as u32, gain);
+        if let Known { gain: Some(gain), has_moved: false, counts: [(1..), (1..)], side, .. } =
+            self.scratch.known[position]
+        {
+            self.scratch.queues[usize::from(side)].push(position as u32, gain);
         }
     }
 
@@ -196,8 +233,9 @@ impl<S: Scales> VolumeClimber<'_, S> {
                     [0, 1].map(|side| counts[side] + u32::from(label == self.parts[side]))
                 })
             });
+            self.work += self.instance.graph.edges.degree(vertex) + 1;
             self.scratch.positions[vertex] = self.scratch.known.len() as u32;
-            self.scratch.known.push(Known { vertex: vertex as u32, counts, gain: None, has_moved: false });
+            self.scratch.known.push(Known { vertex: vertex as u32, counts, gain: None, side: 0, has_moved: false });
         }
         self.scratch.positions[vertex] as usize
     }
@@ -216,57 +254,75 @@ impl<S: Scales> VolumeClimber<'_, S> {
         let position = self.learn(vertex);
         if self.scratch.known[position].gain.is_none() {
             let mut gain = 0;
+            self.work += self.instance.graph.edges.degree(vertex) + 1;
             for net in Self::closed_neighborhood(&self.instance.graph.edges, vertex) {
                 let net_position = self.learn(net);
                 gain += self.term(net, self.scratch.known[net_position].counts, side);
             }
-            self.scratch.known[position].gain = Some(gain);
+            self.scratch.earlier_gains.push((position as u32, None));
+            let known = &mut self.scratch.known[position];
+            (known.gain, known.side) = (Some(gain), side as u8);
         }
         self.enqueue(position);
     }
 
-    fn flip(&mut self, position: usize, is_forward: bool) {
-        let graph = &self.instance.graph.edges;
+    /// Puts the vertex at `position` on the other side, and returns it and the side that it left.
+    fn flip(&mut self, position: usize) -> (usize, usize) {
         let moved = &mut self.scratch.known[position];
-        let (vertex, gain) = (moved.vertex as usize, moved.gain.unwrap_or(0));
-        (moved.gain, moved.has_moved) = (Some(-gain), true);
-        let from = usize::from(self.state.labels.get(vertex) == self.parts[1]);
-        self.gain += i64::from(gain);
+        let (vertex, from) = (moved.vertex as usize, usize::from(moved.side));
+        moved.side ^= 1;
         self.scales.shift(&self.instance.graph.weights, vertex, from);
         self.state.labels.set(vertex, self.parts[1 - from]);
+        (vertex, from)
+    }
+
+    /// Moves a pin of `net` off side `from`, and returns the counts before and after.
+    #[inline]
+    fn shift_pin(&mut self, net: usize, from: usize) -> [[u32; 2]; 2] {
+        let counts = &mut self.scratch.known[self.scratch.positions[net] as usize].counts;
+        let before = *counts;
+        (counts[from], counts[1 - from]) = (before[from] - 1, before[1 - from] + 1);
+        [before, *counts]
+    }
+
+    /// Makes a move, and queues the vertices whose gains it changes.
+    fn try_move(&mut self, position: usize) {
+        let (graph, moved) = (&self.instance.graph.edges, &mut self.scratch.known[position]);
+        let gain = moved.gain.unwrap_or(0);
+        (moved.gain, moved.has_moved) = (Some(-gain), true);
+        self.scratch.earlier_gains.push((position as u32, Some(gain)));
+        self.scratch.moves.push(position as u32);
+        (self.gain, self.work) = (self.gain + i64::from(gain), self.work + WORK_PER_MOVE);
+        let ((vertex, from), mut reach) = (self.flip(position), 0);
         for net in Self::closed_neighborhood(graph, vertex) {
-            let counts = &mut self.scratch.known[self.scratch.positions[net] as usize].counts;
-            let before = *counts;
-            (counts[from], counts[1 - from]) = (before[from] - 1, before[1 - from] + 1);
-            let after = *counts;
-            if self.side(net).is_some() {
+            let [before, after] = self.shift_pin(net, from);
+            (reach, self.work) = (reach + self.sizes[net], self.work + 2);
+            if before[1 - from] == 0 && self.side(net).is_some() {
                 self.state.frontier.set(net, true);
-                if before[1 - from] == 0 && graph.degree(net) <= Self::FOLLOWED_DEGREE {
+                if graph.degree(net) <= Self::FOLLOWED_DEGREE {
                     self.scratch.pending.push(net as u32);
                 }
             }
             if after[from] > 1 && before[1 - from] > 1 {
                 continue;
             }
+            self.work += graph.degree(net);
             let changes = [0, 1].map(|side| self.term(net, after, side) - self.term(net, before, side));
             for pin in Self::closed_neighborhood(graph, net).filter(|&pin| pin != vertex) {
-                let pin_position = self.scratch.positions[pin] as usize;
-                let change = changes[usize::from(self.state.labels.get(pin) == self.parts[1])];
-                if change != 0
-                    && let Some(Known { gain: Some(gain), .. }) = self.scratch.known.get_mut(pin_position)
+                let position = self.scratch.positions[pin];
+                if let Some(Known { gain: Some(gain), side, .. }) = self.scratch.known.get_mut(position as usize)
+                    && changes[usize::from(*side)] != 0
                 {
-                    *gain += change;
-                    if is_forward {
-                        self.enqueue(pin_position);
-                    }
+                    self.scratch.earlier_gains.push((position, Some(*gain)));
+                    *gain += changes[usize::from(*side)];
+                    self.enqueue(position as usize);
                 }
             }
         }
+        self.reach = self.reach.max(reach);
         // Gains are computed from the counts, so only once all of them are up to date.
         while let Some(pending) = self.scratch.pending.pop() {
-            if is_forward {
-                self.offer(pending as usize);
-            }
+            self.offer(pending as usize);
         }
     }
 }
@@ -278,7 +334,10 @@ impl<S: Scales> Pass for &mut VolumeClimber<'_, S> {
         (self.scales.excess(), -self.gain)
     }
 
-    fn step(&mut self, _: Self::Rank) -> bool {
+    fn step(&mut self, best: Self::Rank) -> bool {
+        if (-self.gain - best.1) as f32 > DEPTH * self.reach as f32 && best.0 == 0.0 {
+            return false;
+        }
         let moves = [0, 1].map(|side| {
             let Scratch { known, queues, .. } = self.scratch;
             let (position, gain) = queues[side]
@@ -288,18 +347,26 @@ impl<S: Scales> Pass for &mut VolumeClimber<'_, S> {
             is_allowed.then(|| ((gain, self.scales.pressure(side)), position))
         });
         let Some((_, position)) = (if moves[0] >= moves[1] { moves[0] } else { moves[1] }) else { return false };
-        self.flip(position as usize, true);
-        self.scratch.moves.push(position);
+        self.try_move(position as usize);
         true
     }
 
     fn keep(&mut self) {
         self.scratch.moves.clear();
+        self.scratch.earlier_gains.clear();
+        self.kept_gain = self.gain;
     }
 
     fn roll_back(&mut self) {
         while let Some(position) = self.scratch.moves.pop() {
-            self.flip(position as usize, false);
+            let (vertex, from) = self.flip(position as usize);
+            for net in VolumeClimber::<S>::closed_neighborhood(&self.instance.graph.edges, vertex) {
+                self.shift_pin(net, from);
+            }
         }
+        while let Some((position, gain)) = self.scratch.earlier_gains.pop() {
+            self.scratch.known[position as usize].gain = gain;
+        }
+        self.gain = self.kept_gain;
     }
 }

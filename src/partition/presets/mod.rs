@@ -5,7 +5,7 @@ mod tables;
 use tables::{Traits, effort, for_meshes, for_skewed_degrees};
 
 use super::refine::Refinement;
-use super::refine::Refiner::{Climb, Overshoot};
+use super::refine::Refiner::{Climb, Flows, Overshoot};
 use super::state::Instance;
 use crate::multilevel::coarsen::Clusters::{self, Grown};
 use crate::multilevel::coarsen::Shape;
@@ -93,6 +93,23 @@ impl Plans {
             plans.k_way.finest = Refinement { refiners: &[Overshoot(2), Climb(1)], effort: effort(1, 0.3, 0) };
         }
         plans
+    }
+
+    /// The plans for making more than two parts by bisections. There are many of those, and refinement of all the parts
+    /// together follows, so each gets less.
+    pub fn for_recursion(mut self, preset: Preset, shape: Shape, constraints: usize) -> Self {
+        let plan = &mut self.bisection;
+        if preset == Preset::Default {
+            plan.contenders = plan.contenders.div_ceil(2).max(2);
+            plan.contest_budget /= 2.0;
+            plan.finest.refiners = match (shape, constraints) {
+                (Shape::Skewed, 1) => &[Climb(1)],
+                (Shape::Skewed, _) => plan.finest.refiners,
+                _ => &[Climb(1), Flows(1, 0.05)],
+            };
+            plan.coarse.refiners = if shape == Shape::Skewed { &[Climb(1)] } else { plan.coarse.refiners };
+        }
+        self
     }
 
     /// Few bisections balance every weight, and refinement has little freedom, so the start matters more.
