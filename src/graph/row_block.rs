@@ -37,25 +37,18 @@ impl<W: Copy + Send + Sync + bytemuck::Zeroable> RowBlock<W> {
         if blocks.len() <= 1 {
             return blocks.pop().unwrap_or_else(|| Self::with_capacity(0, 0, false)).into_graph(is_weighted);
         }
-        let row_counts = || blocks.iter().map(|block| block.offsets.len() - 1);
-        let entry_counts = || blocks.iter().map(|block| block.neighbors.len());
-        let weight_counts = || blocks.iter().map(|block| block.weights.len());
-        let mut whole = Self {
-            offsets: Array::zeroed(row_counts().sum::<usize>() + 1),
-            neighbors: Array::zeroed(entry_counts().sum()),
-            weights: Array::zeroed(weight_counts().sum()),
-        };
-        let starts: Array<usize> =
-            entry_counts().scan(0, |end, count| Some(std::mem::replace(end, *end + count))).collect();
-        let targets = parallel::split_lengths(&mut whole.offsets[1..], row_counts())
-            .into_iter()
-            .zip(parallel::split_lengths(&mut whole.neighbors, entry_counts()))
-            .zip(parallel::split_lengths(&mut whole.weights, weight_counts()));
-        parallel::map_items(targets.zip(blocks).zip(starts), |((((offsets, neighbors), weights), block), start)| {
-            offsets.iter_mut().zip(&block.offsets[1..]).for_each(|(offset, end)| *offset = start as u32 + end);
-            neighbors.copy_from_slice(&block.neighbors);
-            weights.copy_from_slice(&block.weights);
-        });
+        let starts: Array<u32> = blocks
+            .iter()
+            .scan(0, |end, block| Some(std::mem::replace(end, *end + block.neighbors.len() as u32)))
+            .collect();
+        parallel::for_each(&mut blocks, |index, block| block.offsets.iter_mut().for_each(|end| *end += starts[index]));
+        let mut whole = Self { offsets: Array::new(), neighbors: Array::new(), weights: Array::new() };
+        parallel::append(
+            &mut whole.offsets,
+            [&[0][..]].into_iter().chain(blocks.iter().map(|block| &block.offsets[1..])),
+        );
+        parallel::append(&mut whole.neighbors, blocks.iter().map(|block| &*block.neighbors));
+        parallel::append(&mut whole.weights, blocks.iter().map(|block| &*block.weights));
         whole.into_graph(is_weighted)
     }
 }

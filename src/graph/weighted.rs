@@ -1,6 +1,7 @@
 //! The graph that the multilevel methods work on.
 
 use super::{EdgeWeight, Graph, Groups, VertexWeights};
+use crate::runtime::parallel;
 
 /// A graph with integer weights on its edges and vertices.
 pub(crate) struct WeightedGraph<'a> {
@@ -34,7 +35,13 @@ impl<'a> WeightedGraph<'a> {
     /// Whether a few vertices hold many of the edges, as in social networks and circuits but not in meshes.
     pub fn has_skewed_degrees(&self) -> bool {
         let offsets = self.edges.offsets();
-        let squares = offsets.iter().zip(&offsets[1..]).map(|(start, end)| u64::from(end - start).pow(2)).sum::<u64>();
+        let squares: u64 = parallel::sum(self.vertex_count(), |rows| {
+            offsets[rows.clone()]
+                .iter()
+                .zip(&offsets[rows.start + 1..])
+                .map(|(start, end)| u64::from(end - start).pow(2))
+                .sum()
+        });
         let entries = self.edges.adjacency().len() as f64;
         // The variance of the degree exceeds its squared mean.
         squares as f64 * self.vertex_count() as f64 > 2.0 * entries * entries

@@ -93,14 +93,25 @@ impl VertexWeights<'_> {
     }
 
     /// The weight of each of `parts` parts, at `[part * constraints + constraint]`.
-    pub fn loads<L: Copy + Into<u32>>(&self, labels: &[L], parts: usize) -> Array<i64> {
+    pub fn loads<L: Copy + Into<u32> + Sync>(&self, labels: &[L], parts: usize) -> Array<i64> {
+        let block = parallel::share(labels.len(), (16 * parts).max(1 << 14));
+        if labels.len() <= block {
+            return self.loads_from(0, labels, parts);
+        }
+        let blocks =
+            parallel::map_blocks(labels.len(), block, |range| self.loads_from(range.start, &labels[range], parts));
+        (0..parts * self.constraints).map(|at| blocks.iter().map(|loads| loads[at]).sum()).collect()
+    }
+
+    /// The same for the `labels` of the vertices from `first` on.
+    fn loads_from<L: Copy + Into<u32>>(&self, first: usize, labels: &[L], parts: usize) -> Array<i64> {
         let mut loads = Array::<i64>::zeroed(parts * self.constraints);
         if self.constraints == 1 {
             let sums = &mut *loads;
-            labels.iter().enumerate().for_each(|(vertex, &label)| sums[label.into() as usize] += self.first(vertex));
+            (first..).zip(labels).for_each(|(vertex, &label)| sums[label.into() as usize] += self.first(vertex));
             return loads;
         }
-        for (vertex, &label) in labels.iter().enumerate() {
+        for (vertex, &label) in (first..).zip(labels) {
             let part = &mut loads[label.into() as usize * self.constraints..];
             part.iter_mut().zip(self.of(vertex)).for_each(|(load, weight)| *load += weight);
         }

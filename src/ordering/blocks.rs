@@ -1,7 +1,7 @@
 //! An ordering as a tree of blocks of consecutive columns.
 
 use crate::Warning;
-use crate::graph::NONE;
+use crate::graph::{NONE, gather};
 use crate::runtime::Array;
 
 /// A fill-reducing ordering and its separator tree.
@@ -68,7 +68,7 @@ impl Forest {
 
     /// Replaces each vertex by its entry in `names`.
     pub fn renamed(mut self, names: &[u32]) -> Self {
-        self.order.iter_mut().for_each(|vertex| *vertex = names[*vertex as usize]);
+        self.order = gather(names, &self.order);
         self
     }
 

@@ -6,10 +6,10 @@ use super::presets::Plan;
 use super::regroup::Tree;
 use super::rivals::Rivalry;
 use super::separator::{self, Criterion, SEPARATOR, Separation};
+use crate::Options;
 use crate::graph::{Groups, WeightedGraph, gather};
 use crate::multilevel::coarsen::Renumbered;
 use crate::runtime::{Array, advance, mix, parallel, phase};
-use crate::Options;
 
 /// The most that a side may have of the weight. A small separator is worth a good deal of imbalance.
 const LARGEST_SIDE: f64 = 0.7;
@@ -81,7 +81,8 @@ impl<'a> Dissection<'a> {
 
     fn order(&self, seed: u64) -> Forest {
         let n = self.whole.vertex_count();
-        let tree = self.dissect(Task { graph: None, vertices: (0..n as u32).collect(), above: 0, seed });
+        let tree =
+            self.dissect(Task { graph: None, vertices: parallel::tabulate(n, |vertex| vertex as u32), above: 0, seed });
         if self.keeps_tree {
             return tree.to_forest();
         }

@@ -1,19 +1,22 @@
 //! Ordering the leaves of a dissection by greedy elimination.
 
+use std::sync::atomic::AtomicU32;
+
 use super::minimum_degree::{Piece, Score, Scratch};
 use crate::graph::{WeightedGraph, gather};
 use crate::runtime::{Array, parallel, phase};
 
-/// Orders sets of vertices of one graph, each as if its neighbours outside came later.
+/// Orders disjoint sets of vertices of one graph, each as if its neighbours outside came later.
 pub(super) struct Leaves<'a> {
     whole: &'a WeightedGraph<'a>,
     scores: &'a [Score],
+    places: Array<AtomicU32>,
     scratch: parallel::ScratchPool<Scratch>,
 }
 
 impl<'a> Leaves<'a> {
     pub fn new(whole: &'a WeightedGraph<'a>, scores: &'a [Score]) -> Self {
-        Self { whole, scores, scratch: Default::default() }
+        Self { whole, scores, places: Array::zeroed(whole.vertex_count()), scratch: Default::default() }
     }
 
     /// The cheapest greedy order of `vertices`.
@@ -23,7 +26,7 @@ impl<'a> Leaves<'a> {
         }
         phase("greedy orders", || {
             let (edges, weights) = (&self.whole.edges, &self.whole.weights);
-            let piece = self.scratch.with(|scratch| Piece::new(edges, weights, vertices, scratch));
+            let piece = Piece::new(edges, weights, vertices, &self.places);
             let eliminate = |&score: &Score| self.scratch.with(|scratch| piece.eliminate(score, scratch));
             let orders = parallel::map_items(self.scores, eliminate);
             let cheapest = orders.into_iter().min_by(|left, right| left.1.total_cmp(&right.1));

@@ -35,7 +35,7 @@ impl Boundary {
         let (labels, frontier) = (state.labels.view(), state.frontier.view());
         let n = graph.vertex_count();
         let tallies = parallel::ScratchPool::<Tally>::default();
-        let mut blocks = parallel::map_blocks(n, (n / 64).max(1024), |vertices| {
+        let blocks = parallel::map_blocks(n, (n / 64).max(1024), |vertices| {
             let mut block = Self { contacts: Array::new(), cost: 0 };
             let mut touched = Array::new();
             tallies.with(|tally| {
@@ -74,11 +74,11 @@ impl Boundary {
             block
         });
         let cost = blocks.iter().map(|block| block.cost).sum();
-        if parts == 2 && blocks.len() == 1 {
-            return Self { contacts: std::mem::take(&mut blocks[0].contacts), cost };
-        }
-        let by_higher = sorted_by_part(blocks.iter().flat_map(|block| &block.contacts), 1, parts);
-        Self { contacts: if parts == 2 { by_higher } else { sorted_by_part(by_higher.iter(), 0, parts) }, cost }
+        let contacts = parallel::concatenate(blocks.into_iter().map(|block| block.contacts).collect());
+        let sorted = |contacts: Array<Contact>, which: usize| {
+            parallel::sort_by_bucket(&contacts, parts, |contact| contact.parts[which] as usize)
+        };
+        Self { contacts: if parts == 2 { contacts } else { sorted(sorted(contacts, 1), 0) }, cost }
     }
 
     /// The contacts of each pair of parts.
@@ -86,22 +86,4 @@ impl Boundary {
         let lengths = self.contacts.chunk_by(|left, right| left.parts == right.parts).map(<[_]>::len);
         lengths.scan(0, |end, length| Some(std::mem::replace(end, *end + length)..*end)).collect()
     }
-}
-
-/// A stable counting sort by one of the two parts.
-fn sorted_by_part<'a>(
-    contacts: impl Iterator<Item = &'a Contact> + Clone,
-    which: usize,
-    parts: usize,
-) -> Array<Contact> {
-    let mut starts = Array::<usize>::zeroed(parts + 1);
-    contacts.clone().for_each(|contact| starts[contact.parts[which] as usize + 1] += 1);
-    (0..parts).for_each(|part| starts[part + 1] += starts[part]);
-    let mut sorted = Array::filled(starts[parts], Contact::default());
-    contacts.for_each(|contact| {
-        let next = &mut starts[contact.parts[which] as usize];
-        sorted[*next] = *contact;
-        *next += 1;
-    });
-    sorted
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::graph::WeightedGraph;
 use crate::metrics::Balance;
-use crate::runtime::Array;
+use crate::runtime::{Array, parallel};
 
 /// Each part's target weight and its bounds, at `[part * constraints + constraint]`.
 ///
@@ -151,11 +151,13 @@ impl Goal {
 
 /// For each constraint, the root mean square of the weights that are not zero. The heavy vertices are the hard ones to fit.
 fn typical_weights(graph: &WeightedGraph) -> Array<f64> {
-    let mut sums = Array::filled(graph.weights.constraints(), (0.0, 0u32));
-    for vertex in 0..graph.vertex_count() {
-        for ((squares, count), &weight) in sums.iter_mut().zip(graph.weights.of(vertex)) {
-            (*squares, *count) = (*squares + (weight as f64).powi(2), *count + u32::from(weight > 0));
-        }
-    }
-    sums.iter().map(|&(squares, count)| (squares / f64::from(count.max(1))).sqrt()).collect()
+    let (n, weights) = (graph.vertex_count(), &graph.weights);
+    let typical = |constraint: usize| {
+        let squares: f64 =
+            parallel::sum(n, |vertices| vertices.map(|vertex| (weights.of(vertex)[constraint] as f64).powi(2)).sum());
+        let count: usize =
+            parallel::sum(n, |vertices| vertices.filter(|&vertex| weights.of(vertex)[constraint] > 0).count());
+        (squares / count.max(1) as f64).sqrt()
+    };
+    (0..weights.constraints()).map(typical).collect()
 }

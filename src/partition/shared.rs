@@ -12,8 +12,8 @@ use crate::runtime::{Array, parallel};
 pub(crate) struct Shared(Array<AtomicU32>);
 
 impl Shared {
-    pub fn zeroed(length: usize) -> Self {
-        Self(Array::zeroed(length))
+    pub fn filled(length: usize, value: u32) -> Self {
+        Self(parallel::tabulate(length, |_| value.into()))
     }
 
     #[inline]
@@ -38,7 +38,7 @@ impl Shared {
     }
 
     pub fn to_array(&self) -> Array<u32> {
-        self.0.iter().map(|value| value.load(Relaxed)).collect()
+        parallel::tabulate(self.0.len(), |vertex| self.get(vertex))
     }
 
     pub fn into_array(self) -> Array<u32> {
@@ -77,7 +77,7 @@ pub(crate) struct Frontier(Shared);
 
 impl Frontier {
     pub fn empty(vertex_count: usize) -> Self {
-        Self(Shared::zeroed(vertex_count))
+        Self(Shared::filled(vertex_count, 0))
     }
 
     pub fn project(&self, parents: &[VertexId]) -> Self {

@@ -39,15 +39,21 @@ impl Weight for f64 {
 
 /// The graph of the clusters, each as heavy as its members.
 pub(crate) fn contract_weighted(fine: &WeightedGraph, clustering: &Clustering) -> WeightedGraph<'static> {
-    let weights =
-        || VertexWeights::new(fine.weights.loads(&clustering.labels, clustering.count), fine.weights.constraints());
-    let (edges, weights) = parallel::join(|| contract(&fine.edges, clustering), weights);
+    let constraints = fine.weights.constraints();
+    let sum =
+        |at: usize| clustering.members(at / constraints).map(|member| fine.weights.of(member)[at % constraints]).sum();
+    let sums = || match parallel::is_wide() {
+        true => parallel::tabulate(clustering.count * constraints, sum),
+        false => fine.weights.loads(&clustering.labels, clustering.count),
+    };
+    let (edges, weights) =
+        parallel::join(|| contract(&fine.edges, clustering), || VertexWeights::new(sums(), constraints));
     WeightedGraph { edges, weights }
 }
 
 /// The graph of the clusters. Its rows are not sorted.
 pub(crate) fn contract<W: Weight>(graph: &Graph<W>, clustering: &Clustering) -> Graph<'static, W> {
-    let mut offsets = Array::<u32>::zeroed(clustering.count + 1);
+    let mut offsets = parallel::tabulate(clustering.count + 1, |_| 0u32);
     let task = (TASK_SIZE * clustering.count).div_ceil(graph.size().max(1)).max(1);
     let tables = parallel::ScratchPool::<Array<W>>::default();
     let fill = |rows: &mut Rows<W>, clusters: Range<usize>, ends: &mut [u32]| {
@@ -67,14 +73,19 @@ pub(crate) fn contract<W: Weight>(graph: &Graph<W>, clustering: &Clustering) -> 
     // and those are appended while the next wave runs. The pages reserved beyond the last row are never touched.
     let most = graph.adjacency().len();
     let (mut neighbors, mut weights) = (Array::with_capacity(most), Array::with_capacity(most));
-    let [mut building, mut built] =
-        [(); 2].map(|()| (0..parallel::wave_width()).map(|_| Rows::default()).collect::<Array<Rows<W>>>());
+    let width = parallel::wave_width().min(clustering.count.div_ceil(task));
+    let [mut building, mut built] = [(); 2].map(|()| (0..width).map(|_| Rows::default()).collect::<Array<Rows<W>>>());
     let mut append = |built: &[Rows<W>], ends: &mut [u32]| {
-        for (rows, ends) in built.iter().zip(ends.chunks_mut(task)) {
-            ends.iter_mut().for_each(|end| *end += neighbors.len() as u32);
-            neighbors.extend_from_slice(&rows.neighbors[..rows.weights.len()]);
-            weights.extend_from_slice(&rows.weights);
-        }
+        let built = &built[..ends.len().div_ceil(task)];
+        let starts =
+            built.iter().scan(neighbors.len(), |end, rows| Some(std::mem::replace(end, *end + rows.weights.len())));
+        parallel::map_items(ends.chunks_mut(task).zip(starts), |(ends, start)| {
+            ends.iter_mut().for_each(|end| *end += start as u32)
+        });
+        parallel::join(
+            || parallel::append(&mut neighbors, built.iter().map(|rows| &rows.neighbors[..rows.weights.len()])),
+            || parallel::append(&mut weights, built.iter().map(|rows| &*rows.weights)),
+        );
     };
     let (wave_length, mut built_ends) = (task * built.len(), &mut [][..]);
     for (wave, ends) in offsets[1..].chunks_mut(wave_length).enumerate() {

@@ -14,7 +14,7 @@
 use super::clustering::{Clustering, Rules};
 use crate::Graph;
 use crate::graph::NONE;
-use crate::runtime::Array;
+use crate::runtime::{Array, parallel};
 
 /// A level of their own must remove one vertex in this many.
 const WORTHWHILE: usize = 4;
@@ -23,7 +23,7 @@ const WORTHWHILE: usize = 4;
 pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules) -> Option<Clustering> {
     let n = graph.vertex_count();
     let least = n / WORTHWHILE;
-    let mut layer: Array<u32> = (0..n as u32).filter(|&vertex| graph.degree(vertex as usize) == 1).collect();
+    let mut layer = parallel::filter(n, |vertex| graph.degree(vertex) == 1);
     if layer.len() * 2 <= least {
         return None;
     }

@@ -17,11 +17,11 @@ const TASK_SIZE: usize = 2048;
 
 pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules) -> Clustering {
     let n = graph.vertex_count();
-    let mut labels: Array<u32> = (0..n as u32).collect();
+    let mut labels = parallel::tabulate(n, |vertex| vertex as u32);
     let capacity =
         |vertex: usize| (graph.degree(vertex) as f32 / DEGREE_PER_MASS).min(rules.max_pendant_mass).max(rules.max_mass);
-    let mut rooms: Array<f32> = (0..n).map(|vertex| capacity(vertex) - rules.mass(vertex)).collect();
-    let mut sizes = Array::filled(n, 1u32);
+    let mut rooms = parallel::tabulate(n, |vertex| capacity(vertex) - rules.mass(vertex));
+    let mut sizes = parallel::tabulate(n, |_| 1u32);
     let order = by_rising_degree(graph, rules);
     let tallies = parallel::ScratchPool::<Tally>::default();
     let mut choices = Array::new();
@@ -85,7 +85,7 @@ fn choose(
 
 /// The vertices, by the power of two of their degree. Leaves then choose before hubs do.
 fn by_rising_degree(graph: &Graph<u32>, rules: &Rules) -> Array<u32> {
-    let classes: Array<u8> = (0..graph.vertex_count()).map(|vertex| (graph.degree(vertex) + 1).ilog2() as u8).collect();
+    let classes = parallel::tabulate(graph.vertex_count(), |vertex| (graph.degree(vertex) + 1).ilog2() as u8);
     let mut random = Random::new(rules.seed);
     let mut order = Array::with_capacity(classes.len());
     for mut class in crate::graph::Groups::new(&classes, 32).members {

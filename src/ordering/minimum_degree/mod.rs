@@ -4,10 +4,12 @@ mod bound;
 mod queue;
 mod quotient;
 
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
 pub(crate) use bound::Bound;
 
 use crate::Graph;
-use crate::graph::{NONE, VertexWeights, WeightedGraph};
+use crate::graph::{VertexWeights, WeightedGraph};
 use crate::runtime::{Array, phase};
 
 /// What the greedy choice minimises.
@@ -35,13 +37,9 @@ impl Score {
     }
 }
 
-/// Memory that a thread reuses from one set of vertices to the next.
+/// Memory that a thread reuses from one piece to the next.
 #[derive(Default)]
-pub(crate) struct Scratch {
-    /// Each vertex's number in the piece. All are [`NONE`] between uses.
-    numbers: Array<u32>,
-    quotient: quotient::Quotient,
-}
+pub(crate) struct Scratch(quotient::Quotient);
 
 /// Some vertices and, numbered after them, their halo, without the edges inside the halo.
 pub(crate) struct Piece {
@@ -52,36 +50,40 @@ pub(crate) struct Piece {
 
 impl Piece {
     /// The piece of `vertices`, numbered in that order.
-    pub fn new<W: Copy>(whole: &Graph<W>, weights: &VertexWeights, vertices: &[u32], scratch: &mut Scratch) -> Self {
-        scratch.numbers.resize(whole.vertex_count(), NONE);
-        let (numbers, interior) = (&mut *scratch.numbers, vertices.len());
-        vertices.iter().zip(0..).for_each(|(&vertex, number)| numbers[vertex as usize] = number);
-        let mut members = Array::from_slice(vertices);
+    ///
+    /// `places` has an entry for each vertex of `whole`. Only those of `vertices` are written, and what the others hold
+    /// does not matter, so disjoint pieces can be made side by side.
+    pub fn new<W: Copy>(whole: &Graph<W>, weights: &VertexWeights, vertices: &[u32], places: &[AtomicU32]) -> Self {
+        let interior = vertices.len();
+        vertices.iter().zip(0..).for_each(|(&vertex, number)| places[vertex as usize].store(number, Relaxed));
         let mut offsets = Array::with_capacity(2 * interior + 1);
         let mut neighbors =
             Array::with_capacity(vertices.iter().map(|&vertex| whole.degree(vertex as usize)).sum::<usize>() * 5 / 4);
+        // Each is a vertex of the halo above an entry, which holds its own row's number until that vertex has one.
         let mut halo_edges = Array::new();
         for (number, &vertex) in (0..).zip(vertices) {
             offsets.push(neighbors.len() as u32);
-            neighbors.extend(whole.neighbors(vertex as usize).iter().map(|&neighbor| {
-                let other = &mut numbers[neighbor as usize];
-                if *other as usize >= interior {
-                    if *other == NONE {
-                        *other = members.len() as u32;
-                        members.push(neighbor);
-                    }
-                    halo_edges.push(u64::from(*other) << 32 | number);
+            let entries = whole.neighbors(vertex as usize).iter().zip(neighbors.len() as u64..u64::MAX);
+            neighbors.extend(entries.map(|(&neighbor, entry)| {
+                let place = places[neighbor as usize].load(Relaxed);
+                if vertices.get(place as usize) == Some(&neighbor) {
+                    return place;
                 }
-                *other
+                halo_edges.push(u64::from(neighbor) << 32 | entry);
+                number
             }));
         }
         halo_edges.sort_unstable();
+        let mut members = Array::from_slice(vertices);
         for row in halo_edges.chunk_by(|left, right| left >> 32 == right >> 32) {
             offsets.push(neighbors.len() as u32);
-            neighbors.extend(row.iter().map(|&edge| edge as u32));
+            for &edge in row {
+                let inner = std::mem::replace(&mut neighbors[edge as u32 as usize], members.len() as u32);
+                neighbors.push(inner);
+            }
+            members.push((row[0] >> 32) as u32);
         }
         offsets.push(neighbors.len() as u32);
-        members.iter().for_each(|&member| numbers[member as usize] = NONE);
         let sizes = members.iter().map(|&member| weights.first(member as usize) as i32).collect();
         Self { graph: Graph::from_parts(offsets, neighbors, None), sizes, interior }
     }
@@ -89,7 +91,7 @@ impl Piece {
     /// A greedy order of the piece's numbers, and the operations that it takes.
     pub fn eliminate(&self, score: Score, scratch: &mut Scratch) -> (Array<u32>, f64) {
         let mut order = Array::zeroed(self.interior);
-        let operations = scratch.quotient.eliminate(&self.graph, &self.sizes, score, Bound::NONE, &mut order);
+        let operations = scratch.0.eliminate(&self.graph, &self.sizes, score, Bound::NONE, &mut order);
         (order, operations)
     }
 }

@@ -74,11 +74,14 @@ impl Trisection {
 
 fn separator_of(sides: &[u8]) -> Array<u32> {
     const CHUNK: usize = 16;
-    let mut separator = Array::new();
-    for (start, chunk) in (0..).step_by(CHUNK).zip(sides.chunks(CHUNK)) {
-        if chunk.iter().fold(0, |any, side| any | side) & SEPARATOR != 0 {
-            separator.extend((start..).zip(chunk).filter(|(_, side)| **side == SEPARATOR).map(|(vertex, _)| vertex));
+    parallel::concatenate(parallel::map_blocks(sides.len(), 1 << 17, |block| {
+        let mut separator = Array::new();
+        for (start, chunk) in (block.start as u32..).step_by(CHUNK).zip(sides[block].chunks(CHUNK)) {
+            if chunk.iter().fold(0, |any, side| any | side) & SEPARATOR != 0 {
+                separator
+                    .extend((start..).zip(chunk).filter(|(_, side)| **side == SEPARATOR).map(|(vertex, _)| vertex));
+            }
         }
-    }
-    separator
+        separator
+    }))
 }

@@ -24,7 +24,7 @@ pub(crate) enum Strategy<'a> {
     /// Moves vertices to any part, even one that they have no edge to.
     Scatter,
     /// One quick round of that, for a caller who knows each vertex's best gain, whatever the room.
-    Evict(&'a dyn Fn(usize) -> i32),
+    Evict(&'a (dyn Fn(usize) -> i32 + Sync)),
     /// For one weight: swaps a heavy vertex for a lighter one.
     Exchange,
     /// For several: swaps or gives away vertices while that evens out the excess.

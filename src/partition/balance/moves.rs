@@ -41,7 +41,7 @@ enum Reach {
 /// Decides which vertices may leave their part.
 type Guard<'a> = &'a mut dyn FnMut(&State, usize) -> bool;
 /// Each vertex's best gain, whatever the bounds.
-type BestGain<'a> = &'a dyn Fn(usize) -> i32;
+type BestGain<'a> = &'a (dyn Fn(usize) -> i32 + Sync);
 
 /// Moves vertices to any part with room, or where they even out the excess.
 pub(super) fn scatter(instance: Instance, state: &mut State) {
@@ -204,19 +204,19 @@ impl<'a> Mover<'a> {
             }
         };
         let mut queue = GainQueue::default();
-        if let Some(best_gain) = best_gain {
-            for vertex in (0..n).filter(is_concerned) {
-                queue.push(vertex as u32, self.priority(vertex, labels.get(vertex), best_gain(vertex)));
-            }
-            return queue;
-        }
         let tallies = parallel::ScratchPool::<Tally>::default();
-        let blocks = parallel::map_blocks(n, 8192, |vertices| {
-            let candidates = vertices.filter(is_concerned).filter(|&vertex| self.is_candidate(vertex));
+        let blocks = parallel::map_blocks(n, 4096, |vertices| {
+            let priority = |vertex: usize, tally: &mut Tally| match best_gain {
+                Some(best_gain) => Some(self.priority(vertex, labels.get(vertex), best_gain(vertex))),
+                None => self
+                    .is_candidate(vertex)
+                    .then(|| self.best_move(vertex, tally))
+                    .flatten()
+                    .map(|(_, priority)| priority),
+            };
+            let candidates = vertices.filter(is_concerned);
             tallies.with(|tally| {
-                candidates
-                    .filter_map(|vertex| Some((vertex as u32, self.best_move(vertex, tally)?.1)))
-                    .collect::<Array<_>>()
+                candidates.filter_map(|vertex| Some((vertex as u32, priority(vertex, tally)?))).collect::<Array<_>>()
             })
         });
         blocks.into_iter().flatten().for_each(|(vertex, priority)| queue.push(vertex, priority));

@@ -15,6 +15,7 @@ use super::{Scales, Single};
 use crate::graph::{NONE, PartId};
 use crate::kernels::{Network, Side};
 use crate::partition::boundary::Contact;
+use crate::partition::shared::FrontierView;
 use crate::partition::state::{Instance, State};
 use crate::runtime::Array;
 
@@ -24,6 +25,8 @@ const WIDTH: usize = 6;
 /// its vertices times the boundary's stay below some multiple of the part's.
 const REACH: f64 = 2.0;
 const SHORT_BOUNDARY: f64 = 6.0;
+/// However much room there is, it takes in no more than this share of the part.
+const FARTHEST: f64 = 0.15;
 /// How many minimum cuts are tried, each in a narrower corridor.
 const MOST_CUTS: usize = 10;
 const ROLES: [Side; 2] = [Side::Source, Side::Sink];
@@ -35,8 +38,8 @@ pub(crate) struct Corridor {
     /// two more nodes stand for the rest of each part.
     vertices: Array<u32>,
     ranges: [Range<usize>; 2],
-    /// Each vertex's position. All are [`NONE`] between uses.
-    positions: Array<u32>,
+    /// A vertex's seat in the frontier is its position. These were not in the frontier before.
+    newcomers: Array<u32>,
     network: Network,
 }
 
@@ -50,13 +53,11 @@ impl Corridor {
         mut scales: Single,
     ) -> (i64, Single) {
         let parts = contacts[0].parts;
-        if self.positions.len() < instance.graph.vertex_count() {
-            self.positions.resize(instance.graph.vertex_count(), NONE);
-        }
         self.vertices.clear();
+        self.newcomers.clear();
         self.ranges = [0, 1].map(|side| self.extend_into(instance, state, contacts, side, &scales));
         let cut = self.build_network(instance, state, parts);
-        self.vertices.iter().for_each(|&vertex| self.positions[vertex as usize] = NONE);
+        self.newcomers.iter().for_each(|&vertex| state.frontier.set(vertex as usize, false));
 
         let room = [0, 1].map(|side| {
             let own: i64 = self.ranges[side].clone().map(|node| self.weight(instance, node)).sum();
@@ -103,14 +104,20 @@ impl Corridor {
         let boundary = contacts.iter().map(|contact| contact.vertex).filter(is_in_part);
         let vertices_of = |weight: i64| weight as f64 * instance.goal.scales[0] * graph.vertex_count() as f64;
         let far = (REACH * vertices_of(-scales.over(1 - side)))
-            .min(SHORT_BOUNDARY * vertices_of(scales.load(side)) / contacts.len() as f64);
+            .min(vertices_of(scales.load(side)) * FARTHEST.min(SHORT_BOUNDARY / contacts.len() as f64));
         let end = start + (WIDTH * boundary.clone().count()).max(far as usize);
-        let mut room = scales.load(side) / 2;
+        let (mut room, frontier) = (scales.load(side) / 2, state.frontier.view());
 
         let mut include = |corridor: &mut Self, vertex: u32| {
             let weight = graph.weights.first(vertex as usize);
-            if corridor.positions[vertex as usize] == NONE && weight <= room && instance.is_free(vertex as usize) {
-                corridor.positions[vertex as usize] = corridor.vertices.len() as u32;
+            if position(&corridor.vertices, frontier, vertex as usize) == NONE
+                && weight <= room
+                && instance.is_free(vertex as usize)
+            {
+                if !frontier.holds(vertex as usize) {
+                    corridor.newcomers.push(vertex);
+                }
+                frontier.set_seat(vertex as usize, corridor.vertices.len());
                 corridor.vertices.push(vertex);
                 room -= weight;
             }
@@ -133,12 +140,12 @@ impl Corridor {
 
     /// Returns the weight of the present cut in the network.
     fn build_network(&mut self, instance: Instance, state: &State, parts: [PartId; 2]) -> i64 {
-        let (count, labels) = (self.vertices.len() as u32, state.labels.view());
+        let (count, labels, frontier) = (self.vertices.len() as u32, state.labels.view(), state.frontier.view());
         let mut cut = 0;
         for (node, &vertex) in (0..).zip(&self.vertices) {
             let (own, mut outside) = (labels.get(vertex as usize), [0; 2]);
             instance.graph.edges.for_each_edge(vertex as usize, |neighbor, weight| {
-                let (label, other) = (labels.get(neighbor), self.positions[neighbor]);
+                let (label, other) = (labels.get(neighbor), position(&self.vertices, frontier, neighbor));
                 if other > node && parts.contains(&label) {
                     cut += i64::from(weight) * i64::from(label != own);
                     match other {
@@ -193,4 +200,11 @@ impl Corridor {
             room[side] -= taken.map(|vertex| instance.graph.weights.first(vertex as usize)).sum::<i64>();
         }
     }
+}
+
+/// Where `vertex` is among a corridor's `vertices`, or [`NONE`].
+#[inline]
+fn position(vertices: &[u32], frontier: FrontierView, vertex: usize) -> u32 {
+    let seat = frontier.seat(vertex);
+    if vertices.get(seat) == Some(&(vertex as u32)) { seat as u32 } else { NONE }
 }

@@ -145,7 +145,9 @@ impl Level<'_> {
 /// Whether so many edges are cut that most vertices are on the boundary, as with small parts or in an expander.
 fn is_tangled(instance: Instance, state: &State) -> bool {
     let graph = &instance.graph.edges;
-    let entries = graph.edge_weights().map_or(graph.adjacency().len() as u32, |weights| weights.iter().sum());
+    let entries = graph.edge_weights().map_or(graph.adjacency().len() as u32, |weights| {
+        parallel::sum(weights.len(), |entries| weights[entries].iter().sum())
+    });
     2.0 * state.cut as f64 > TANGLED * f64::from(entries)
 }
 

@@ -22,6 +22,9 @@ use crate::runtime::{Array, Random, checkpoint, mix, parallel};
 /// The share of the edges that may cross between two blocks, which double the speed, and between more.
 pub(super) const CROSSING_TWO_BLOCKS: f32 = 0.25;
 const CROSSING_MORE_BLOCKS: f32 = 0.03;
+/// The same for halving a block so long that all other threads would wait for it.
+const CROSSING_LONG_BLOCKS: f32 = 0.15;
+const LONG_BLOCK: usize = 50_000;
 const LEAST_BLOCK: usize = 2048;
 const MOST_BLOCKS: usize = 256;
 /// A shuffle stays within windows of this many vertices, to keep their rows in cache.
@@ -94,7 +97,7 @@ fn cluster_with<G: Grower>(graph: &Graph<u32>, rules: &Rules) -> Clustering {
     let n = graph.vertex_count();
     let blocks = blocks(graph, rules);
     let lengths = || blocks.iter().map(|block| block.len());
-    let (mut labels, mut next_member) = (Array::<u32>::zeroed(n), Array::<u32>::zeroed(n));
+    let (mut labels, mut next_member) = (parallel::tabulate(n, |_| 0), parallel::tabulate(n, |_| 0));
     let growers = parallel::ScratchPool::<G>::default();
     let shares = parallel::split_lengths(&mut labels, lengths())
         .into_iter()
@@ -108,12 +111,9 @@ fn cluster_with<G: Grower>(graph: &Graph<u32>, rules: &Rules) -> Clustering {
         let first_member = first_members.pop().unwrap_or_default();
         return Clustering { labels, count: first_member.len(), first_member, next_member };
     }
-    let mut first_member = Array::with_capacity(first_members.iter().map(|block| block.len()).sum());
-    let mut starts = Array::with_capacity(first_members.len());
-    for block in &first_members {
-        starts.push(first_member.len() as u32);
-        first_member.extend_from_slice(block);
-    }
+    let starts: Array<u32> =
+        first_members.iter().scan(0, |end, block| Some(std::mem::replace(end, *end + block.len() as u32))).collect();
+    let first_member = parallel::concatenate(first_members);
     parallel::map_items(
         parallel::split_lengths(&mut labels, lengths()).into_iter().zip(starts),
         |(labels, first_label)| {
@@ -127,9 +127,15 @@ fn cluster_with<G: Grower>(graph: &Graph<u32>, rules: &Rules) -> Clustering {
 fn blocks(graph: &Graph<u32>, rules: &Rules) -> Array<Range<usize>> {
     let n = graph.vertex_count();
     let mut length = n.max(1);
-    let mut tolerance = CROSSING_TWO_BLOCKS;
-    while length / 2 >= LEAST_BLOCK.max(n / MOST_BLOCKS) && crossing_share(graph, length.div_ceil(2)) <= tolerance {
-        (length, tolerance) = (length.div_ceil(2), CROSSING_MORE_BLOCKS);
+    let tolerance = |length: usize| match length {
+        _ if length == n => CROSSING_TWO_BLOCKS,
+        LONG_BLOCK.. => CROSSING_LONG_BLOCKS,
+        _ => CROSSING_MORE_BLOCKS,
+    };
+    while length / 2 >= LEAST_BLOCK.max(n / MOST_BLOCKS)
+        && crossing_share(graph, length.div_ceil(2)) <= tolerance(length)
+    {
+        length = length.div_ceil(2);
     }
     // A seam that stayed in place from level to level would look like a cheaper cut than it is, so seams wander.
     let wanders = length < n && rules.masses.is_some();

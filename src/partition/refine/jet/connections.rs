@@ -1,10 +1,16 @@
 //! Each vertex's edge weight to each part, for a refiner that asks again and again.
 
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
 use crate::Graph;
 use crate::graph::{EdgeWeight, NONE, PartId, VertexId};
 use crate::kernels::Tally;
+use crate::partition::shared::{Shared, SharedView};
 use crate::partition::state::{Instance, State};
 use crate::runtime::{Array, parallel};
+
+/// About how many adjacency entries one task reads.
+const TASK_SIZE: usize = 4096;
 
 /// A vertex's best move, whatever the balance.
 #[derive(Clone, Copy, Default)]
@@ -34,29 +40,32 @@ pub(super) struct Connections<'a> {
     pub cut: i64,
     /// Each vertex's row, or [`NONE`].
     rows: Array<u32>,
-    sums: Array<EdgeWeight>,
+    sums: Array<AtomicU32>,
 }
 
 impl<'a> Connections<'a> {
     pub fn new(instance: Instance<'a>, state: &State) -> Self {
         let (graph, parts, labels) = (&instance.graph.edges, instance.goal.parts, state.labels.to_array());
         let least_degree = parts.div_ceil(2).max(4);
-        let owners: Array<VertexId> =
-            (0..labels.len() as VertexId).filter(|&vertex| graph.degree(vertex as usize) >= least_degree).collect();
-        let (mut rows, mut sums) =
-            (Array::filled(labels.len(), NONE), Array::<EdgeWeight>::zeroed(owners.len() * parts));
-        owners.iter().zip(0..).for_each(|(&owner, row)| rows[owner as usize] = row);
-        let task = (4096 * labels.len() / graph.size()).max(1);
+        let owners = parallel::filter(labels.len(), |vertex| graph.degree(vertex) >= least_degree);
+        let rows = Shared::filled(labels.len(), NONE);
+        parallel::map_blocks(owners.len(), 1 << 14, |range| {
+            range.for_each(|row| rows.set(owners[row] as usize, row as u32))
+        });
+        let mut sums = parallel::tabulate(owners.len() * parts, |_| AtomicU32::new(0));
+        let task = (TASK_SIZE * labels.len() / graph.size()).max(1);
         parallel::for_each_chunk(&mut sums, task * parts, |start, sums| {
             for (&owner, row) in owners[start / parts..].iter().zip(sums.chunks_exact_mut(parts)) {
                 if state.frontier.holds(owner as usize) {
-                    graph.for_each_edge(owner as usize, |neighbor, weight| row[labels[neighbor] as usize] += weight);
+                    graph.for_each_edge(owner as usize, |neighbor, weight| {
+                        *row[labels[neighbor] as usize].get_mut() += weight
+                    });
                 } else {
-                    row[labels[owner as usize] as usize] = graph.weighted_degree(owner as usize);
+                    row[labels[owner as usize] as usize] = graph.weighted_degree(owner as usize).into();
                 }
             }
         });
-        Self { graph, parts, labels, cut: state.cut, rows, sums }
+        Self { graph, parts, labels, cut: state.cut, rows: rows.into_array(), sums }
     }
 
     /// Moves `vertex`, and calls `touch` with it and each of its neighbours.
@@ -70,11 +79,38 @@ impl<'a> Connections<'a> {
             touch(neighbor);
             if rows[neighbor] != NONE {
                 let start = rows[neighbor] as usize * self.parts;
-                sums[start + from as usize] -= weight;
-                sums[start + to as usize] += weight;
+                *sums[start + from as usize].get_mut() -= weight;
+                *sums[start + to as usize].get_mut() += weight;
             }
         });
         self.cut += i64::from(change);
+    }
+
+    /// Gives each of `vertices`, side by side, the label that it has in `after`, where all others have theirs.
+    pub fn relocate_all(&mut self, vertices: &[VertexId], after: SharedView, touch: impl Fn(usize) + Sync) {
+        let task = (TASK_SIZE * self.labels.len() / self.graph.size()).max(1);
+        let changes = parallel::map_items(vertices.chunks(task), |vertices| {
+            let mut twice_change = 0;
+            for vertex in vertices.iter().map(|&vertex| vertex as usize) {
+                let (from, to) = (self.labels[vertex], after.get(vertex));
+                touch(vertex);
+                self.graph.for_each_edge(vertex, |neighbor, weight| {
+                    // An edge between two that move is seen from both.
+                    let (old, new) = (self.labels[neighbor], after.get(neighbor));
+                    twice_change +=
+                        (i64::from(weight) << u8::from(old == new)) * (i64::from(old == from) - i64::from(new == to));
+                    touch(neighbor);
+                    if self.rows[neighbor] != NONE {
+                        let start = self.rows[neighbor] as usize * self.parts;
+                        self.sums[start + from as usize].fetch_sub(weight, Relaxed);
+                        self.sums[start + to as usize].fetch_add(weight, Relaxed);
+                    }
+                });
+            }
+            twice_change
+        });
+        self.cut += changes.into_iter().sum::<i64>() / 2;
+        vertices.iter().for_each(|&vertex| self.labels[vertex as usize] = after.get(vertex as usize));
     }
 
     /// The best move to a part that `is_open`. Among equally good parts, each vertex has a preference of its own.
@@ -100,8 +136,8 @@ impl<'a> Connections<'a> {
             );
         } else {
             let row = &self.sums[self.rows[vertex] as usize * self.parts..][..self.parts];
-            inside = row[own as usize];
-            row.iter().zip(0..).for_each(|(&weight, part)| offer(part, weight));
+            inside = row[own as usize].load(Relaxed);
+            row.iter().zip(0..).for_each(|(weight, part)| offer(part, weight.load(Relaxed)));
         }
         let connection = (best >> 32) as EdgeWeight;
         Wish { part: if connection == 0 { NONE } else { best as u32 ^ vertex as u32 }, connection, inside }

@@ -8,10 +8,12 @@
 mod connections;
 mod shed;
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
 use connections::{Connections, Wish};
 
 use crate::graph::{NONE, PartId, VertexId};
-use crate::kernels::{GainQueue, Tally};
+use crate::kernels::Tally;
 use crate::partition::balance::{Strategy, balance};
 use crate::partition::state::{Instance, State};
 use crate::runtime::{Array, parallel};
@@ -22,6 +24,8 @@ const FRUITFUL: f64 = 0.998;
 const PATIENCE: usize = 3;
 /// By what share the temperature would fall over all the rounds.
 const COOLING: f32 = 0.8;
+/// A part may fall below its floor for a round, but not if that is below this share of its target: none would feed it.
+const LEAST_FULLNESS: f64 = 0.6;
 /// The bid of a vertex that does not ask to move.
 const SILENT: i32 = i32::MIN;
 
@@ -40,7 +44,7 @@ pub(crate) fn refine(instance: Instance, state: &mut State, rounds: usize) {
         if moves.is_empty() && fruitless > 0 {
             break;
         }
-        jet.apply(state, &moves);
+        jet.apply(state, moves);
         if !state.is_balanced(instance.goal) {
             jet.rebalance(state);
         }
@@ -74,31 +78,29 @@ struct Jet<'a> {
     block: usize,
     connections: Connections<'a>,
     records: Array<Record>,
-    is_stale: Array<bool>,
+    is_stale: Array<AtomicBool>,
     /// Each vertex's gain and the part that it asks for, or [`SILENT`].
     bids: Array<(i32, PartId)>,
     /// The moves since the best partition, each with the part that it left.
     journal: Array<(VertexId, PartId)>,
-    queue: GainQueue,
     tallies: parallel::ScratchPool<Tally>,
 }
 
 impl<'a> Jet<'a> {
     fn new(instance: Instance<'a>, state: &State) -> Self {
         let (graph, n) = (&instance.graph.edges, instance.graph.vertex_count());
-        let is_stale = parallel::tabulate(n, |vertex| state.frontier.holds(vertex));
-        let inside = |vertex: usize| if is_stale[vertex] { 0 } else { graph.weighted_degree(vertex) };
+        let is_stale = parallel::tabulate(n, |vertex| state.frontier.holds(vertex).into());
+        let inside = |vertex: usize| if state.frontier.holds(vertex) { 0 } else { graph.weighted_degree(vertex) };
         let record =
             |vertex| Record { wish: Wish { part: NONE, connection: 0, inside: inside(vertex) }, is_resting: false };
         Self {
             instance,
             block: (8192 * n).div_ceil(graph.size().max(1)).max(n / 256).max(1),
             connections: Connections::new(instance, state),
-            records: (0..n).map(record).collect(),
+            records: parallel::tabulate(n, record),
             is_stale,
-            bids: Array::filled(n, (SILENT, NONE)),
+            bids: parallel::tabulate(n, |_| (SILENT, NONE)),
             journal: Array::new(),
-            queue: Default::default(),
             tallies: Default::default(),
         }
     }
@@ -111,7 +113,7 @@ impl<'a> Jet<'a> {
             tallies.with(|tally| {
                 let entries = records.iter_mut().zip(is_stale).zip(bids);
                 for (vertex, ((Record { wish, is_resting }, is_stale), bid)) in (index * *block..).zip(entries) {
-                    if std::mem::take(is_stale) {
+                    if std::mem::take(is_stale.get_mut()) {
                         *wish = connections.wish(vertex, tally, |_| true);
                     }
                     let is_tempted = (wish.gain() >= 0) | (-wish.gain() < (temperature * wish.inside as f32) as i32);
@@ -140,17 +142,24 @@ impl<'a> Jet<'a> {
             let moves = vertices.filter(|&vertex| bids[vertex].0 != SILENT && is_confirmed(vertex));
             moves.map(|vertex| vertex as VertexId).collect::<Array<_>>()
         });
-        blocks.into_iter().flatten().collect()
+        parallel::concatenate(blocks)
     }
 
-    fn apply(&mut self, state: &mut State, moves: &[VertexId]) {
-        for vertex in moves.iter().map(|&vertex| vertex as usize) {
-            if state.may_leave(self.instance, vertex) {
-                state.relabel(self.instance.graph, vertex, self.bids[vertex].1);
+    fn apply(&mut self, state: &mut State, mut moves: Array<VertexId>) {
+        let Instance { graph, goal, .. } = self.instance;
+        let least = |at: usize| goal.floors[at].min((LEAST_FULLNESS * goal.targets[at]) as i64);
+        moves.retain(|&vertex| {
+            let vertex = vertex as usize;
+            let mut entries = goal.entries(state.labels.get(vertex) as usize).zip(graph.weights.of(vertex));
+            let can_spare = entries.all(|(at, &weight)| weight == 0 || state.loads[at] - weight >= least(at));
+            let may_leave = can_spare && state.may_leave(self.instance, vertex);
+            if may_leave {
+                state.relabel(graph, vertex, self.bids[vertex].1);
                 self.records[vertex].is_resting = true;
-                self.follow(state, vertex);
             }
-        }
+            may_leave
+        });
+        self.follow_all(state, &moves);
         state.cut = self.connections.cut;
     }
 
@@ -162,11 +171,9 @@ impl<'a> Jet<'a> {
             }
         }
         balance(self.instance, state, &[Strategy::Evict(&|vertex| self.records[vertex].wish.gain())]);
-        for vertex in 0..self.records.len() {
-            if state.labels.get(vertex) != self.connections.labels[vertex] {
-                self.follow(state, vertex);
-            }
-        }
+        let moved =
+            parallel::filter(self.records.len(), |vertex| state.labels.get(vertex) != self.connections.labels[vertex]);
+        self.follow_all(state, &moved);
         debug_assert_eq!(state.cut, self.connections.cut);
     }
 
@@ -176,8 +183,20 @@ impl<'a> Jet<'a> {
         self.journal.push((vertex as VertexId, self.connections.labels[vertex]));
         let (frontier, is_stale) = (state.frontier.view(), &mut *self.is_stale);
         self.connections.relocate(vertex, state.labels.get(vertex), |touched| {
-            is_stale[touched] = true;
+            *is_stale[touched].get_mut() = true;
             frontier.set(touched, true);
+        });
+    }
+
+    /// The same for all the vertices that have one.
+    fn follow_all(&mut self, state: &State, vertices: &[VertexId]) {
+        if !parallel::is_wide() {
+            return vertices.iter().for_each(|&vertex| self.follow(state, vertex as usize));
+        }
+        self.journal.extend(vertices.iter().map(|&vertex| (vertex, self.connections.labels[vertex as usize])));
+        self.connections.relocate_all(vertices, state.labels.view(), |touched| {
+            self.is_stale[touched].store(true, Relaxed);
+            state.frontier.set(touched, true);
         });
     }
 
