@@ -890,6 +890,18 @@ sunder_status sunder_mesh_nodal_graph_i64(int64_t elements, const int64_t *eleme
 // A point on each line. Each is joined to its nearest neighbours.
 #define SUNDER_FORMAT_POINTS 8
 
+// A square sparse matrix as `scipy.sparse.save_npz` writes it.
+#define SUNDER_FORMAT_NPZ 9
+
+// A square Rutherford-Boeing or Harwell-Boeing matrix.
+#define SUNDER_FORMAT_RUTHERFORD_BOEING 10
+
+// A Scotch source graph.
+#define SUNDER_FORMAT_SCOTCH 11
+
+// A DIMACS graph.
+#define SUNDER_FORMAT_DIMACS 12
+
 // Let the reader tell from the file. This is zero, so pass `SUNDER_NO`, not `false`, to say no.
 #define SUNDER_DETECT 0
 
@@ -930,7 +942,9 @@ typedef struct sunder_read_options {
     int32_t reserved[17];
     SUNDER_ANONYMOUS struct {
       // Room for later settings. Must be zero.
-      int32_t unused[16];
+      int32_t unused[15];
+      // The most MiB that a compressed file may expand to. Zero means 256, plus 100 times its size.
+      int32_t expansion_limit;
       // As in `sunder_options`.
       int32_t exact_common_nodes;
     };

@@ -10,6 +10,10 @@ const FORMATS = (
     gmsh=Raw.FORMAT_GMSH,
     edges=Raw.FORMAT_EDGE_LIST,
     points=Raw.FORMAT_POINTS,
+    npz=Raw.FORMAT_NPZ,
+    rb=Raw.FORMAT_RUTHERFORD_BOEING,
+    scotch=Raw.FORMAT_SCOTCH,
+    dimacs=Raw.FORMAT_DIMACS,
 )
 
 function read_with(@nospecialize(f), path::AbstractString, given::Keywords)
@@ -21,7 +25,10 @@ function read_with(@nospecialize(f), path::AbstractString, given::Keywords)
             setfield!(raw, name, value ? Raw.YES : Raw.NO)
         elseif name in (:coordinates_path, :matrix_variable, :coordinates_variable)
             setfield!(raw, name, keep!(owner, value))
-        elseif name in (:skip_coordinates, :use_values, :neighbors, :dual, :common_nodes, :exact_common_nodes, :threads)
+        elseif name in (
+            :skip_coordinates, :use_values, :neighbors, :dual, :common_nodes, :exact_common_nodes, :expansion_limit,
+            :threads,
+        )
             setfield!(raw, name, integer(Int32, name, value))
         else
             throw(ArgumentError("`$name` is not a keyword of the readers; see `?read_graph`"))
@@ -38,7 +45,7 @@ tells what the reader assumed. `A, coords = read_graph(path)` takes the first tw
 
 | Keyword | Meaning |
 |:--|:--|
-| `format` | `:metis`, `:chaco`, `:mesh`, `:mtx`, `:mat`, `:gmsh`, `:edges` or `:points`; detected by default |
+| `format` | `:metis`, `:chaco`, `:mesh`, `:mtx`, `:mat`, `:gmsh`, `:edges`, `:points`, `:npz`, `:rb`, `:scotch` or `:dimacs`; detected by default |
 | `use_values` | Take a matrix's values, or an edge list's third column, as edge weights |
 | `coordinates_path`, `skip_coordinates` | Where the coordinates are, or not to look for any |
 | `matrix_variable`, `coordinates_variable` | MATLAB: the variables to read, such as `"Problem.A"` |
@@ -46,6 +53,7 @@ tells what the reader assumed. `A, coords = read_graph(path)` takes the first tw
 | `exact_common_nodes` | Dual graphs: as in [`Sunder.Options`](@ref) |
 | `neighbors` | Points: how many nearest neighbours to join each to; five by default |
 | `header`, `zero_based` | Whether a table starts with names, and vertices count from 0; detected by default |
+| `expansion_limit` | The most MiB that a compressed file may expand to; by default 256, plus 100 times its size |
 | `threads` | As in [`Sunder.Options`](@ref) |
 """
 read_graph(path::AbstractString; options...) = read_with(Raw.read_graph, path, keywords(options))

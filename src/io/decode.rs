@@ -1,13 +1,13 @@
 //! From a file to plain bytes: the one place that knows of gzip, encodings and line ends.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::Read;
 use std::path::Path;
 
 use encoding_rs::{CoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::text::file_error;
-use crate::runtime::{self, Array};
+use super::expansion::{Allowance, Wrapper};
+use crate::runtime::Array;
 use crate::{Error, Result};
 
 /// The content of the file at `path`, which may be a pipe.
@@ -21,40 +21,9 @@ pub(super) fn load(path: &Path) -> Result<Array<u8>> {
     read().map_err(|error| Error::io(format_args!("cannot read {}", path.display()), &error))
 }
 
-/// Everything that the decoder from `open` yields.
-///
-/// Memory grows with the data that arrives, never with a size that it announces.
-pub(super) fn drain<R: Read>(open: impl FnOnce() -> R) -> io::Result<Array<u8>> {
-    runtime::check_room(0);
-    let (mut source, mut bytes, mut buffer) = (open(), Array::new(), [0; 1 << 15]);
-    loop {
-        match source.read(&mut buffer)? {
-            0 => return Ok(bytes),
-            count => bytes.extend_from_slice(&buffer[..count]),
-        }
-    }
-}
-
-/// Undoes gzip, and names the other archives that cannot be read.
-pub(super) fn decompress(bytes: Array<u8>, name: &str) -> Result<Array<u8>> {
-    const ARCHIVES: [(usize, &[u8], &str); 6] = [
-        (0, b"PK\x03\x04", "a zip archive or a spreadsheet workbook"),
-        (0, b"\xd0\xcf\x11\xe0", "a spreadsheet workbook"),
-        (4, b"1AY&SY", "compressed with bzip2"),
-        (0, b"\xfd7zXZ", "compressed with xz"),
-        (0, b"\x28\xb5\x2f\xfd", "compressed with zstd"),
-        (257, b"ustar", "a tar archive"),
-    ];
-    let bytes = if bytes.starts_with(b"\x1f\x8b") {
-        drain(|| flate2::bufread::MultiGzDecoder::new(&bytes[..]))
-            .map_err(|error| file_error(name, format!("the gzip data is damaged or cut short ({error})")))?
-    } else {
-        bytes
-    };
-    match ARCHIVES.iter().find(|(at, magic, _)| bytes.get(*at..).is_some_and(|rest| rest.starts_with(magic))) {
-        Some((_, _, what)) => Err(file_error(name, format!("this is {what}: unpack it, or save it as text"))),
-        None => Ok(bytes),
-    }
+/// Undoes gzip.
+pub(super) fn decompress(bytes: Array<u8>, name: &str, allowance: &Allowance) -> Result<Array<u8>> {
+    if bytes.starts_with(b"\x1f\x8b") { allowance.inflate(Wrapper::Gzip, &bytes, name) } else { Ok(bytes) }
 }
 
 /// The text as UTF-8 with `\n` for every line end. Plain ASCII is not copied.

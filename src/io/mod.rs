@@ -11,19 +11,28 @@
 //! # Ok::<(), sunder::Error>(())
 //! ```
 
+mod archive;
 mod columns;
 mod decode;
+mod dimacs;
+mod entries;
+mod expansion;
+mod foreign;
 mod gmsh;
 mod graph_file;
 mod matlab;
 mod matrix_market;
 mod metis;
+mod npz;
 mod number;
 mod options;
 mod read;
 mod replace;
+mod rutherford_boeing;
+mod scotch;
 mod table;
 mod text;
+mod typed_array;
 mod write;
 
 pub use graph_file::{GraphFile, PointFile, WeightFile};

@@ -25,6 +25,14 @@ pub enum Format {
     EdgeList,
     /// A point on each line. Each is joined to its nearest neighbours.
     Points,
+    /// A square sparse matrix as `scipy.sparse.save_npz` writes it.
+    Npz,
+    /// A square Rutherford-Boeing or Harwell-Boeing matrix, assembled or elemental.
+    RutherfordBoeing,
+    /// A Scotch source graph.
+    Scotch,
+    /// A graph of the DIMACS challenges on shortest paths, flows and colouring, or of the PACE challenges.
+    Dimacs,
 }
 
 impl Format {
@@ -38,6 +46,10 @@ impl Format {
         ("gmsh", Self::Gmsh),
         ("edges", Self::EdgeList),
         ("points", Self::Points),
+        ("npz", Self::Npz),
+        ("rb", Self::RutherfordBoeing),
+        ("scotch", Self::Scotch),
+        ("dimacs", Self::Dimacs),
     ];
 
     /// The format that a file's extension stands for, if only one does. A final `.gz` is passed over.
@@ -52,6 +64,13 @@ impl Format {
             "msh" => Self::Gmsh,
             "edges" | "edgelist" | "el" => Self::EdgeList,
             "xyz" | "xy" | "coords" | "coord" | "points" | "pts" => Self::Points,
+            "npz" => Self::Npz,
+            "rb" | "hb" => Self::RutherfordBoeing,
+            "grf" => Self::Scotch,
+            "gr" | "dimacs" => Self::Dimacs,
+            // The Harwell-Boeing collection names each file by its type.
+            "rua" | "rsa" | "rza" | "rra" | "cua" | "csa" | "cha" | "pua" | "psa" | "iua" | "isa" | "rue" | "rse"
+            | "pue" | "pse" => Self::RutherfordBoeing,
             _ => return None,
         })
     }
@@ -76,7 +95,7 @@ impl FromStr for Format {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum CoordinateSource<'a> {
-    /// The graph's own file, else a file beside it: `NAME.xyz`, `.xy`, `.coords`, `.coord` or `NAME_coord.mtx`.
+    /// The graph's own file, else a file beside it: `NAME.xyz`, `.xy`, `.coords`, `.coord`, `.co` or `NAME_coord.mtx`.
     #[default]
     Find,
     /// Nowhere: they are not needed.
@@ -111,6 +130,8 @@ pub struct ReadOptions<'a> {
     pub header: Option<bool>,
     /// Whether the file counts vertices from 0 instead of 1. `None` means only an edge list that names a vertex 0.
     pub zero_based: Option<bool>,
+    /// The most MiB that a compressed file may expand to. `None` means 256, plus 100 times the compressed size.
+    pub expansion_limit: Option<usize>,
     /// The most threads to use; see [`thread_count`](crate::thread_count) for the default, zero.
     pub threads: usize,
 }
@@ -129,6 +150,7 @@ impl Default for ReadOptions<'_> {
             exact_common_nodes: false,
             header: None,
             zero_based: None,
+            expansion_limit: None,
             threads: 0,
         }
     }

@@ -2,17 +2,22 @@
 
 use std::path::{Path, PathBuf};
 
+use super::archive::{self, Archive};
 use super::decode::{decompress, load, plain_text};
+use super::expansion::Allowance;
 use super::table::Table;
 use super::text::{Lines, file_error};
 use super::{
-    CoordinateSource, Format, GraphFile, PointFile, ReadOptions, WeightFile, columns, gmsh, matlab, matrix_market,
-    metis,
+    CoordinateSource, Format, GraphFile, PointFile, ReadOptions, WeightFile, columns, dimacs, foreign, gmsh, matlab,
+    matrix_market, metis, npz, rutherford_boeing, scotch,
 };
 use crate::runtime::{self, Array};
 use crate::{Coordinates, Error, ErrorKind, Result};
 
-/// Reads the graph in a file of any [`Format`], with its weights and coordinates.
+/// What follows a graph's name, with or without its extension, in the name of its coordinates.
+const COORDINATE_ENDINGS: [&str; 6] = ["_coord.mtx", ".xyz", ".xy", ".coords", ".coord", ".co"];
+
+/// Reads the graph in a file of any [`Format`], or in a tar or zip archive of one, with its weights and coordinates.
 ///
 /// A coordinate file that is merely found beside the graph, and does not fit it, gives a note and no error.
 ///
@@ -25,12 +30,9 @@ pub fn read_graph(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Graph
         match options.coordinates {
             CoordinateSource::File(named) => attach_coordinates(&mut file, named, options)?,
             CoordinateSource::Find if file.coordinates.is_none() => {
-                match find_coordinates(path).map(|found| attach_coordinates(&mut file, &found, options)) {
-                    Some(Err(error)) if error.kind() == ErrorKind::OutOfMemory => return Err(error),
-                    Some(Err(error)) => {
-                        file.notes.push(format!("the coordinates beside the graph were not used: {error}"))
-                    }
-                    _ => {}
+                if let Some(found) = find_coordinates(path) {
+                    let outcome = attach_coordinates(&mut file, &found, options);
+                    note_unused_coordinates(&mut file, outcome)?;
                 }
             }
             _ => {}
@@ -70,8 +72,10 @@ pub fn parse_coordinates(bytes: &[u8], name: &str, options: &ReadOptions) -> Res
 /// When the file cannot be read, or a line holds anything else.
 pub fn read_labels(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Vec<u32>> {
     let path = path.as_ref();
-    runtime::catch(|| with_lines(load(path)?, &path.to_string_lossy(), |lines| columns::parse_labels(lines, options)))
-        .map(Array::into_vec)
+    runtime::catch(|| {
+        with_text(load(path)?, &path.to_string_lossy(), options, |lines| columns::parse_labels(lines, options))
+    })
+    .map(Array::into_vec)
 }
 
 /// Like [`read_labels`], for a file's content.
@@ -79,7 +83,7 @@ pub fn read_labels(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Vec<
 /// # Errors
 /// When a line holds anything but a label.
 pub fn parse_labels(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Vec<u32>> {
-    runtime::catch(|| with_lines(Array::from_slice(bytes), name, |lines| columns::parse_labels(lines, options)))
+    runtime::catch(|| with_text(Array::from_slice(bytes), name, options, |lines| columns::parse_labels(lines, options)))
         .map(Array::into_vec)
 }
 
@@ -89,12 +93,28 @@ pub fn parse_labels(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<V
 /// When the file cannot be read, or is broken or ambiguous.
 pub fn read_weights(path: impl AsRef<Path>, options: &ReadOptions) -> Result<WeightFile> {
     let path = path.as_ref();
-    runtime::catch(|| with_lines(load(path)?, &path.to_string_lossy(), |lines| columns::parse_weights(lines, options)))
+    runtime::catch(|| {
+        with_text(load(path)?, &path.to_string_lossy(), options, |lines| columns::parse_weights(lines, options))
+    })
+}
+
+/// Parses a file that can only be text, gzipped or not.
+fn with_text<T>(
+    bytes: Array<u8>,
+    name: &str,
+    options: &ReadOptions,
+    parse: impl FnOnce(Lines) -> Result<T>,
+) -> Result<T> {
+    let allowance = Allowance::new(&bytes, options);
+    with_lines(decompress(bytes, name, &allowance)?, name, parse)
 }
 
 fn with_lines<T>(bytes: Array<u8>, name: &str, parse: impl FnOnce(Lines) -> Result<T>) -> Result<T> {
-    let text = plain_text(decompress(bytes, name)?);
+    foreign::refuse_binary(&bytes, name)?;
+    let text = plain_text(bytes);
     if text.iter().take(1024).any(|&byte| byte == 0) {
+        // Some formats have a header of text above binary data.
+        foreign::refuse_text(Lines::new(&text, name))?;
         return Err(file_error(
             name,
             "this is neither text in UTF-8, UTF-16 or a code page, nor a known binary format",
@@ -104,18 +124,12 @@ fn with_lines<T>(bytes: Array<u8>, name: &str, parse: impl FnOnce(Lines) -> Resu
 }
 
 fn graph_of(bytes: Array<u8>, name: &str, options: &ReadOptions) -> Result<GraphFile> {
-    let bytes = decompress(bytes, name)?;
-    let is_matlab = matlab::has_header(&bytes);
-    let mut file = match options.format {
-        Some(Format::Points) if is_matlab => {
-            GraphFile::of_points(Format::Points, matlab::parse_points(bytes, name, options)?, options)?
-        }
-        None if is_matlab || Format::from_path(name) == Some(Format::Matlab) => {
-            matlab::parse_graph(bytes, name, options)?
-        }
-        Some(Format::Matlab) => matlab::parse_graph(bytes, name, options)?,
-        None | Some(Format::Gmsh) if gmsh::is_binary(&bytes) => gmsh::parse_mesh(Lines::new(&bytes, name), options)?,
-        _ => with_lines(bytes, name, |lines| graph_of_text(lines, options))?,
+    let allowance = Allowance::new(&bytes, options);
+    let bytes = decompress(bytes, name, &allowance)?;
+    let mut file = if archive::is_tar(&bytes) || archive::is_zip(&bytes) {
+        graph_of_archive(bytes, name, &allowance, options)?
+    } else {
+        graph_of_content(bytes, name, &allowance, options)?
     };
     if options.coordinates == CoordinateSource::Skip {
         file.coordinates = None;
@@ -126,12 +140,84 @@ fn graph_of(bytes: Array<u8>, name: &str, options: &ReadOptions) -> Result<Graph
     Ok(file)
 }
 
-fn graph_of_text(lines: Lines, options: &ReadOptions) -> Result<GraphFile> {
-    let marked = || {
-        let banner = matrix_market::has_banner(lines).then_some(Format::MatrixMarket);
-        banner.or_else(|| gmsh::has_banner(lines).then_some(Format::Gmsh)).or_else(|| Format::from_path(lines.name))
+/// Reads SciPy's arrays, or else the archive's main member and any coordinates beside that.
+fn graph_of_archive(bytes: Array<u8>, name: &str, allowance: &Allowance, options: &ReadOptions) -> Result<GraphFile> {
+    let archive = Archive::open(&bytes, name)?;
+    foreign::refuse_workbook(&archive)?;
+    if options.format.map_or(npz::holds_arrays(&archive), |format| format == Format::Npz) {
+        return npz::parse_graph(&archive, allowance, options);
+    }
+    let unpack = |member| {
+        let name = archive.name_of(member);
+        decompress(archive.extract(member, allowance)?, &name, allowance).map(|content| (content, name))
     };
-    let format = match options.format.or_else(marked) {
+    let main = archive.main_member()?;
+    let (content, main_name) = unpack(main)?;
+    let beside = COORDINATE_ENDINGS.iter().find_map(|ending| archive.find(&format!("{}{ending}", main.stem())));
+    let points = beside.filter(|_| options.coordinates == CoordinateSource::Find).map(unpack);
+    drop(bytes);
+
+    let mut file = graph_of_content(content, &main_name, allowance, options)?;
+    if let Some(points) = points.filter(|_| file.coordinates.is_none()) {
+        let outcome = points.and_then(|(content, name)| {
+            adopt_coordinates(&mut file, points_of_content(content, &name, allowance, options)?, &name)
+        });
+        note_unused_coordinates(&mut file, outcome)?;
+    }
+    Ok(file)
+}
+
+fn graph_of_content(bytes: Array<u8>, name: &str, allowance: &Allowance, options: &ReadOptions) -> Result<GraphFile> {
+    let is_matlab = matlab::has_header(&bytes);
+    match options.format {
+        Some(Format::Points) if is_matlab => {
+            GraphFile::of_points(Format::Points, matlab::parse_points(bytes, name, allowance, options)?, options)
+        }
+        None if is_matlab || Format::from_path(name) == Some(Format::Matlab) => {
+            matlab::parse_graph(bytes, name, allowance, options)
+        }
+        Some(Format::Matlab) => matlab::parse_graph(bytes, name, allowance, options),
+        None | Some(Format::Gmsh) if gmsh::is_binary(&bytes) => gmsh::parse_mesh(Lines::new(&bytes, name), options),
+        _ => with_lines(bytes, name, |lines| graph_of_text(lines, allowance, options)),
+    }
+}
+
+/// The format that a text's own banner or header shows.
+fn marked_format(lines: Lines) -> Option<Format> {
+    type Test = fn(Lines) -> bool;
+    const MARKS: &[(Test, Format)] = &[
+        (matrix_market::has_banner, Format::MatrixMarket),
+        (gmsh::has_banner, Format::Gmsh),
+        (rutherford_boeing::has_header, Format::RutherfordBoeing),
+        (scotch::has_header, Format::Scotch),
+        (dimacs::has_header, Format::Dimacs),
+        (dimacs::is_coordinates, Format::Points),
+    ];
+    MARKS.iter().find(|(shows, _)| shows(lines)).map(|&(_, format)| format)
+}
+
+fn graph_of_text(lines: Lines, allowance: &Allowance, options: &ReadOptions) -> Result<GraphFile> {
+    let parse = |format| parse_text(lines, format, allowance, options);
+    if let Some(format) = options.format.or_else(|| marked_format(lines)) {
+        return parse(Some(format));
+    }
+    foreign::refuse_text(lines)?;
+    let outcome = match Format::from_path(lines.name) {
+        // Without their marks, these extensions are also found on METIS graphs and tables.
+        named @ Some(Format::Npz | Format::RutherfordBoeing | Format::Scotch | Format::Dimacs) => {
+            parse(named).or_else(|error| parse(None).map_err(|_| error))
+        }
+        named => parse(named),
+    };
+    if !matches!(outcome, Ok(GraphFile { format: Format::Metis | Format::Chaco | Format::MetisMesh, .. })) {
+        foreign::refuse_hypergraph(lines)?;
+    }
+    outcome
+}
+
+/// Parses `lines` in the given format, or else as the METIS graph or table that they seem to be.
+fn parse_text(lines: Lines, format: Option<Format>, allowance: &Allowance, options: &ReadOptions) -> Result<GraphFile> {
+    let format = match format {
         Some(format) => format,
         // METIS's counts and symmetry leave no room for a table to pass as a graph by chance, unless it has no edges.
         None => match metis::parse_graph(lines, Format::Metis, options) {
@@ -153,6 +239,10 @@ fn graph_of_text(lines: Lines, options: &ReadOptions) -> Result<GraphFile> {
         }
         Format::Gmsh => gmsh::parse_mesh(lines, options),
         Format::Matlab => Err(file_error(lines.name, "this is text, not a MATLAB file")),
+        Format::Npz => Err(file_error(lines.name, "this is text, not an archive from scipy.sparse.save_npz")),
+        Format::RutherfordBoeing => rutherford_boeing::parse_graph(lines, allowance, options),
+        Format::Scotch => scotch::parse_graph(lines),
+        Format::Dimacs => dimacs::parse_graph(lines, options),
     }
 }
 
@@ -174,11 +264,21 @@ fn table_format(lines: Lines, options: &ReadOptions, as_metis: Option<&Error>) -
 }
 
 fn points_of(bytes: Array<u8>, name: &str, options: &ReadOptions) -> Result<PointFile> {
-    let (bytes, mut notes) = (decompress(bytes, name)?, Vec::new());
+    let allowance = Allowance::new(&bytes, options);
+    points_of_content(decompress(bytes, name, &allowance)?, name, &allowance, options)
+}
+
+fn points_of_content(bytes: Array<u8>, name: &str, allowance: &Allowance, options: &ReadOptions) -> Result<PointFile> {
+    let mut notes = Vec::new();
     let coordinates = if matlab::has_header(&bytes) {
-        matlab::parse_points(bytes, name, options)?
+        matlab::parse_points(bytes, name, allowance, options)?
     } else {
-        with_lines(bytes, name, |lines| points_of_text(lines, options, &mut notes))?
+        with_lines(bytes, name, |lines| {
+            if options.format != Some(Format::Points) {
+                foreign::refuse_text(lines)?;
+            }
+            points_of_text(lines, options, &mut notes)
+        })?
     };
     Ok(PointFile { coordinates, notes })
 }
@@ -186,6 +286,10 @@ fn points_of(bytes: Array<u8>, name: &str, options: &ReadOptions) -> Result<Poin
 fn points_of_text(lines: Lines, options: &ReadOptions, notes: &mut Vec<String>) -> Result<Coordinates<'static>> {
     if matrix_market::has_banner(lines) {
         matrix_market::parse_points(lines)
+    } else if dimacs::is_coordinates(lines) {
+        dimacs::parse_coordinates(lines)
+    } else if scotch::is_geometry(lines) {
+        scotch::parse_geometry(lines)
     } else {
         columns::parse_points(lines, options, notes)
     }
@@ -193,21 +297,36 @@ fn points_of_text(lines: Lines, options: &ReadOptions, notes: &mut Vec<String>) 
 
 fn attach_coordinates(file: &mut GraphFile, path: &Path, options: &ReadOptions) -> Result<()> {
     let name = path.to_string_lossy();
-    let PointFile { coordinates, notes } = points_of(load(path)?, &name, options)?;
-    coordinates.check_count(file.vertex_count()).map_err(|error| file_error(&name, error))?;
-    (file.coordinates, file.coordinates_path) = (Some(coordinates), Some(path.to_owned()));
-    file.notes.extend(notes);
+    adopt_coordinates(file, points_of(load(path)?, &name, options)?, &name)?;
+    file.coordinates_path = Some(path.to_owned());
     Ok(())
+}
+
+fn adopt_coordinates(file: &mut GraphFile, points: PointFile, name: &str) -> Result<()> {
+    points.coordinates.check_count(file.vertex_count()).map_err(|error| file_error(name, error))?;
+    file.coordinates = Some(points.coordinates);
+    file.notes.extend(points.notes);
+    Ok(())
+}
+
+/// Nobody asked for coordinates that were merely found, so a fault in them is a note.
+fn note_unused_coordinates(file: &mut GraphFile, outcome: Result<()>) -> Result<()> {
+    match outcome {
+        Err(error) if error.kind() != ErrorKind::OutOfMemory => {
+            file.notes.push(format!("the coordinates beside the graph were not used: {error}"));
+            Ok(())
+        }
+        outcome => outcome,
+    }
 }
 
 fn find_coordinates(graph: &Path) -> Option<PathBuf> {
     let is_gzipped = graph.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"));
     let whole = if is_gzipped { graph.with_extension("") } else { graph.to_owned() };
     let stems = [whole.with_extension(""), whole];
-    let endings = ["_coord.mtx", ".xyz", ".xy", ".coords", ".coord"];
-    let names = stems
-        .iter()
-        .flat_map(|stem| endings.iter().flat_map(move |ending| ["", ".gz"].map(|gzip| (stem, ending, gzip))));
+    let names = stems.iter().flat_map(|stem| {
+        COORDINATE_ENDINGS.iter().flat_map(move |ending| ["", ".gz"].map(|gzip| (stem, ending, gzip)))
+    });
     let mut candidates = names.map(|(stem, ending, gzip)| {
         let mut name = stem.clone().into_os_string();
         name.push(format!("{ending}{gzip}"));

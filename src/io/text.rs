@@ -17,6 +17,14 @@ pub(super) fn quoted(bytes: &[u8]) -> String {
     format!("{:?}{ellipsis}", String::from_utf8_lossy(&bytes[..bytes.len().min(LONGEST)]))
 }
 
+/// The first few of `items` for a message, or `otherwise` if there are none.
+pub(super) fn listed(mut items: impl Iterator<Item = String>, otherwise: &str) -> String {
+    const MOST_LISTED: usize = 12;
+    let first: Vec<_> = items.by_ref().take(MOST_LISTED).collect();
+    let more = if items.next().is_some() { " and more" } else { "" };
+    if first.is_empty() { otherwise.into() } else { first.join(", ") + more }
+}
+
 /// The lines of a file that are still to be read.
 #[derive(Clone, Copy)]
 pub(super) struct Lines<'a> {

@@ -57,6 +57,9 @@ pub struct Input {
     /// Whether the graph's file counts vertices from 0 instead of 1 [default: only an edge list that has a 0]
     #[arg(long, value_parser = choice(YES_OR_NO))]
     zero_based: Option<bool>,
+    /// The most MiB that a compressed file may expand to [default: 256, plus 100 times its size]
+    #[arg(long, value_name = "MIB", value_parser = positive())]
+    expansion_limit: Option<usize>,
 }
 
 impl Input {
@@ -81,6 +84,7 @@ impl Input {
         (options.dual, options.common_nodes) = (self.dual, self.common_nodes);
         options.exact_common_nodes = self.exact_common_nodes;
         (options.header, options.zero_based, options.threads) = (self.header, self.zero_based, common.threads);
+        options.expansion_limit = self.expansion_limit;
         options.matrix_variable = self.matrix_variable.as_deref();
         options.coordinates_variable = self.coords_variable.as_deref();
         let mut file = waiting("reading", || io::read_graph(path, &options))?;

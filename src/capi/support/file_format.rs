@@ -17,6 +17,10 @@ pub(crate) fn format_of(format: i32) -> Result<Option<Format>> {
         (SUNDER_FORMAT_GMSH, Some(Format::Gmsh)),
         (SUNDER_FORMAT_EDGE_LIST, Some(Format::EdgeList)),
         (SUNDER_FORMAT_POINTS, Some(Format::Points)),
+        (SUNDER_FORMAT_NPZ, Some(Format::Npz)),
+        (SUNDER_FORMAT_RUTHERFORD_BOEING, Some(Format::RutherfordBoeing)),
+        (SUNDER_FORMAT_SCOTCH, Some(Format::Scotch)),
+        (SUNDER_FORMAT_DIMACS, Some(Format::Dimacs)),
     ];
     choice("format", format, "SUNDER_FORMAT_", &formats)
 }

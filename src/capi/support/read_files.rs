@@ -83,6 +83,7 @@ unsafe fn read_options<'a>(options: *const sunder_read_options) -> Result<ReadOp
         exact_common_nodes: given.exact_common_nodes != 0,
         header: answer("header", given.header)?,
         zero_based: answer("zero_based", given.zero_based)?,
+        expansion_limit: unless_zero("expansion_limit", given.expansion_limit)?,
         threads: count("threads", given.threads)?,
     })
 }

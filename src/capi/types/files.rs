@@ -20,6 +20,14 @@ pub const SUNDER_FORMAT_GMSH: i32 = 6;
 pub const SUNDER_FORMAT_EDGE_LIST: i32 = 7;
 /// A point on each line. Each is joined to its nearest neighbours.
 pub const SUNDER_FORMAT_POINTS: i32 = 8;
+/// A square sparse matrix as `scipy.sparse.save_npz` writes it.
+pub const SUNDER_FORMAT_NPZ: i32 = 9;
+/// A square Rutherford-Boeing or Harwell-Boeing matrix.
+pub const SUNDER_FORMAT_RUTHERFORD_BOEING: i32 = 10;
+/// A Scotch source graph.
+pub const SUNDER_FORMAT_SCOTCH: i32 = 11;
+/// A DIMACS graph.
+pub const SUNDER_FORMAT_DIMACS: i32 = 12;
 
 /// Let the reader tell from the file. This is zero, so pass `SUNDER_NO`, not `false`, to say no.
 pub const SUNDER_DETECT: i32 = 0;
@@ -57,7 +65,9 @@ pub struct sunder_read_options {
     /// As in `sunder_options`.
     pub threads: i32,
     /// Room for later settings. Must be zero.
-    pub reserved: [i32; 16],
+    pub reserved: [i32; 15],
+    /// The most MiB that a compressed file may expand to. Zero means 256, plus 100 times its size.
+    pub expansion_limit: i32,
     /// As in `sunder_options`.
     pub exact_common_nodes: i32,
 }

@@ -1,17 +1,24 @@
 //! MAT-files of version 7.3, which are HDF5: a matrix is a dataset, and a struct or sparse matrix is a group.
 
 use std::collections::HashMap;
+use std::thread;
 
 use hdf5_pure::{AttrValue, Dataset, Datatype, DatatypeByteOrder, File, Group};
 
-use super::numbers::{Kind, Numbers};
-use super::{DEEPEST, Storage, Variable};
+use super::metered::Metered;
+use super::{DEEPEST, Storage, Variable, check_count};
+use crate::io::expansion::Allowance;
 use crate::io::text::file_error;
+use crate::io::typed_array::{Kind, Numbers};
 use crate::runtime::{self, Array};
 use crate::{Error, ErrorKind, Result};
 
-/// Deflate shrinks nothing by more than this factor, so no dataset can be larger than its file by more.
-const BEST_COMPRESSION: u64 = 1032;
+/// The HDF5 reader recurses into nested types, of which one message can hold eight thousand.
+const STACK_BYTES: usize = 64 << 20;
+/// What the HDF5 reader keeps for each chunk of a dataset, at most.
+const BYTES_PER_CHUNK: u64 = 256;
+/// Each filter makes a pass over the data. MATLAB uses one, and other writers up to three.
+const MOST_FILTERS: usize = 4;
 /// Links can form cycles, so the search stops after this many groups.
 const MOST_GROUPS: usize = 4096;
 
@@ -26,9 +33,27 @@ fn guarded<T>(name: &str, call: impl FnOnce() -> Result<T, hdf5_pure::Error>) ->
     })
 }
 
-pub(super) fn open(bytes: Array<u8>, name: &str) -> Result<File> {
+/// Runs `body` on the file's variables, on a stack that is deep enough whatever the caller's is.
+pub(super) fn with_variables<'a, T: Send>(
+    bytes: Array<u8>,
+    name: &'a str,
+    allowance: &'a Allowance,
+    body: impl FnOnce(Array<Variable<'a>>) -> Result<T> + Send,
+) -> Result<T> {
+    let reader = Reader { name, allowance, file_bytes: bytes.len() as u64 };
+    allowance.credit(reader.file_bytes);
+    let read = || runtime::catch(|| body(variables(&open(bytes, name)?, reader)?));
+    runtime::check_room(0);
+    thread::scope(|scope| {
+        let started = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, read);
+        let cannot_start = |error| Error::new(ErrorKind::OutOfMemory, format!("{name}: no room to read it: {error}"));
+        started.map_err(cannot_start)?.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}
+
+fn open(bytes: Array<u8>, name: &str) -> Result<File> {
     let length = bytes.len() as u64;
-    let file = guarded(name, || File::from_bytes(bytes.into_vec()))?;
+    let file = guarded(name, || File::from_source(Metered::new(bytes)))?;
     match file.superblock().eof_address {
         promised if promised > length => {
             Err(damaged(name, format!("{promised} bytes are promised, but there are {length}")))
@@ -37,25 +62,24 @@ pub(super) fn open(bytes: Array<u8>, name: &str) -> Result<File> {
     }
 }
 
-pub(super) fn variables<'a>(file: &'a File, name: &'a str) -> Result<Array<Variable<'a>>> {
-    let reader = Reader { name, most_bytes: file.file_size().saturating_mul(BEST_COMPRESSION) };
+fn variables<'a>(file: &File, reader: Reader<'a>) -> Result<Array<Variable<'a>>> {
+    let name = reader.name;
     let (mut found, mut pending) = (Array::new(), Array::new());
     pending.push((file.root(), String::new(), 0));
     for _ in 0..MOST_GROUPS {
         let Some((group, prefix, depth)) = pending.pop() else { break };
-        for field in guarded(name, || group.datasets())? {
-            let dataset = guarded(name, || group.dataset(&field))?;
+        for (field, dataset) in guarded(name, || group.iter_datasets())? {
             found.extend(reader.dense(dataset, format!("{prefix}{field}"))?);
         }
         // Groups such as "#refs#" hold the contents of cells and objects.
-        for field in guarded(name, || group.groups())?.into_iter().filter(|field| !field.starts_with('#')) {
-            let inner = guarded(name, || group.group(&field))?;
+        for (field, inner) in guarded(name, || group.iter_groups())?.filter(|(field, _)| !field.starts_with('#')) {
             match count(&guarded(name, || inner.attrs())?, "MATLAB_sparse") {
                 Some(rows) => found.push(reader.sparse(inner, rows, format!("{prefix}{field}"))?),
                 None if depth < DEEPEST => pending.push((inner, format!("{prefix}{field}."), depth + 1)),
                 None => {}
             }
         }
+        check_count(&found, name)?;
     }
     Ok(found)
 }
@@ -71,7 +95,8 @@ fn count(attributes: &HashMap<String, AttrValue>, key: &str) -> Option<usize> {
 #[derive(Clone, Copy)]
 struct Reader<'a> {
     name: &'a str,
-    most_bytes: u64,
+    allowance: &'a Allowance,
+    file_bytes: u64,
 }
 
 impl<'a> Reader<'a> {
@@ -104,6 +129,33 @@ impl<'a> Reader<'a> {
         Ok(Variable { name, rows, columns: starts.saturating_sub(1) as usize, is_sparse: true, load })
     }
 
+    /// Takes what reading `dataset` will unpack from the allowance, and sees that the memory is there: the HDF5
+    /// reader aborts when it cannot allocate.
+    fn make_room(self, dataset: &Dataset, value_bytes: u64) -> Result<()> {
+        let shape = guarded(self.name, || dataset.shape())?;
+        let promised = shape.iter().copied().fold(value_bytes, u64::saturating_mul);
+        self.allowance.spend(promised, self.name)?;
+        let mut unpacked = promised;
+        if let Some(chunk) = guarded(self.name, || dataset.chunk_shape())? {
+            let along = shape.iter().zip(&chunk).map(|(length, &step)| length.div_ceil(step.max(1)));
+            let places = along.fold(1, u64::saturating_mul);
+            let index_bytes = places.saturating_mul(BYTES_PER_CHUNK);
+            self.allowance.spend(index_bytes, self.name)?;
+            runtime::check_room(index_bytes as usize);
+            let chunks = guarded(self.name, || dataset.chunks())?;
+            let stored = chunks.iter().map(|chunk| chunk.storage_size).fold(0, u64::saturating_add);
+            if stored > self.file_bytes || dataset.filters().len() > MOST_FILTERS {
+                return Err(damaged(self.name, "a matrix has chunks that overlap, or too many filters"));
+            }
+            // A chunk is unpacked whole, however little of it lies within the matrix.
+            let chunk_bytes = chunk.iter().copied().fold(value_bytes, u64::saturating_mul);
+            unpacked = chunk_bytes.saturating_mul(chunks.len() as u64).max(promised);
+            self.allowance.spend(unpacked - promised, self.name)?;
+        }
+        runtime::check_room((unpacked.saturating_mul(2)).min(isize::MAX as u64) as usize);
+        Ok(())
+    }
+
     fn values(self, dataset: &Dataset) -> Result<Storage<'static>> {
         let datatype = guarded(self.name, || dataset.datatype())?;
         let is_integer = class(&guarded(self.name, || dataset.attrs())?).contains("int");
@@ -120,13 +172,7 @@ impl<'a> Reader<'a> {
             }
             _ => return Err(file_error(self.name, "a matrix has a type that cannot be read: save it as double")),
         };
-        let promised =
-            guarded(self.name, || dataset.shape())?.into_iter().fold(datatype.type_size().into(), u64::saturating_mul);
-        if promised > self.most_bytes {
-            return Err(damaged(self.name, format!("a matrix promises {promised} bytes")));
-        }
-        // The HDF5 reader aborts when it cannot allocate, so first see that the memory is there.
-        drop(Array::<u8>::with_capacity((promised as usize).saturating_mul(2)));
+        self.make_room(dataset, datatype.type_size().into())?;
         let bytes = guarded(self.name, || dataset.read_raw())?;
         let numbers = |bytes: Vec<u8>| Numbers {
             bytes: bytes.into(),

@@ -1,14 +1,14 @@
 //! MATLAB files: choosing the matrix and the coordinates among the variables, whichever version holds them.
 
 mod hdf5;
-mod numbers;
+mod metered;
 mod version5;
 
-use numbers::Numbers;
-
-use super::graph_file::is_credible;
-use super::text::{file_error, quoted};
-use super::{CoordinateSource, Format, GraphFile, ReadOptions};
+use super::entries::Entries;
+use super::expansion::Allowance;
+use super::text::{file_error, listed, quoted};
+use super::typed_array::Numbers;
+use super::{CoordinateSource, Format, GraphFile, ReadOptions, foreign};
 use crate::graph::check_size;
 use crate::runtime::Array;
 use crate::{Coordinates, Error, Result};
@@ -17,6 +17,8 @@ use crate::{Coordinates, Error, Result};
 const HEADER_BYTES: usize = 128;
 /// Structs nested deeper than this are not searched.
 const DEEPEST: usize = 8;
+/// A variable takes more room in memory than in its file, so their number has a limit of its own.
+const MOST_VARIABLES: usize = 1 << 17;
 
 /// A numeric or logical matrix, under its full name, such as `Problem.aux.coord`.
 struct Variable<'a> {
@@ -83,22 +85,9 @@ impl Variable<'_> {
         if self.rows != self.columns {
             return Err(self.error(file, "is not square"));
         }
-        let (mut places, mut values, mut fault) = (Array::new(), Array::new(), None);
-        self.for_each_entry(file, |row, column, value| {
-            places.push([column as u32, row as u32]);
-            values.extend(options.use_values.then_some(value));
-            if options.use_values && !value.is_finite() && row != column {
-                fault.get_or_insert((row + 1, column + 1, value));
-            }
-        })?;
-        if let Some((row, column, value)) = fault {
-            return Err(self
-                .error(file, format!("has {value} in row {row} and column {column}, which cannot be an edge weight")));
-        }
-        if !is_credible(self.rows as u64, places.len()) {
-            return Err(self.error(file, format!("has only {} entries", places.len())));
-        }
-        GraphFile::of_entries(Format::Matlab, self.rows, &places, options.use_values.then_some(&values))
+        let mut entries = Entries::new(options.use_values);
+        self.for_each_entry(file, |row, column, value| entries.push(row, column, value))?;
+        entries.by_columns().into_file(Format::Matlab, self.rows as u64, |cause| self.error(file, cause))
     }
 
     /// The rows as points, or the columns when only they number `count`.
@@ -123,6 +112,13 @@ impl Variable<'_> {
     }
 }
 
+fn check_count<T>(variables: &[T], file: &str) -> Result<()> {
+    match variables.len() > MOST_VARIABLES {
+        true => Err(file_error(file, format!("it has more than {MOST_VARIABLES} variables: save the graph's alone"))),
+        false => Ok(()),
+    }
+}
+
 /// The variables of one file.
 struct Workspace<'a> {
     file: &'a str,
@@ -131,11 +127,8 @@ struct Workspace<'a> {
 
 impl<'a> Workspace<'a> {
     fn refuse(&self, cause: &str) -> Error {
-        const MOST_LISTED: usize = 12;
-        let listed: Vec<_> = self.variables.iter().take(MOST_LISTED).map(Variable::describe).collect();
-        let more = if self.variables.len() > MOST_LISTED { " and more" } else { "" };
-        let held = if listed.is_empty() { "no numeric matrix outside cells".into() } else { listed.join(", ") };
-        file_error(self.file, format!("{cause}; the file holds {held}{more}"))
+        let held = listed(self.variables.iter().map(Variable::describe), "no numeric matrix outside cells");
+        file_error(self.file, format!("{cause}; the file holds {held}"))
     }
 
     fn named(&self, name: &str) -> Result<&Variable<'a>> {
@@ -192,20 +185,30 @@ pub(super) fn has_header(bytes: &[u8]) -> bool {
     matches!(bytes.get(HEADER_BYTES - 4..HEADER_BYTES), Some([0, 1 | 2, b'I', b'M'] | [1 | 2, 0, b'M', b'I']))
 }
 
-fn with_workspace<T>(bytes: Array<u8>, file: &str, body: impl FnOnce(&Workspace) -> Result<T>) -> Result<T> {
+fn with_workspace<T: Send>(
+    bytes: Array<u8>,
+    file: &str,
+    allowance: &Allowance,
+    body: impl FnOnce(&Workspace) -> Result<T> + Send,
+) -> Result<T> {
     if !has_header(&bytes) {
+        foreign::refuse_binary(&bytes, file)?;
         return Err(file_error(file, "this is not a MATLAB file of version 5 to 7.3: save it with -v7"));
     }
     if bytes[HEADER_BYTES - 4..HEADER_BYTES - 2].contains(&2) {
-        let container = hdf5::open(bytes, file)?;
-        return body(&Workspace { file, variables: hdf5::variables(&container, file)? });
+        return hdf5::with_variables(bytes, file, allowance, |variables| body(&Workspace { file, variables }));
     }
-    let elements = version5::Elements::unpack(&bytes, file)?;
+    let elements = version5::Elements::unpack(&bytes, file, allowance)?;
     body(&Workspace { file, variables: elements.variables()? })
 }
 
-pub(super) fn parse_graph(bytes: Array<u8>, name: &str, options: &ReadOptions) -> Result<GraphFile> {
-    with_workspace(bytes, name, |workspace| {
+pub(super) fn parse_graph(
+    bytes: Array<u8>,
+    name: &str,
+    allowance: &Allowance,
+    options: &ReadOptions,
+) -> Result<GraphFile> {
+    with_workspace(bytes, name, allowance, |workspace| {
         let matrix = workspace.matrix(options)?;
         let mut file = matrix.to_graph(name, options)?;
         if options.coordinates == CoordinateSource::Find {
@@ -219,8 +222,13 @@ pub(super) fn parse_graph(bytes: Array<u8>, name: &str, options: &ReadOptions) -
     })
 }
 
-pub(super) fn parse_points(bytes: Array<u8>, name: &str, options: &ReadOptions) -> Result<Coordinates<'static>> {
-    with_workspace(bytes, name, |workspace| {
+pub(super) fn parse_points(
+    bytes: Array<u8>,
+    name: &str,
+    allowance: &Allowance,
+    options: &ReadOptions,
+) -> Result<Coordinates<'static>> {
+    with_workspace(bytes, name, allowance, |workspace| {
         workspace.points(None, options)?.ok_or_else(|| workspace.refuse("no variable looks like coordinates: name one"))
     })
 }

@@ -1,11 +1,12 @@
 //! MAT-files of versions 5 to 7: nested, tagged data elements, of which the outermost may be deflated.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 
-use super::numbers::{Kind, Numbers};
-use super::{DEEPEST, HEADER_BYTES, Storage, Variable};
-use crate::io::decode::drain;
+use super::{DEEPEST, HEADER_BYTES, Storage, Variable, check_count};
+use crate::io::expansion::{Allowance, Wrapper};
 use crate::io::text::file_error;
+use crate::io::typed_array::{Kind, Numbers};
 use crate::runtime::Array;
 use crate::{Error, Result};
 
@@ -16,6 +17,27 @@ const SPARSE_CLASS: u32 = 5;
 const NUMERIC_CLASSES: std::ops::RangeInclusive<u32> = 6..=15;
 const COMPLEX_FLAG: u32 = 0x800;
 const LOGICAL_FLAG: u32 = 0x200;
+/// Room for an array's tag, flags, shape and name.
+const HEADING_BYTES: usize = 256;
+
+/// What stands before the content of a struct or a numeric matrix.
+struct Heading {
+    flags: u32,
+    rows: usize,
+    columns: usize,
+    name: String,
+}
+
+impl Heading {
+    fn class(&self) -> u32 {
+        self.flags & 0xff
+    }
+
+    fn variable<'a>(self, load: impl Fn() -> Result<Storage<'a>> + 'a) -> Variable<'a> {
+        let is_sparse = self.class() == SPARSE_CLASS;
+        Variable { name: self.name, rows: self.rows, columns: self.columns, is_sparse, load: Box::new(load) }
+    }
+}
 
 /// A run of data elements.
 #[derive(Clone, Copy)]
@@ -93,33 +115,43 @@ impl<'a> Stream<'a> {
         Ok(Storage { pattern, values, imaginary: (flags & COMPLEX_FLAG != 0).then(|| self.numbers()).transpose()? })
     }
 
-    /// Lists the matrices in this array, which is a variable or else the field at `path`.
-    fn collect(mut self, path: Option<String>, depth: usize, found: &mut Array<Variable<'a>>) -> Result<()> {
-        if self.rest.is_empty() || depth > DEEPEST {
-            return Ok(());
+    /// Reads the start of an array. `None` for one that cannot hold a matrix.
+    fn heading(&mut self) -> Result<Option<Heading>> {
+        if self.rest.is_empty() {
+            return Ok(None);
         }
         let flags = self.element()?.1.word()?;
         let class = flags & 0xff;
         if class != STRUCT_CLASS && class != SPARSE_CLASS && !NUMERIC_CLASSES.contains(&class) {
-            return Ok(());
+            return Ok(None);
         }
-        let (shape, own_name) = (self.numbers()?, self.element()?.1.rest);
-        let name = path.unwrap_or_else(|| name_of(own_name));
+        let (shape, name) = (self.numbers()?, name_of(self.element()?.1.rest));
+        Ok((shape.len() == 2).then(|| Heading {
+            flags,
+            rows: shape.get(0) as usize,
+            columns: shape.get(1) as usize,
+            name,
+        }))
+    }
+
+    /// Lists the matrices in this array, which is a variable or else the field at `path`.
+    fn collect(mut self, path: Option<String>, depth: usize, found: &mut Array<Variable<'a>>) -> Result<()> {
+        let Some(mut heading) = self.heading()?.filter(|_| depth <= DEEPEST) else { return Ok(()) };
+        heading.name = path.unwrap_or(heading.name);
         // A variable without a name holds MATLAB's own bookkeeping.
-        if shape.len() != 2 || name.is_empty() {
+        if heading.name.is_empty() {
             return Ok(());
         }
-        let [rows, columns] = [0, 1].map(|axis| shape.get(axis) as usize);
-        if class != STRUCT_CLASS {
-            let load = Box::new(move || self.storage(flags));
-            found.push(Variable { name, rows, columns, is_sparse: class == SPARSE_CLASS, load });
-        } else if (rows, columns) == (1, 1) {
+        if heading.class() != STRUCT_CLASS {
+            let flags = heading.flags;
+            found.push(heading.variable(move || self.storage(flags)));
+        } else if (heading.rows, heading.columns) == (1, 1) {
             let name_length = self.element()?.1.word()?.max(1) as usize;
             for field in self.element()?.1.rest.chunks(name_length) {
-                self.element()?.1.collect(Some(format!("{name}.{}", name_of(field))), depth + 1, found)?;
+                self.element()?.1.collect(Some(format!("{}.{}", heading.name, name_of(field))), depth + 1, found)?;
             }
         }
-        Ok(())
+        check_count(found, self.file)
     }
 }
 
@@ -128,36 +160,74 @@ fn name_of(bytes: &[u8]) -> String {
     bytes.iter().take(63).take_while(|&&byte| byte != 0).map(|&byte| byte as char).collect()
 }
 
-/// A file's outermost elements, inflated.
+/// A file's outermost elements. One that is deflated is inflated when it is needed, so that a large variable which
+/// has nothing to do with the graph costs nothing.
 pub(super) struct Elements<'a> {
     file: Stream<'a>,
-    /// Each with its tag.
-    contents: Array<Cow<'a, [u8]>>,
+    allowance: &'a Allowance,
+    elements: Array<Element<'a>>,
+}
+
+struct Element<'a> {
+    deflated: &'a [u8],
+    /// With its tag.
+    content: OnceCell<Cow<'a, [u8]>>,
 }
 
 impl<'a> Elements<'a> {
-    pub fn unpack(bytes: &'a [u8], file: &'a str) -> Result<Self> {
+    pub fn unpack(bytes: &'a [u8], file: &'a str, allowance: &'a Allowance) -> Result<Self> {
         let mut stream = Stream { rest: &bytes[HEADER_BYTES..], is_big_endian: bytes[HEADER_BYTES - 2] == b'M', file };
-        let mut contents = Array::new();
+        let mut elements = Array::new();
         while !stream.rest.is_empty() {
             let start = stream.rest;
-            match stream.element()? {
-                (COMPRESSED, content) => {
-                    let inflated = drain(|| flate2::bufread::ZlibDecoder::new(content.rest));
-                    contents.push(inflated.map_err(|error| stream.damaged(error))?.into());
+            elements.push(match stream.element()? {
+                (COMPRESSED, content) => Element { deflated: content.rest, content: OnceCell::new() },
+                (MATRIX, _) => {
+                    Element { deflated: &[], content: Cow::from(&start[..start.len() - stream.rest.len()]).into() }
                 }
-                (MATRIX, _) => contents.push(start[..start.len() - stream.rest.len()].into()),
                 (code, _) => return Err(stream.damaged(format!("data of type {code} stands where a variable belongs"))),
-            }
+            });
+            check_count(&elements, file)?;
         }
-        Ok(Self { file: stream, contents })
+        Ok(Self { file: stream, allowance, elements })
     }
 
     pub fn variables(&self) -> Result<Array<Variable<'_>>> {
         let mut found = Array::new();
-        for content in &self.contents {
-            Stream { rest: content, ..self.file }.element()?.1.collect(None, 0, &mut found)?;
+        for element in &self.elements {
+            match self.peek(element) {
+                Some(None) => {}
+                Some(Some(heading)) if heading.name.is_empty() => {}
+                Some(Some(heading)) if heading.class() != STRUCT_CLASS => {
+                    let flags = heading.flags;
+                    found.push(heading.variable(move || {
+                        let mut array = self.array(element)?;
+                        array.heading()?;
+                        array.storage(flags)
+                    }));
+                }
+                _ => self.array(element)?.collect(None, 0, &mut found)?,
+            }
         }
         Ok(found)
+    }
+
+    /// What [`Stream::heading`] gives for a long deflated element, if its first bytes tell.
+    fn peek(&self, element: &Element) -> Option<Option<Heading>> {
+        const TAG_BYTES: usize = 8;
+        let deflated = element.content.get().is_none().then_some(element.deflated)?;
+        let start = self.allowance.inflate_start(Wrapper::Zlib, deflated, HEADING_BYTES, self.file.file).ok()?;
+        Stream { rest: start.get(TAG_BYTES..HEADING_BYTES)?, ..self.file }.heading().ok()
+    }
+
+    fn array<'b>(&'b self, element: &'b Element<'a>) -> Result<Stream<'b>> {
+        let content = match element.content.get() {
+            Some(content) => content,
+            None => {
+                let inflated = self.allowance.inflate(Wrapper::Zlib, element.deflated, self.file.file)?;
+                element.content.get_or_init(|| inflated.into())
+            }
+        };
+        Ok(Stream { rest: content, ..self.file }.element()?.1)
     }
 }

@@ -1,7 +1,8 @@
 use hdf5_pure::{AttrValue, FileBuilder};
 use sunder::io::parse_graph;
 
-use super::{assert_refused, edges, parse, reading};
+use super::expansion::{assert_too_large, within};
+use super::{assert_refused, edges, gzipped, parse, reading};
 
 const PATH: [[u32; 2]; 3] = [[0, 1], [1, 2], [2, 3]];
 const POINTS: [f64; 8] = [1.0, 5.0, 2.0, 6.0, 3.0, 7.0, 4.0, 8.0];
@@ -156,4 +157,49 @@ fn refuses_a_tree_that_is_its_own_child() {
     content[node + 5] = 1;
     content[node + 32..][..8].copy_from_slice(&(node as u64 - 512).to_le_bytes());
     assert_refused("a.mat", content, "damaged");
+}
+
+/// Two MiB of zeros, deflated.
+fn zeros(name: &str) -> Vec<u8> {
+    LITTLE.deflated(&LITTLE.array(6, name, [512, 512], &[LITTLE.element(9, &vec![0; 2 << 20])]))
+}
+
+#[test]
+fn only_the_variables_that_are_read_count_against_the_expansion_limit() {
+    assert_too_large("a.mat", &LITTLE.file(&[zeros("A")]));
+    assert_too_large("a.mat.gz", &gzipped(&LITTLE.file(&[zeros("A")])));
+    let workspace = LITTLE.file(&[zeros("scratch"), LITTLE.deflated(&LITTLE.sparse_path("W"))]);
+    assert_eq!(edges(&within(1, "a.mat", &workspace).unwrap()), PATH);
+}
+
+#[test]
+fn a_dataset_counts_against_the_expansion_limit() {
+    let mut builder = FileBuilder::new();
+    builder.with_userblock(512);
+    let matrix = builder.create_dataset("A").with_f64_data(&vec![0.0; 512 * 512]).with_shape(&[512, 512]);
+    matrix.with_chunks(&[128, 512]).with_deflate(1).set_attr("MATLAB_class", AttrValue::AsciiString("double".into()));
+    let mut content = builder.finish().unwrap();
+    content[..128].copy_from_slice(&version_7_3()[..128]);
+    assert_too_large("a.mat", &content);
+}
+
+#[test]
+fn refuses_a_tree_whose_branches_all_meet() {
+    const BRANCHES: usize = 1000;
+    let mut content = version_7_3_compressed();
+    let root = content.windows(5).position(|bytes| bytes == b"TREE\0").unwrap();
+    let address = |at: usize| (at as u64 - 512).to_le_bytes();
+    // Four levels over the first leaf, moved to the end, give 10¹² paths to it.
+    let mut child = content.len();
+    content.extend_from_within(root..root + 48);
+    for level in 1..=4 {
+        let node = content.len();
+        content.extend([&b"TREE\0"[..], &[level], &(BRANCHES as u16).to_le_bytes(), &[0xff; 16]].concat());
+        content.extend([[0; 8], address(child)].concat().repeat(BRANCHES));
+        content.extend([0; 8]);
+        child = node;
+    }
+    content[root + 5] = 5;
+    content[root + 32..][..8].copy_from_slice(&address(child));
+    assert_refused("a.mat", content, "leads to the same places over and over");
 }

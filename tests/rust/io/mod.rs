@@ -1,11 +1,18 @@
 //! Readers and writers.
 
+mod archives;
+mod dimacs;
+mod expansion;
+mod foreign;
 mod gmsh;
 mod matlab;
 mod matrix_market;
 mod metis;
+mod npz;
 mod public_data;
 mod robustness;
+mod rutherford_boeing;
+mod scotch;
 mod tables;
 mod writers;
 
@@ -24,6 +31,16 @@ fn parse(name: &str, content: impl AsRef<[u8]>) -> GraphFile {
 
 fn edges(file: &GraphFile) -> Vec<[u32; 2]> {
     crate::common::edges_of(&file.graph().unwrap())
+}
+
+/// Each edge of the file, read with its values, from its lower end and with its weight.
+#[track_caller]
+fn weighted_edges(name: &str, content: impl AsRef<[u8]>) -> Vec<(u32, u32, f64)> {
+    let file = parse_graph(content.as_ref(), name, &reading(|options| options.use_values = true)).unwrap();
+    let graph = file.graph().unwrap();
+    let rows = (0..graph.vertex_count()).flat_map(|row| std::iter::repeat_n(row as u32, graph.neighbors(row).len()));
+    let entries = rows.zip(graph.adjacency()).zip(graph.edge_weights().unwrap());
+    entries.map(|((row, &column), &weight)| (row, column, weight)).filter(|(row, column, _)| row < column).collect()
 }
 
 /// Checks that `content` is refused as broken, in a message that names the file and holds `cause`.

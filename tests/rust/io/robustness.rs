@@ -3,7 +3,7 @@
 use sunder::ErrorKind;
 use sunder::io::{GraphFile, parse_graph};
 
-use super::{assert_refused, gmsh, gzipped, matlab, reading};
+use super::{archives, assert_refused, dimacs, gmsh, gzipped, matlab, npz, reading, rutherford_boeing, scotch};
 use crate::common::Random;
 
 const SAMPLES: [(&str, &str); 7] = [
@@ -62,10 +62,12 @@ fn archives_are_named() {
 #[test]
 fn damage_gives_a_graph_or_a_parse_error() {
     let binary = [matlab::version_5(), matlab::version_7(), matlab::version_7_3(), gmsh::binary()];
+    let matrices = [rutherford_boeing::TOUCHING, rutherford_boeing::ELEMENTAL, scotch::LABELLED, dimacs::ROADS];
+    let others = matrices.map(Vec::from).into_iter().chain([npz::plain(&[]), archives::collection()]);
     let named =
         SAMPLES.into_iter().flat_map(|(name, text)| [(name, text.into()), ("a.csv", text.replace(' ', ",").into())]);
     let mut random = Random::new(1);
-    for (name, clean) in named.chain(binary.map(|bytes| ("a", bytes))) {
+    for (name, clean) in named.chain(binary.into_iter().chain(others).map(|bytes| ("a", bytes))) {
         for _ in 0..1500 {
             let mut bytes: Vec<u8> = clean.clone();
             for _ in 0..=random.below(3) {
