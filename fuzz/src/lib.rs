@@ -39,6 +39,7 @@ fn options(bytes: &[u8], formats: &[Option<Format>]) -> ReadOptions<'static> {
     options.common_nodes = [None, None, Some(1), Some(3)][dice[4] % 4];
     options.header = [None, None, Some(false), Some(true)][dice[5] % 4];
     options.zero_based = [None, None, Some(true), Some(false)][dice[6] % 4];
+    options.expansion_limit = Some(4);
     options.threads = 1;
     options
 }

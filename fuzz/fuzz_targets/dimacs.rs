@@ -1,0 +1,10 @@
+//! DIMACS graphs and coordinates.
+
+#![no_main]
+
+use sunder::io::Format;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    sunder_fuzz::read_graph(bytes, &[Some(Format::Dimacs)]);
+    sunder_fuzz::read_points(bytes);
+});
