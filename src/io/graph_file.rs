@@ -2,10 +2,12 @@
 
 use std::path::PathBuf;
 
-use super::{Format, ReadOptions};
-use crate::graph::{self, MAX_VERTICES, check_size};
+use super::tables::{DISORDER, Matching};
+use super::text::file_error;
+use super::{Format, Identifiers, ReadOptions};
+use crate::graph::{self, MAX_VERTICES, NONE, check_size};
 use crate::mesh::Mesh;
-use crate::runtime::Array;
+use crate::runtime::{self, Array};
 use crate::{Coordinates, Graph, Result};
 
 /// A file's matrix as it was stored, and whatever came with it.
@@ -18,6 +20,8 @@ pub struct GraphFile {
     is_validated: bool,
     /// The format that the file was read as.
     pub format: Format,
+    /// What the file calls each vertex.
+    pub identifiers: Identifiers,
     /// `constraints` weights for each vertex, vertex after vertex.
     pub vertex_weights: Option<Vec<f64>>,
     /// How many weights each vertex has; one when there are none.
@@ -42,6 +46,14 @@ pub struct PointFile {
     pub coordinates: Coordinates<'static>,
     /// As [`GraphFile::notes`].
     pub notes: Vec<String>,
+    /// What a column such as `id` calls each point.
+    pub identifiers: Option<Identifiers>,
+}
+
+impl PointFile {
+    pub(super) fn of(coordinates: Coordinates<'static>) -> Self {
+        Self { coordinates, notes: Vec::new(), identifiers: None }
+    }
 }
 
 /// A table of numbers with a row for each vertex or part.
@@ -82,6 +94,88 @@ impl GraphFile {
         Ok(())
     }
 
+    /// Takes the [gaps](Identifiers::is_gap) of an edge list out of the graph, so that parts are balanced over the
+    /// vertices that exist. A gap stays if it has been given a weight, or if `keeps` says so.
+    ///
+    /// # Errors
+    /// When memory runs out. The file is then as it was.
+    pub fn close_gaps(&mut self, keeps: impl Fn(usize) -> bool) -> Result<()> {
+        if !self.identifiers.has_gaps() {
+            return Ok(());
+        }
+        runtime::catch(|| {
+            let weights = self.vertex_weights.as_deref().unwrap_or_default();
+            let weights_of = |vertex: usize| weights.iter().skip(vertex * self.constraints).take(self.constraints);
+            let stays = |&vertex: &usize| {
+                !self.identifiers.is_gap(vertex) || keeps(vertex) || weights_of(vertex).any(|&weight| weight > 0.0)
+            };
+            let kept = (0..self.vertex_count()).filter(stays).map(|vertex| vertex as u32).collect();
+            self.keep_vertices(kept);
+            Ok(())
+        })
+    }
+
+    /// Keeps the gaps out of the balance without renumbering, by weights of one and zero.
+    pub(crate) fn weigh_gaps_as_nothing(&mut self) {
+        if self.identifiers.has_gaps() {
+            let weights = (0..self.vertex_count()).map(|vertex| f64::from(!self.identifiers.is_gap(vertex)));
+            self.vertex_weights = Some(weights.collect::<Array<f64>>().into_vec());
+            self.notes
+                .push("the vertex weights are 0 for the gaps: pass them on, to balance the other vertices".to_owned());
+        }
+    }
+
+    /// Leaves only the vertices `kept`, which rise, and include the ends of every edge.
+    fn keep_vertices(&mut self, kept: Array<u32>) {
+        let mut new_numbers = Array::<u32>::zeroed(self.vertex_count());
+        kept.iter().zip(0..).for_each(|(&vertex, number)| new_numbers[vertex as usize] = number);
+        let starts = kept.iter().map(|&vertex| self.row_ptr()[vertex as usize]);
+        let offsets: Array<u32> = starts.chain([self.col_idx().len() as u32]).collect();
+        let columns: Array<u32> = self.col_idx().iter().map(|&column| new_numbers[column as usize]).collect();
+        let matrix = Graph::from_parts(offsets, columns, self.values().map(|values| Array::from_slice(values).into()));
+        let select = |values: &Option<Vec<f64>>, width: usize| {
+            let rows = |values: &Vec<f64>| -> Array<f64> {
+                kept.iter()
+                    .flat_map(|&vertex| values.iter().skip(vertex as usize * width).take(width))
+                    .copied()
+                    .collect()
+            };
+            values.as_ref().map(|values| rows(values).into_vec())
+        };
+        let (weights, sizes) = (select(&self.vertex_weights, self.constraints), select(&self.vertex_sizes, 1));
+        self.coordinates = self.coordinates.as_ref().map(|points| points.select(&kept));
+        (self.matrix, self.vertex_weights, self.vertex_sizes) = (matrix, weights, sizes);
+        self.identifiers.close(kept);
+    }
+
+    /// Gives each vertex its point: by identifier if the points name exactly the vertices, and otherwise in order.
+    pub(super) fn attach(&mut self, points: PointFile, name: &str) -> Result<()> {
+        let PointFile { mut coordinates, mut notes, identifiers } = points;
+        let in_order = coordinates.check_count(self.vertex_count()).map_err(|error| file_error(name, error));
+        let rows = identifiers.map(|own| {
+            let mut matching = Matching::new(&self.identifiers);
+            (0..own.vertex_count()).try_for_each(|point| matching.add(own.get(point).as_bytes()))?;
+            matching.finish()
+        });
+        match rows {
+            Some(Ok(mut rows)) => {
+                if rows.contains(&NONE) {
+                    self.keep_vertices(
+                        (0..rows.len() as u32).filter(|&vertex| rows[vertex as usize] != NONE).collect(),
+                    );
+                    rows.retain(|&row| row != NONE);
+                }
+                coordinates = coordinates.select(&rows);
+                notes.retain(|note| !note.ends_with(DISORDER));
+            }
+            Some(Err(cause)) if self.identifiers.are_needed() => return Err(file_error(name, cause)),
+            _ => in_order?,
+        }
+        self.coordinates = Some(coordinates);
+        self.notes.append(&mut notes);
+        Ok(())
+    }
+
     /// Moves the graph out, and leaves an empty one.
     pub(crate) fn take_graph(&mut self) -> Result<Graph<'static>> {
         self.validate()?;
@@ -110,6 +204,7 @@ impl GraphFile {
 
     pub(super) fn new(format: Format, matrix: Graph<'static>) -> Self {
         Self {
+            identifiers: Identifiers::counted(1, matrix.vertex_count()),
             matrix,
             is_validated: false,
             format,
@@ -130,9 +225,11 @@ impl GraphFile {
     }
 
     /// The nearest-neighbour graph of `points`.
-    pub(super) fn of_points(format: Format, points: Coordinates<'static>, options: &ReadOptions) -> Result<Self> {
-        let graph = graph::nearest_neighbor_graph(&points, options.neighbors, &options.call_options())?;
-        Ok(Self { coordinates: Some(points), ..Self::new(format, graph) })
+    pub(super) fn of_points(points: PointFile, options: &ReadOptions) -> Result<Self> {
+        let PointFile { coordinates, notes, identifiers } = points;
+        let graph = graph::nearest_neighbor_graph(&coordinates, options.neighbors, &options.call_options())?;
+        let identifiers = identifiers.unwrap_or_else(|| Identifiers::counted(options.base(), graph.vertex_count()));
+        Ok(Self { coordinates: Some(coordinates), identifiers, notes, ..Self::new(Format::Points, graph) })
     }
 
     /// The graph of `mesh` that `options` ask for. `common_nodes` stands in when they name no number.

@@ -2,7 +2,7 @@
 
 use super::graph_file::is_credible;
 use super::text::{Line, Lines, file_error, quoted};
-use super::{Format, GraphFile, ReadOptions};
+use super::{Format, GraphFile, Identifiers, ReadOptions};
 use crate::graph::MAX_VERTICES;
 use crate::runtime::Array;
 use crate::{Coordinates, Result};
@@ -35,7 +35,7 @@ struct Matrix<'a> {
     size_line: Line<'a>,
     body: Lines<'a>,
     is_dense: bool,
-    /// Numbers in each value: none for a pattern, two when complex.
+    /// As [`Storage::value_words`].
     value_words: usize,
     symmetry: Symmetry,
     rows: u64,
@@ -43,11 +43,16 @@ struct Matrix<'a> {
     entries: u64,
 }
 
-impl<'a> Matrix<'a> {
-    fn parse(lines: Lines<'a>, notes: &mut Vec<String>) -> Result<Self> {
-        let (banner, mut body) = find_banner(lines).ok_or_else(|| {
-            lines.error("a Matrix Market file starts like \"%%MatrixMarket matrix coordinate real general\"")
-        })?;
+/// What a banner says.
+struct Storage {
+    is_dense: bool,
+    /// Numbers in each value: none for a pattern, two when complex.
+    value_words: usize,
+    symmetry: Symmetry,
+}
+
+impl Storage {
+    fn parse(banner: Line) -> Result<Self> {
         let lowered = String::from_utf8_lossy(banner.bytes).to_ascii_lowercase();
         let mut words = lowered.split([' ', '\t', ',', ';', '"', '%']).filter(|word| !word.is_empty()).skip(1);
         let unknown =
@@ -74,7 +79,37 @@ impl<'a> Matrix<'a> {
             "skew-symmetric" => Symmetry::Skew,
             word => return Err(unknown(word, "general, symmetric, skew-symmetric or hermitian")),
         };
+        Ok(Self { is_dense, value_words, symmetry })
+    }
 
+    /// What the banner would have said, by how many numbers the size and the first entry have.
+    fn infer(mut lines: Lines, notes: &mut Vec<String>) -> Result<Self> {
+        let size_line = lines.header(&mut Vec::new())?;
+        let count = |line: Line| line.words(size_line.has_comma_gaps()).count();
+        let (is_dense, value_words) = match (count(size_line), lines.next_data().map(count)) {
+            (3, None) => (false, 0),
+            (3, Some(words @ 2..=4)) => (false, words - 2),
+            (2, Some(1)) => (true, 1),
+            _ => {
+                return Err(size_line.error(
+                    "a Matrix Market file starts like \"%%MatrixMarket matrix coordinate real general\", and then gives \
+                     its size; if these rows are edges, name the format \"edges\"",
+                ));
+            }
+        };
+        notes.push(
+            size_line.locate(format!("there is no banner, so {} is taken for the size", quoted(size_line.bytes))),
+        );
+        Ok(Self { is_dense, value_words, symmetry: Symmetry::General })
+    }
+}
+
+impl<'a> Matrix<'a> {
+    fn parse(lines: Lines<'a>, notes: &mut Vec<String>) -> Result<Self> {
+        let (Storage { is_dense, value_words, symmetry }, mut body) = match find_banner(lines) {
+            Some((banner, body)) => (Storage::parse(banner)?, body),
+            None => (Storage::infer(lines, notes)?, lines),
+        };
         let size_line = body.header(notes)?;
         let mut words = size_line.words(size_line.has_comma_gaps());
         let (rows, columns) = (words.whole("the number of rows")?, words.whole("the number of columns")?);
@@ -164,7 +199,7 @@ pub(super) fn parse_graph(lines: Lines, options: &ReadOptions) -> Result<GraphFi
         Ok(())
     })?;
     let mut file = GraphFile::of_entries(Format::MatrixMarket, rows as usize, &places, is_weighted.then_some(&values))?;
-    file.notes = notes;
+    (file.identifiers, file.notes) = (Identifiers::counted(options.base(), rows as usize), notes);
     Ok(file)
 }
 

@@ -5,7 +5,7 @@
 
 use super::graph_file::is_credible;
 use super::text::{Line, Lines};
-use super::{Format, GraphFile, ReadOptions};
+use super::{Format, GraphFile, Identifiers, ReadOptions};
 use crate::graph::{MAX_CONSTRAINTS, MAX_VERTICES, Survey, check_size};
 use crate::mesh::Mesh;
 use crate::runtime::{Array, mix};
@@ -189,6 +189,7 @@ pub(super) fn parse_graph(mut lines: Lines, format: Format, options: &ReadOption
     }
     let mut file = GraphFile::new(if is_chaco { Format::Chaco } else { format }, matrix);
     file.vertex_weights = (header.constraints > 0).then(|| rows.vertex_weights.into_vec());
+    file.identifiers = Identifiers::counted(base, header.vertices);
     file.constraints = header.constraints.max(1);
     file.vertex_sizes = (header.has_sizes && !is_chaco).then(|| rows.sizes.into_vec());
     file.notes = notes;

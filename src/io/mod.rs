@@ -12,7 +12,6 @@
 //! ```
 
 mod archive;
-mod columns;
 mod decode;
 mod dimacs;
 mod entries;
@@ -20,6 +19,7 @@ mod expansion;
 mod foreign;
 mod gmsh;
 mod graph_file;
+mod identifiers;
 mod matlab;
 mod matrix_market;
 mod metis;
@@ -30,15 +30,18 @@ mod read;
 mod replace;
 mod rutherford_boeing;
 mod scotch;
-mod table;
+mod tables;
 mod text;
 mod typed_array;
+mod vertex_files;
 mod write;
 
 pub use graph_file::{GraphFile, PointFile, WeightFile};
+pub use identifiers::Identifiers;
 pub use options::{CoordinateSource, Format, ReadOptions};
 pub use read::{parse_coordinates, parse_graph, parse_labels, read_coordinates, read_graph, read_labels, read_weights};
 pub use replace::replace_file;
+pub use vertex_files::{VertexColumns, VertexFile, read_vertex_rows, write_vertex_rows};
 pub use write::{
     write_coordinates, write_edge_list, write_labels, write_matrix_market, write_metis, write_positions, write_vtk,
 };

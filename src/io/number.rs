@@ -1,5 +1,8 @@
 //! Numbers as programs and people write them.
 
+use std::borrow::Cow;
+use std::cmp::Ordering;
+
 /// A real number, perhaps with a decimal comma or a Fortran exponent (`1,5`, `1.0D+00`, `1.0-100`).
 pub(super) fn real(word: &[u8]) -> Option<f64> {
     let parse = |word: &[u8]| str::from_utf8(word).ok()?.parse().ok();
@@ -65,4 +68,25 @@ pub(super) fn leading_digits(bytes: &[u8]) -> (u64, usize) {
 pub(super) fn may_be_grouped(word: &[u8]) -> bool {
     let digits = word.strip_prefix(b"-").unwrap_or(word);
     matches!(digits, [b'1'..=b'9', rest @ .., b',' | b'.', b'0'..=b'9', b'0'..=b'9', b'0'..=b'9'] if rest.len() <= 2)
+}
+
+/// An integer of any size and sign, without leading zeros or a fraction of zeros: `7` for `007` and `7.0`.
+pub(super) fn plain_integer(word: &[u8]) -> Option<Cow<'_, [u8]>> {
+    let digits = word.strip_prefix(b"-").unwrap_or(word);
+    if matches!(digits, [b'1'..=b'9', ..]) && digits.iter().all(u8::is_ascii_digit) {
+        return Some(word.into());
+    }
+    // A spreadsheet shortens a long number to 1.23457E+11, and so makes it equal to others.
+    let is_shortened = |value: u64| value >= 100_000_000_000 && word.contains(&b'E');
+    whole(word).filter(|&value| !is_shortened(value)).map(|value| value.to_string().into_bytes().into())
+}
+
+/// The order of two [plain integers](plain_integer).
+pub(super) fn compare_integers(first: &[u8], second: &[u8]) -> Ordering {
+    let by_magnitude = (first.len(), first).cmp(&(second.len(), second));
+    match [first, second].map(|integer| integer.starts_with(b"-")) {
+        [false, false] => by_magnitude,
+        [true, true] => by_magnitude.reverse(),
+        [is_first_negative, is_second_negative] => is_second_negative.cmp(&is_first_negative),
+    }
 }

@@ -25,6 +25,8 @@ pub enum Format {
     EdgeList,
     /// A point on each line. Each is joined to its nearest neighbours.
     Points,
+    /// A square table, whose entries that are not zero are edges.
+    Adjacency,
     /// A square sparse matrix as `scipy.sparse.save_npz` writes it.
     Npz,
     /// A square Rutherford-Boeing or Harwell-Boeing matrix, assembled or elemental.
@@ -46,6 +48,7 @@ impl Format {
         ("gmsh", Self::Gmsh),
         ("edges", Self::EdgeList),
         ("points", Self::Points),
+        ("adjacency", Self::Adjacency),
         ("npz", Self::Npz),
         ("rb", Self::RutherfordBoeing),
         ("scotch", Self::Scotch),
@@ -130,6 +133,8 @@ pub struct ReadOptions<'a> {
     pub header: Option<bool>,
     /// Whether the file counts vertices from 0 instead of 1. `None` means only an edge list that names a vertex 0.
     pub zero_based: Option<bool>,
+    /// Edge lists: take any text for a vertex's name, even a fraction or a lone word among numbers.
+    pub named_vertices: bool,
     /// The most MiB that a compressed file may expand to. `None` means 256, plus 100 times the compressed size.
     pub expansion_limit: Option<usize>,
     /// The most threads to use; see [`thread_count`](crate::thread_count) for the default, zero.
@@ -150,6 +155,7 @@ impl Default for ReadOptions<'_> {
             exact_common_nodes: false,
             header: None,
             zero_based: None,
+            named_vertices: false,
             expansion_limit: None,
             threads: 0,
         }

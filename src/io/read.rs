@@ -5,14 +5,13 @@ use std::path::{Path, PathBuf};
 use super::archive::{self, Archive};
 use super::decode::{decompress, load, plain_text};
 use super::expansion::Allowance;
-use super::table::Table;
 use super::text::{Lines, file_error};
 use super::{
-    CoordinateSource, Format, GraphFile, PointFile, ReadOptions, WeightFile, columns, dimacs, foreign, gmsh, matlab,
-    matrix_market, metis, npz, rutherford_boeing, scotch,
+    CoordinateSource, Format, GraphFile, PointFile, ReadOptions, WeightFile, dimacs, foreign, gmsh, matlab,
+    matrix_market, metis, npz, rutherford_boeing, scotch, tables,
 };
 use crate::runtime::{self, Array};
-use crate::{Coordinates, Error, ErrorKind, Result};
+use crate::{ErrorKind, Result};
 
 /// What follows a graph's name, with or without its extension, in the name of its coordinates.
 const COORDINATE_ENDINGS: [&str; 6] = ["_coord.mtx", ".xyz", ".xy", ".coords", ".coord", ".co"];
@@ -73,7 +72,7 @@ pub fn parse_coordinates(bytes: &[u8], name: &str, options: &ReadOptions) -> Res
 pub fn read_labels(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Vec<u32>> {
     let path = path.as_ref();
     runtime::catch(|| {
-        with_text(load(path)?, &path.to_string_lossy(), options, |lines| columns::parse_labels(lines, options))
+        with_text(load(path)?, &path.to_string_lossy(), options, |lines| tables::parse_labels(lines, options))
     })
     .map(Array::into_vec)
 }
@@ -83,7 +82,7 @@ pub fn read_labels(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Vec<
 /// # Errors
 /// When a line holds anything but a label.
 pub fn parse_labels(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Vec<u32>> {
-    runtime::catch(|| with_text(Array::from_slice(bytes), name, options, |lines| columns::parse_labels(lines, options)))
+    runtime::catch(|| with_text(Array::from_slice(bytes), name, options, |lines| tables::parse_labels(lines, options)))
         .map(Array::into_vec)
 }
 
@@ -94,12 +93,12 @@ pub fn parse_labels(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<V
 pub fn read_weights(path: impl AsRef<Path>, options: &ReadOptions) -> Result<WeightFile> {
     let path = path.as_ref();
     runtime::catch(|| {
-        with_text(load(path)?, &path.to_string_lossy(), options, |lines| columns::parse_weights(lines, options))
+        with_text(load(path)?, &path.to_string_lossy(), options, |lines| tables::parse_weights(lines, options))
     })
 }
 
 /// Parses a file that can only be text, gzipped or not.
-fn with_text<T>(
+pub(super) fn with_text<T>(
     bytes: Array<u8>,
     name: &str,
     options: &ReadOptions,
@@ -160,7 +159,7 @@ fn graph_of_archive(bytes: Array<u8>, name: &str, allowance: &Allowance, options
     let mut file = graph_of_content(content, &main_name, allowance, options)?;
     if let Some(points) = points.filter(|_| file.coordinates.is_none()) {
         let outcome = points.and_then(|(content, name)| {
-            adopt_coordinates(&mut file, points_of_content(content, &name, allowance, options)?, &name)
+            file.attach(points_of_content(content, &name, allowance, options)?, &name)
         });
         note_unused_coordinates(&mut file, outcome)?;
     }
@@ -171,7 +170,7 @@ fn graph_of_content(bytes: Array<u8>, name: &str, allowance: &Allowance, options
     let is_matlab = matlab::has_header(&bytes);
     match options.format {
         Some(Format::Points) if is_matlab => {
-            GraphFile::of_points(Format::Points, matlab::parse_points(bytes, name, allowance, options)?, options)
+            GraphFile::of_points(points_of_content(bytes, name, allowance, options)?, options)
         }
         None if is_matlab || Format::from_path(name) == Some(Format::Matlab) => {
             matlab::parse_graph(bytes, name, allowance, options)
@@ -217,50 +216,36 @@ fn graph_of_text(lines: Lines, allowance: &Allowance, options: &ReadOptions) -> 
 
 /// Parses `lines` in the given format, or else as the METIS graph or table that they seem to be.
 fn parse_text(lines: Lines, format: Option<Format>, allowance: &Allowance, options: &ReadOptions) -> Result<GraphFile> {
+    let mut notes = Vec::new();
     let format = match format {
         Some(format) => format,
         // METIS's counts and symmetry leave no room for a table to pass as a graph by chance, unless it has no edges.
         None => match metis::parse_graph(lines, Format::Metis, options) {
-            Err(error) if error.kind() == ErrorKind::Parse => table_format(lines, options, Some(&error))?,
-            Ok(file) if file.col_idx().is_empty() => table_format(lines, options, None).unwrap_or(Format::Metis),
+            Err(error) if error.kind() == ErrorKind::Parse => {
+                tables::table_format(lines, options, Some(&error), &mut notes)?
+            }
+            Ok(file) if file.col_idx().is_empty() => {
+                tables::table_format(lines, options, None, &mut notes).unwrap_or(Format::Metis)
+            }
             result => return result,
         },
     };
-    match format {
+    let mut file = match format {
         Format::Metis | Format::Chaco => metis::parse_graph(lines, format, options),
         Format::MetisMesh => metis::parse_mesh(lines, options),
         Format::MatrixMarket => matrix_market::parse_graph(lines, options),
-        Format::EdgeList => columns::parse_edges(lines, options),
-        Format::Points => {
-            let mut notes = Vec::new();
-            let mut file = GraphFile::of_points(format, points_of_text(lines, options, &mut notes)?, options)?;
-            file.notes = notes;
-            Ok(file)
-        }
+        Format::EdgeList => tables::parse_edges(lines, options),
+        Format::Adjacency => tables::parse_adjacency(lines, options),
+        Format::Points => GraphFile::of_points(points_of_text(lines, options)?, options),
         Format::Gmsh => gmsh::parse_mesh(lines, options),
         Format::Matlab => Err(file_error(lines.name, "this is text, not a MATLAB file")),
         Format::Npz => Err(file_error(lines.name, "this is text, not an archive from scipy.sparse.save_npz")),
         Format::RutherfordBoeing => rutherford_boeing::parse_graph(lines, allowance, options),
         Format::Scotch => scotch::parse_graph(lines),
         Format::Dimacs => dimacs::parse_graph(lines, options),
-    }
-}
-
-/// Tells edges from points in a file whose extension does not, given any error that it gave as a METIS graph.
-fn table_format(lines: Lines, options: &ReadOptions, as_metis: Option<&Error>) -> Result<Format> {
-    let name = Path::new(lines.name).file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
-    let told =
-        Table::parse(lines, options.header).and_then(|table| columns::format_of(&table)).map_err(
-            |error| match as_metis.filter(|&other| *other != error && !name.contains(".csv") && !name.contains(".tsv"))
-            {
-                Some(other) => Error::new(error.kind(), format!("as a table, {error}; as a METIS graph, {other}")),
-                None => error,
-            },
-        )?;
-    let hints = [("edge", Format::EdgeList), ("point", Format::Points), ("coord", Format::Points)];
-    told.or_else(|| hints.iter().find(|(word, _)| name.contains(word)).map(|&(_, format)| format)).ok_or_else(|| {
-        file_error(lines.name, "its whole numbers may be edges or points: name the format, \"edges\" or \"points\"")
-    })
+    }?;
+    file.notes.splice(..0, notes);
+    Ok(file)
 }
 
 fn points_of(bytes: Array<u8>, name: &str, options: &ReadOptions) -> Result<PointFile> {
@@ -269,43 +254,33 @@ fn points_of(bytes: Array<u8>, name: &str, options: &ReadOptions) -> Result<Poin
 }
 
 fn points_of_content(bytes: Array<u8>, name: &str, allowance: &Allowance, options: &ReadOptions) -> Result<PointFile> {
-    let mut notes = Vec::new();
-    let coordinates = if matlab::has_header(&bytes) {
-        matlab::parse_points(bytes, name, allowance, options)?
-    } else {
-        with_lines(bytes, name, |lines| {
-            if options.format != Some(Format::Points) {
-                foreign::refuse_text(lines)?;
-            }
-            points_of_text(lines, options, &mut notes)
-        })?
-    };
-    Ok(PointFile { coordinates, notes })
+    if matlab::has_header(&bytes) {
+        return matlab::parse_points(bytes, name, allowance, options).map(PointFile::of);
+    }
+    with_lines(bytes, name, |lines| {
+        if options.format != Some(Format::Points) {
+            foreign::refuse_text(lines)?;
+        }
+        points_of_text(lines, options)
+    })
 }
 
-fn points_of_text(lines: Lines, options: &ReadOptions, notes: &mut Vec<String>) -> Result<Coordinates<'static>> {
+fn points_of_text(lines: Lines, options: &ReadOptions) -> Result<PointFile> {
     if matrix_market::has_banner(lines) {
-        matrix_market::parse_points(lines)
+        matrix_market::parse_points(lines).map(PointFile::of)
     } else if dimacs::is_coordinates(lines) {
-        dimacs::parse_coordinates(lines)
+        dimacs::parse_coordinates(lines).map(PointFile::of)
     } else if scotch::is_geometry(lines) {
-        scotch::parse_geometry(lines)
+        scotch::parse_geometry(lines).map(PointFile::of)
     } else {
-        columns::parse_points(lines, options, notes)
+        tables::parse_points(lines, options)
     }
 }
 
 fn attach_coordinates(file: &mut GraphFile, path: &Path, options: &ReadOptions) -> Result<()> {
     let name = path.to_string_lossy();
-    adopt_coordinates(file, points_of(load(path)?, &name, options)?, &name)?;
+    file.attach(points_of(load(path)?, &name, options)?, &name)?;
     file.coordinates_path = Some(path.to_owned());
-    Ok(())
-}
-
-fn adopt_coordinates(file: &mut GraphFile, points: PointFile, name: &str) -> Result<()> {
-    points.coordinates.check_count(file.vertex_count()).map_err(|error| file_error(name, error))?;
-    file.coordinates = Some(points.coordinates);
-    file.notes.extend(points.notes);
     Ok(())
 }
 

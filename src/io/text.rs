@@ -25,6 +25,33 @@ pub(super) fn listed(mut items: impl Iterator<Item = String>, otherwise: &str) -
     if first.is_empty() { otherwise.into() } else { first.join(", ") + more }
 }
 
+/// Where the quoted cell that starts `row` is closed. A quote within it is doubled or, from R, has a backslash.
+pub(super) fn closing_quote(row: &[u8]) -> Option<usize> {
+    let mut at = 0;
+    loop {
+        at += 1 + memchr::memchr(b'"', &row[at + 1..])?;
+        match (row[at - 1], row.get(at + 1)) {
+            (_, Some(b'"')) => at += 1,
+            (b'\\', Some(next)) if !b",;\t|".contains(next) => {}
+            _ => return Some(at),
+        }
+    }
+}
+
+/// Whether a cell of `row` starts with a quote that is not closed. One within a cell, as in `O"Hare`, opens nothing.
+#[inline]
+fn leaves_quote_open(row: &[u8]) -> bool {
+    let mut next = 0;
+    while let Some(at) = memchr::memchr(b'"', &row[next..]).map(|found| next + found) {
+        let starts_cell = at == 0 || b",;\t".contains(&row[at - 1]);
+        match if starts_cell { closing_quote(&row[at..]) } else { Some(0) } {
+            Some(length) => next = at + length + 1,
+            None => return true,
+        }
+    }
+    false
+}
+
 /// The lines of a file that are still to be read.
 #[derive(Clone, Copy)]
 pub(super) struct Lines<'a> {
@@ -44,25 +71,25 @@ impl<'a> Lines<'a> {
         self.find(|line| !line.is_blank() && !line.is_comment())
     }
 
-    /// Like [`next_data`](Self::next_data), but a table's quoted cell may go on over line ends.
-    pub fn next_row(&mut self) -> Option<Line<'a>> {
+    /// The next row of a table, whose quoted cell may go on over line ends.
+    pub fn next_row(&mut self, is_comment: impl Fn(&Line<'a>) -> bool) -> Option<Line<'a>> {
         const MOST_LINES: usize = 32;
         let mut start = self.rest;
         let first = loop {
             match self.next()? {
-                line if line.is_blank() || line.is_comment() => start = self.rest,
+                line if line.is_blank() || is_comment(&line) => start = self.rest,
                 line => break line,
             }
         };
-        let is_odd = |line: &Line| line.bytes.iter().filter(|&&byte| byte == b'"').count() % 2 == 1;
-        let mut ahead = *self;
-        let opens_cell = || {
-            first.bytes.starts_with(b"\"")
-                || first.bytes.windows(2).any(|pair| matches!(pair, [b',' | b';' | b'\t', b'"']))
-        };
-        if is_odd(&first) && opens_cell() && ahead.by_ref().take(MOST_LINES).any(|line| is_odd(&line)) {
-            *self = ahead;
-            return Some(Line { bytes: start[..start.len() - self.rest.len()].trim_ascii_end(), ..first });
+        if leaves_quote_open(first.bytes) {
+            let mut ahead = *self;
+            while ahead.number < first.number + MOST_LINES && ahead.next().is_some() {
+                let bytes = start[..start.len() - ahead.rest.len()].trim_ascii_end();
+                if !leaves_quote_open(bytes) {
+                    *self = ahead;
+                    return Some(Line { bytes, ..first });
+                }
+            }
         }
         Some(first)
     }
@@ -140,6 +167,13 @@ impl<'a> Line<'a> {
                 .any(|fault| rest.starts_with(fault.as_bytes())),
             rest => matches!(rest, [b'%' | b'!', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..]),
         }
+    }
+
+    /// Whether a comment's mark runs straight into a word, as the start of a name such as `#1` does.
+    pub fn has_mark_in_word(&self) -> bool {
+        let mut rest =
+            self.bytes.iter().skip_while(|byte| b" \t\"".contains(byte)).skip_while(|byte| b"#%!/".contains(byte));
+        rest.next().is_some_and(|&byte| !is_gap(byte, true))
     }
 
     /// Whether commas stand between the numbers of this line of whole numbers, and so of its file. If not, a comma

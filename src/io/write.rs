@@ -156,7 +156,7 @@ fn edges(graph: &Graph) -> impl Iterator<Item = ([f64; 2], Option<f64>)> {
         .filter(|([low, high], _)| low < high)
 }
 
-fn write_text(path: &Path, write: impl FnOnce(&mut Output) -> io::Result<()>) -> Result<()> {
+pub(super) fn write_text(path: &Path, write: impl FnOnce(&mut Output) -> io::Result<()>) -> Result<()> {
     let fill = |sink: &mut dyn Write| {
         let mut out = Output(BufWriter::with_capacity(1 << 16, sink));
         write(&mut out)?;
@@ -173,7 +173,7 @@ fn write_text(path: &Path, write: impl FnOnce(&mut Output) -> io::Result<()>) ->
 }
 
 /// A buffer that takes whole numbers without the cost of `fmt`.
-struct Output<'a>(BufWriter<&'a mut dyn Write>);
+pub(super) struct Output<'a>(pub BufWriter<&'a mut dyn Write>);
 
 impl Output<'_> {
     #[inline]

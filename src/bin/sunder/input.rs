@@ -1,16 +1,17 @@
 //! The files that a command reads: the graph, and what belongs to its vertices.
 
-use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 use sunder::io::{self, CoordinateSource, Format, GraphFile, ReadOptions};
-use sunder::{Error, Options, Result};
+use sunder::{Options, Result};
 
 use crate::arguments::{Common, amount, choice, positive};
 use crate::destinations::Destinations;
 use crate::faults::{complain, fault, usage};
+use crate::listing::Listing;
 use crate::progress::waiting;
+use crate::vertex_data;
 
 const YES_OR_NO: &[(&str, bool)] = &[("yes", true), ("no", false)];
 
@@ -57,6 +58,9 @@ pub struct Input {
     /// Whether the graph's file counts vertices from 0 instead of 1 [default: only an edge list that has a 0]
     #[arg(long, value_parser = choice(YES_OR_NO))]
     zero_based: Option<bool>,
+    /// Know vertices by the file's own numbers or names: write id,part rows, and leave out unused numbers
+    #[arg(long)]
+    with_ids: bool,
     /// The most MiB that a compressed file may expand to [default: 256, plus 100 times its size]
     #[arg(long, value_name = "MIB", value_parser = positive())]
     expansion_limit: Option<usize>,
@@ -84,6 +88,7 @@ impl Input {
         (options.dual, options.common_nodes) = (self.dual, self.common_nodes);
         options.exact_common_nodes = self.exact_common_nodes;
         (options.header, options.zero_based, options.threads) = (self.header, self.zero_based, common.threads);
+        options.named_vertices = self.with_ids;
         options.expansion_limit = self.expansion_limit;
         options.matrix_variable = self.matrix_variable.as_deref();
         options.coordinates_variable = self.coords_variable.as_deref();
@@ -94,15 +99,22 @@ impl Input {
             return Err(fault(path, "--dual needs an element mesh, and this is none"));
         }
 
-        let n = file.vertex_count();
         if let Some(path) = &self.vertex_weights {
-            let (weights, constraints) = read_amounts(path, n)?;
+            let (weights, constraints) = vertex_data::read_amounts(path, &file.identifiers)?;
             (file.vertex_weights, file.constraints) = (Some(weights), constraints);
         }
         if let Some(path) = &self.vertex_sizes {
-            file.vertex_sizes = Some(one_column(path, read_amounts(path, n)?)?);
+            file.vertex_sizes = Some(vertex_data::read_sizes(path, &file.identifiers)?);
+        }
+        if self.with_ids {
+            file.close_gaps(|_| false)?;
         }
         Ok(file)
+    }
+
+    /// How the results for `file`'s vertices are laid out.
+    pub fn listing<'a>(&self, file: &'a GraphFile) -> Listing<'a> {
+        Listing::new(&file.identifiers, self.with_ids)
     }
 
     /// Every file that is read for the graph at `path`.
@@ -161,82 +173,11 @@ impl Targets {
     }
 }
 
-/// Reads a part for each of `n` vertices. Gives them, and the number of parts: `parts`, or as many as they imply.
-pub fn read_partition(path: &Path, n: usize, parts: Option<usize>) -> Result<(Vec<u32>, usize)> {
-    let labels = read_labels(path, n)?;
-    let parts = parts.unwrap_or_else(|| labels.iter().max().map_or(1, |&last| last as usize + 1));
-    match labels.iter().position(|&label| label as usize >= parts) {
-        Some(at) => Err(bad_entry(path, at, labels[at], format!("parts run from 0 to {}", parts - 1))),
-        None => Ok((labels, parts)),
-    }
-}
-
-/// Reads a position for each of `n` vertices, as `order` and `curve` write them. Gives the vertex at each position.
-pub fn read_order(path: &Path, n: usize) -> Result<Vec<u32>> {
-    let mut order = vec![u32::MAX; n];
-    for (vertex, position) in read_labels(path, n)?.into_iter().enumerate() {
-        match order.get_mut(position as usize) {
-            Some(slot @ &mut u32::MAX) => *slot = vertex as u32,
-            Some(other) => return Err(bad_entry(path, vertex, position, format!("so is entry {}", *other + 1))),
-            None => return Err(bad_entry(path, vertex, position, format!("positions run from 0 to {}", n - 1))),
-        }
-    }
-    Ok(order)
-}
-
-/// Reads the part that each of `n` vertices is fixed in, or -1.
-pub fn read_fixed(path: &Path, n: usize, parts: usize) -> Result<Vec<i32>> {
-    let values = one_column(path, read_rows(path, n)?)?;
-    match values.iter().position(|&value| value.fract() != 0.0 || !(-1.0..parts as f64).contains(&value)) {
-        Some(at) => Err(bad_entry(path, at, values[at], format!("must be -1 or a part from 0 to {}", parts - 1))),
-        None => Ok(values.into_iter().map(|value| value as i32).collect()),
-    }
-}
-
-/// Reads the group of each of `n` vertices, or a negative number where it has none.
-pub fn read_groups(path: &Path, n: usize) -> Result<Vec<i32>> {
-    let values = one_column(path, read_rows(path, n)?)?;
-    match values.iter().position(|&value| value.fract() != 0.0 || value > f64::from(i32::MAX)) {
-        Some(at) => Err(bad_entry(path, at, values[at], format!("must be a whole number up to {}", i32::MAX))),
-        None => Ok(values.into_iter().map(|value| value as i32).collect()),
-    }
-}
-
-fn read_labels(path: &Path, n: usize) -> Result<Vec<u32>> {
-    let labels = io::read_labels(path, &ReadOptions::default())?;
-    check_rows(path, labels.len(), n).map(|()| labels)
-}
-
 /// A table's numbers and its width. Prints the reader's notes.
 fn read_table(path: &Path) -> Result<(Vec<f64>, usize)> {
     let table = io::read_weights(path, &ReadOptions::default())?;
     table.notes.iter().for_each(|note| complain("warning", note));
     Ok((table.values, table.width))
-}
-
-fn read_rows(path: &Path, n: usize) -> Result<(Vec<f64>, usize)> {
-    let (values, width) = read_table(path)?;
-    check_rows(path, values.len() / width.max(1), n).map(|()| (values, width))
-}
-
-fn read_amounts(path: &Path, n: usize) -> Result<(Vec<f64>, usize)> {
-    let (values, width) = read_rows(path, n)?;
-    match values.iter().position(|&value| value < 0.0) {
-        Some(at) => Err(bad_entry(path, at / width, values[at], "must not be negative")),
-        None => Ok((values, width)),
-    }
-}
-
-fn one_column(path: &Path, (values, width): (Vec<f64>, usize)) -> Result<Vec<f64>> {
-    if width == 1 { Ok(values) } else { Err(fault(path, format!("a line has {width} numbers, but must have one"))) }
-}
-
-fn check_rows(path: &Path, rows: usize, n: usize) -> Result<()> {
-    if rows == n { Ok(()) } else { Err(fault(path, format!("it has {rows} entries, but the graph has {n} vertices"))) }
-}
-
-fn bad_entry(path: &Path, index: usize, value: impl Display, rule: impl Display) -> Error {
-    fault(path, format!("entry {} is {value}, but {rule}", index + 1))
 }
 
 /// Refuses a mistyped name before the work that would come ahead of reading it.

@@ -5,12 +5,14 @@ mod commands;
 mod destinations;
 mod faults;
 mod input;
+mod listing;
 mod method;
 mod output;
 mod profiling;
 mod progress;
 mod report;
 mod table;
+mod vertex_data;
 
 use std::process::ExitCode;
 

@@ -27,6 +27,14 @@ impl Report {
         report
     }
 
+    /// Counts among the vertices the `gaps` of an edge list, which were left out of the work but have their lines.
+    pub fn add_gaps(&mut self, gaps: usize) -> &mut Self {
+        match self.fields.get("vertices").and_then(Value::as_u64) {
+            Some(vertices) if gaps > 0 => self.add("vertices", vertices + gaps as u64).add("gaps", gaps),
+            _ => self,
+        }
+    }
+
     pub fn add(&mut self, name: &str, value: impl Into<Value>) -> &mut Self {
         self.fields.insert(name.to_owned(), value.into());
         self

@@ -18,6 +18,7 @@ pub(crate) unsafe fn read_graph(
 ) -> Result<()> {
     give(graph, || {
         let mut file = io::read_graph(pointers::path("path", path)?, &read_options(options)?)?;
+        file.weigh_gaps_as_nothing();
         Ok(sunder_graph {
             graph: file.take_graph()?,
             notes: joined(&file.notes),
@@ -35,7 +36,7 @@ pub(crate) unsafe fn read_coordinates(
     graph: *mut *mut sunder_graph,
 ) -> Result<()> {
     give(graph, || {
-        let io::PointFile { coordinates, notes } =
+        let io::PointFile { coordinates, notes, .. } =
             io::read_coordinates(pointers::path("path", path)?, &read_options(options)?)?;
         let edgeless = Graph::from_edges(coordinates.point_count(), &[], None)?;
         Ok(sunder_graph { notes: joined(&notes), ..sunder_graph::new(edgeless, Some(coordinates)) })
@@ -83,6 +84,7 @@ unsafe fn read_options<'a>(options: *const sunder_read_options) -> Result<ReadOp
         exact_common_nodes: given.exact_common_nodes != 0,
         header: answer("header", given.header)?,
         zero_based: answer("zero_based", given.zero_based)?,
+        named_vertices: false,
         expansion_limit: unless_zero("expansion_limit", given.expansion_limit)?,
         threads: count("threads", given.threads)?,
     })

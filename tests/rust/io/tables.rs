@@ -64,12 +64,15 @@ fn edge_lists_say_what_they_assume() {
     let file = parse_graph(b"1 2 9\n2 3 8\n", "a.edges", &options).unwrap();
     assert_eq!((edges(&file), file.values()), (vec![[1, 2], [2, 3]], Some(&[9.0, 8.0][..])));
     assert_eq!(parse("a.csv", "weight,from,to\n2.5,0,1\n").values().unwrap(), [2.5]);
-    assert_refused("a.edges", "0 1\n1 2000000000\n", "without gaps");
+    assert_eq!(parse("a.edges", "0 1\n1 2000000000\n").vertex_count(), 3);
 }
 
 #[test]
 fn numbers_beside_named_vertices_are_not_taken_for_ends() {
-    for text in ["alice bob 3 0\nbob carol 5 1\n", "a,b,count,lag\nTP53,MDM2,3,0\n", "u1 0 5\n", "0 alice 1\n"] {
+    for text in ["alice bob 3 0\nbob carol 5 1\n", "a,b,count,lag\nalice,bob,3,0\n"] {
+        assert_eq!(parse("a.edges", text).identifiers.get(1), "bob");
+    }
+    for text in ["u1 0 5\n", "0 alice 1\n"] {
         assert_refused("a.edges", text, "is no vertex number");
     }
     for text in
@@ -83,7 +86,8 @@ fn numbers_beside_named_vertices_are_not_taken_for_ends() {
 fn asking_for_values_that_are_not_there_gets_a_note() {
     let options = reading(|options| options.use_values = true);
     for (name, text, has_note) in [
-        ("a.edges", "0 1 {'weight': 3}\n", true),
+        ("a.edges", "0 1 {'colour': 3}\n", true),
+        ("a.edges", "0 1 {'weight': 3}\n", false),
         ("a.edges", "0 1\n", true),
         ("a.mtx", "%%MatrixMarket matrix coordinate pattern general\n2 2 1\n1 2\n", true),
         ("a.edges", "0 1 3\n", false),

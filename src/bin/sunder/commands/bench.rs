@@ -67,7 +67,8 @@ impl Bench {
         for path in &self.files {
             let wants_coordinates =
                 self.plot.is_wanted() || self.asked().iter().any(|method| method.needs_coordinates());
-            let file = self.input.read(path, &self.common, wants_coordinates, &outputs)?;
+            let mut file = self.input.read(path, &self.common, wants_coordinates, &outputs)?;
+            file.close_gaps(|_| false)?;
             let methods = self.methods_for(path, &file, &mut report);
             let mut options = input::options_for(&file, &self.common);
             self.partitioning.apply(&mut options)?;

@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use sunder::{Result, draw, io};
+use sunder::{Result, draw};
 
 use crate::arguments::{Common, Hierarchy, positive};
 use crate::destinations::Destinations;
 use crate::input::{self, Input};
 use crate::method::{CurveMethod, name_of};
-use crate::output::{self, Plot, unless_closed};
+use crate::output::{self, Plot};
 use crate::profiling::Profiling;
 use crate::report::Report;
 
@@ -70,7 +70,7 @@ impl Curve {
 
         let title = format!("{}: {}", output::file_name(&self.file), name_of(self.method));
         self.plot.save(&title, || draw::curve(&graph, points, &order, &options))?;
-        self.output.iter().try_for_each(|path| unless_closed(io::write_positions(path, &order)))?;
+        self.output.iter().try_for_each(|path| self.input.listing(&file).write_positions(path, &order))?;
         report.print(self.common.json)
     }
 }

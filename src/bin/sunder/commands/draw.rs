@@ -10,6 +10,7 @@ use crate::destinations::Destinations;
 use crate::input::{self, Input};
 use crate::output::{self, Plot, picture_path};
 use crate::report::Report;
+use crate::vertex_data::{read_order, read_partition};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -56,12 +57,13 @@ impl Draw {
         let is_matrix = self.spy || self.factor || self.ordering.is_some();
         let outputs = Destinations::check(&[&self.output, &self.plot.plot])?;
         outputs.spare([&self.partition, &self.curve, &self.ordering].into_iter().flatten())?;
-        let file = self.input.read(&self.file, &self.common, !is_matrix, &outputs)?;
-        let (n, points) = (file.vertex_count(), file.coordinates.as_ref());
+        let mut file = self.input.read(&self.file, &self.common, !is_matrix, &outputs)?;
+        file.close_gaps(|_| false)?;
+        let (identifiers, points) = (&file.identifiers, file.coordinates.as_ref());
         let options = input::options_for(&file, &self.common);
-        let partition = self.partition.as_ref().map(|path| input::read_partition(path, n, None)).transpose()?;
-        let order =
-            self.curve.as_ref().or(self.ordering.as_ref()).map(|path| input::read_order(path, n)).transpose()?;
+        let partition = self.partition.as_ref().map(|path| read_partition(path, identifiers, None)).transpose()?;
+        let order = self.curve.as_ref().or(self.ordering.as_ref());
+        let order = order.map(|path| read_order(path, identifiers).map(|saved| saved.order)).transpose()?;
 
         let start = std::time::Instant::now();
         let graph = file.graph()?;
@@ -71,7 +73,7 @@ impl Draw {
             Some(order) if is_matrix => draw::reordering(&graph, order, &options),
             Some(order) => draw::curve(&graph, points, order, &options),
             None => match &partition {
-                Some((labels, parts)) => draw::partition(&graph, points, *parts, labels, &options),
+                Some(saved) => draw::partition(&graph, points, saved.parts, &saved.labels, &options),
                 None => draw::graph(&graph, points, &options),
             },
         })?;
@@ -79,6 +81,10 @@ impl Draw {
 
         let path = self.output.as_ref().or(self.plot.plot.as_ref()).expect("the parser requires one of them");
         self.plot.save_at(path, &output::file_name(&self.file), || Ok(figure))?;
-        Report::about(&graph).add("seconds", seconds).recall(&file.notes).print(self.common.json)
+        Report::about(&graph)
+            .add_gaps(self.input.listing(&file).gaps())
+            .add("seconds", seconds)
+            .recall(&file.notes)
+            .print(self.common.json)
     }
 }

@@ -11,6 +11,7 @@ use crate::input::{self, Input, Targets};
 use crate::output::{self, Plot};
 use crate::progress::timed;
 use crate::report::{Report, amount};
+use crate::vertex_data::{SavedPartition, read_order, read_partition};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -53,14 +54,17 @@ impl Evaluate {
         let others = [&self.partition, &self.ordering, &self.previous, &self.targets.target_fractions];
         let outputs = Destinations::check(&[&self.output, &self.plot.plot])?;
         outputs.spare(others.into_iter().flatten())?;
-        let file =
+        let mut file =
             self.input.read(&self.file, &self.common, self.plot.is_wanted() && self.partition.is_some(), &outputs)?;
+        file.close_gaps(|_| false)?;
+        let gaps_unless = |has_identifiers| if has_identifiers { 0 } else { self.input.listing(&file).gaps() };
         let (n, size, title) = (file.vertex_count(), input::size_of(&file), output::file_name(&self.file));
         let mut options = input::options_for(&file, &self.common);
 
         let mut report;
         if let Some(path) = &self.partition {
-            let (labels, parts) = input::read_partition(path, n, self.parts)?;
+            let SavedPartition { labels, parts, has_identifiers } =
+                read_partition(path, &file.identifiers, self.parts)?;
             let fractions = self.targets.read(parts, file.constraints)?;
             options.target_fractions = fractions.as_deref();
             let ((graph, metrics), seconds) = timed("evaluating", &options, size, |options| {
@@ -68,22 +72,27 @@ impl Evaluate {
                 sunder::evaluate(&graph, parts, &labels, options).map(|metrics| (graph, metrics))
             })?;
             report = Report::about(&graph);
-            report.add_partition(parts, &metrics);
+            report.add_gaps(gaps_unless(has_identifiers)).add_partition(parts, &metrics);
             if let Some(path) = &self.previous {
-                let (before, _) = input::read_partition(path, n, None)?;
+                let before = read_partition(path, &file.identifiers, None)?.labels;
                 report.add("moved", amount(input::moved_weight(&before, &labels, &options)?));
             }
             let may_count_from_one = self.parts.is_none() && n > 0 && !labels.contains(&0);
             report.add("seconds", seconds).warn(may_count_from_one.then_some("part 0 is empty: parts count from 0"));
             self.plot.save(&title, || draw::partition(&graph, file.coordinates.as_ref(), parts, &labels, &options))?;
         } else {
-            let order = self.ordering.as_ref().map(|path| input::read_order(path, n)).transpose()?;
-            let ((graph, cost), seconds) = timed("evaluating", &options, size, |options| {
+            let saved = self.ordering.as_ref().map(|path| read_order(path, &file.identifiers)).transpose()?;
+            let gaps = gaps_unless(saved.as_ref().is_some_and(|saved| saved.has_identifiers));
+            let order = saved.map(|saved| saved.order);
+            let ((graph, mut cost), seconds) = timed("evaluating", &options, size, |options| {
                 let graph = file.graph()?;
                 sunder::cholesky_cost(&graph, order.as_deref(), options).map(|cost| (graph, cost))
             })?;
+            // A gap is a row of the matrix, with its diagonal alone.
+            cost.nonzeros += gaps as u64;
+            cost.operations += gaps as f64;
             report = Report::about(&graph);
-            report.add_ordering(&cost).add("seconds", seconds);
+            report.add_gaps(gaps).add_ordering(&cost).add("seconds", seconds);
             self.plot.save(&title, || match &order {
                 Some(order) => draw::reordering(&graph, order, &options),
                 None => draw::spy_factor(&graph, None, &options),

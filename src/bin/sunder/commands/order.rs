@@ -80,7 +80,7 @@ impl Order {
         let title = format!("{}: {}", output::file_name(&self.file), name_of(self.method));
         self.plot.save(&title, || draw::reordering(&graph, permutation, &options))?;
         self.tree_output.iter().try_for_each(|path| unless_closed(write_tree(path, &ordering)))?;
-        self.output.iter().try_for_each(|path| unless_closed(io::write_positions(path, permutation)))?;
+        self.output.iter().try_for_each(|path| self.input.listing(&file).write_positions(path, permutation))?;
         report.print(self.common.json)
     }
 }

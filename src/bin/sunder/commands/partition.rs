@@ -14,12 +14,14 @@ use crate::method::{PartitionMethod, name_of};
 use crate::output::{self, Plot, unless_closed};
 use crate::profiling::Profiling;
 use crate::report::{Report, amount};
+use crate::vertex_data::{read_fixed, read_groups, read_order, read_partition};
 
 const EXAMPLES: &str = "\
 Examples:
   sunder partition mesh.graph -k 16 -o mesh.part
   sunder partition matrix.mtx -k 8 --preset strong --imbalance 0.01 --plot parts.png
   sunder partition points.csv -k 4 --method inertial --polish --json
+  sunder partition citations.csv -k 4 --with-ids -o parts.csv
   sunder partition box.msh -k 8 --dual --connected -o box.vtk
   sunder partition mesh.graph -k 16 --vertex-weights load.txt --refine mesh.part -o new.part";
 
@@ -89,16 +91,18 @@ struct Constraints {
     groups: Option<PathBuf>,
 }
 
+/// A number for each vertex, which is negative where it has none.
+type Marks = Option<Vec<i32>>;
+
 impl Partition {
     pub fn run(&self) -> Result<()> {
-        let file = self.read()?;
-        let (n, parts, points) = (file.vertex_count(), self.parts, file.coordinates.as_ref());
+        let (mut file, parts) = (self.read()?, self.parts);
+        let (fixed, groups) = self.read_constraints(&mut file)?;
+        let (identifiers, points) = (&file.identifiers, file.coordinates.as_ref());
         let vtk_points = self.vtk_path().map(|path| output::points_for(path, points)).transpose()?;
         let fractions = self.targets.read(parts, file.constraints)?;
-        let fixed = self.constraints.fixed.as_ref().map(|path| input::read_fixed(path, n, parts)).transpose()?;
-        let groups = self.constraints.groups.as_ref().map(|path| input::read_groups(path, n)).transpose()?;
-        let before = self.refine.as_ref().map(|path| input::read_partition(path, n, Some(parts))).transpose()?;
-        let curve = self.curve.as_ref().map(|path| input::read_order(path, n)).transpose()?;
+        let before = self.refine.as_ref().map(|path| read_partition(path, identifiers, Some(parts))).transpose()?;
+        let curve = self.curve.as_ref().map(|path| read_order(path, identifiers)).transpose()?;
 
         let mut options = input::options_for(&file, &self.common);
         self.partitioning.apply(&mut options)?;
@@ -111,8 +115,8 @@ impl Partition {
             self.profiling.timed("partitioning", &options, input::size_of(&file), |options| {
                 let graph = file.graph()?;
                 let partition = match (&before, &curve) {
-                    (Some((labels, _)), _) => sunder::refine(&graph, parts, labels, options),
-                    (_, Some(order)) => split_curve(&graph, order, parts, options),
+                    (Some(before), _) => sunder::refine(&graph, parts, &before.labels, options),
+                    (_, Some(curve)) => split_curve(&graph, &curve.order, parts, options),
                     _ => self.method.run(&graph, points, parts, options),
                 };
                 Ok((graph, partition?))
@@ -124,19 +128,21 @@ impl Partition {
             (_, Some(_)) => "curve".to_owned(),
             _ => name_of(self.method),
         };
-        let mut report = Report::about(&graph);
+        let (mut report, listing) = (Report::about(&graph), self.input.listing(&file));
+        report.add_gaps(listing.gaps());
         report.add("method", method.as_str()).add_partition(parts, &sunder::evaluate(&graph, parts, labels, &options)?);
-        if let Some((before, _)) = &before {
-            report.add("moved", amount(input::moved_weight(before, labels, &options)?));
+        if let Some(before) = &before {
+            report.add("moved", amount(input::moved_weight(&before.labels, labels, &options)?));
         }
         report.add("seconds", seconds).add_profile(profile).recall(&file.notes).warn(partition.warning);
+        report.warn(listing.note_on_parts());
 
         let title = format!("{}: {method}", output::file_name(&self.file));
         self.plot.save(&title, || draw::partition(&graph, points, parts, labels, &options))?;
         self.write_mesh_parts(&file, labels, &options)?;
         match (&self.output, vtk_points) {
             (Some(path), Some(points)) => unless_closed(io::write_vtk(path, &graph, points, Some(labels)))?,
-            (Some(path), None) => unless_closed(io::write_labels(path, labels))?,
+            (Some(path), None) => listing.write_parts(path, labels, parts, fractions.as_deref())?,
             (None, _) => {}
         }
         report.print(self.common.json)
@@ -160,6 +166,22 @@ impl Partition {
             return Err(fault(&self.file, "--element-output and --node-output need an element mesh, and this is none"));
         }
         Ok(file)
+    }
+
+    /// Reads the fixed parts and the groups, and closes the gaps of an edge list of which nothing is known.
+    fn read_constraints(&self, file: &mut GraphFile) -> Result<(Marks, Marks)> {
+        let Constraints { fixed, groups, .. } = &self.constraints;
+        let fixed = fixed.as_ref().map(|path| read_fixed(path, &file.identifiers, self.parts)).transpose()?;
+        let groups = groups.as_ref().map(|path| read_groups(path, &file.identifiers)).transpose()?;
+        if !file.identifiers.has_gaps() {
+            return Ok((fixed, groups));
+        }
+        // A number that has a point is a vertex to a method or a file that goes by the points.
+        let uses_points = self.method.needs_coordinates() || self.vtk_path().is_some();
+        file.close_gaps(|gap| uses_points || [&fixed, &groups].into_iter().flatten().any(|marks| marks[gap] >= 0))?;
+        let kept =
+            |marks: Vec<i32>| (0..file.vertex_count()).map(|vertex| marks[file.identifiers.line_of(vertex)]).collect();
+        Ok((fixed.map(kept), groups.map(kept)))
     }
 
     /// Writes the parts of the elements and of the nodes, of which `labels` are one and imply the other.
