@@ -1,4 +1,4 @@
-//! Paints any number of lines and balls in fixed memory, keeping at each sample the one nearest the viewer.
+//! Paints any number of lines, balls and polygons in fixed memory, keeping at each sample the one nearest the viewer.
 
 use super::color::Color;
 use super::projection::PADDING;
@@ -11,19 +11,28 @@ const SAMPLES: usize = 2;
 const BORDER: f32 = 2.0 * PADDING;
 const NOTHING: f32 = f32::NEG_INFINITY;
 /// The unit vector towards the light: right, down, and towards the viewer.
-const LIGHT: [f32; 3] = [-0.36, -0.64, 0.68];
+pub(super) const LIGHT: [f32; 3] = [-0.36, -0.64, 0.68];
 
-pub(super) struct DepthBuffer {
+/// `color` on a surface whose cosine to the light is `light`.
+pub(super) fn lit(color: Color, light: f32) -> Color {
+    match light - 0.68 {
+        excess @ 0.0.. => color.towards(Color::WHITE, 0.7 * excess),
+        lack => color.towards(Color::INK, -0.7 * lack),
+    }
+}
+
+/// What is painted is a colour, or anything that [`colored`](Self::colored) later turns into one.
+pub(super) struct DepthBuffer<T = Color> {
     width: usize,
     height: usize,
     depths: Array<f32>,
-    colors: Array<Color>,
+    colors: Array<T>,
 }
 
-impl DepthBuffer {
-    pub fn new(size: Point) -> Self {
+impl<T: Copy + PartialEq> DepthBuffer<T> {
+    pub fn filled(size: Point, background: T) -> Self {
         let [width, height] = size.map(|side| (side + 2.0 * BORDER) as usize * SAMPLES);
-        let (depths, colors) = (Array::filled(width * height, NOTHING), Array::filled(width * height, Color::WHITE));
+        let (depths, colors) = (Array::filled(width * height, NOTHING), Array::filled(width * height, background));
         Self { width, height, depths, colors }
     }
 
@@ -32,13 +41,47 @@ impl DepthBuffer {
     }
 
     #[inline]
-    fn mark(&mut self, x: usize, y: usize, depth: f32, color: Color) {
+    fn mark(&mut self, x: usize, y: usize, depth: f32, color: T) {
         let at = y * self.width + x;
         if x < self.width && y < self.height && depth > self.depths[at] {
             (self.depths[at], self.colors[at]) = (depth, color);
         }
     }
 
+    /// Fills the samples whose centres are inside a polygon, which need be neither convex nor plane.
+    pub fn polygon(&mut self, corners: &[[f32; 3]], color: T) {
+        let centres_between = |low: f32, high: f32| (low - 0.5).ceil() as usize..(high - 0.5).ceil() as usize;
+        let mut crossings = Array::new();
+        for (at, &corner) in corners.iter().enumerate() {
+            let ends = [corner, corners[(at + 1) % corners.len()]].map(Self::to_samples);
+            // Both polygons at a side follow it downwards, so that rounding leaves no gap between them.
+            let [top, bottom] = if ends[0][1] < ends[1][1] { ends } else { [ends[1], ends[0]] };
+            for row in centres_between(top[1], bottom[1]) {
+                let share = (row as f32 + 0.5 - top[1]) / (bottom[1] - top[1]);
+                crossings.push((row, [0, 2].map(|axis| top[axis] + share * (bottom[axis] - top[axis]))));
+            }
+        }
+        crossings.sort_unstable_by(|first, second| first.0.cmp(&second.0).then(first.1[0].total_cmp(&second.1[0])));
+        for span in crossings.chunks_exact(2) {
+            let ((row, [left, start]), (_, [right, end])) = (span[0], span[1]);
+            for column in centres_between(left, right) {
+                self.mark(column, row, start + (end - start) * (column as f32 + 0.5 - left) / (right - left), color);
+            }
+        }
+    }
+
+    /// Gives each sample a colour by what it holds, and by whether a sample beside it holds something else.
+    pub fn colored(self, color: impl Fn(T, bool) -> Color) -> DepthBuffer {
+        let Self { width, height, depths, colors: held } = self;
+        let color_at = |at: usize| {
+            let beside = [at.wrapping_sub(width), at.wrapping_sub(1), at + 1, at + width];
+            color(held[at], beside.iter().any(|&other| held.get(other).is_some_and(|&other| other != held[at])))
+        };
+        DepthBuffer { width, height, depths, colors: (0..held.len()).map(color_at).collect() }
+    }
+}
+
+impl DepthBuffer {
     /// A line one pixel wide.
     pub fn line(&mut self, from: [f32; 3], to: [f32; 3], color: Color) {
         let [from, to] = [from, to].map(Self::to_samples);
@@ -75,10 +118,7 @@ impl DepthBuffer {
         let smooth = self.blurred(&self.blurred(&self.depths, 1, reach), self.width, reach);
         for at in (0..self.depths.len()).filter(|&at| self.depths[at] != NOTHING) {
             let light = 0.7 * self.light_at(&smooth, at, reach) + 0.3 * self.light_at(&self.depths, at, 1);
-            self.colors[at] = match light - 0.68 {
-                excess @ 0.0.. => self.colors[at].towards(Color::WHITE, 0.7 * excess),
-                lack => self.colors[at].towards(Color::INK, -0.7 * lack),
-            };
+            self.colors[at] = lit(self.colors[at], light);
         }
     }
 

@@ -1,4 +1,4 @@
-//! Pictures of graphs, partitions, curves and matrices, as PNG or SVG, with no system library or font.
+//! Pictures of graphs, meshes, partitions, curves and matrices, as PNG or SVG, with no system library or font.
 //!
 //! Each function gives a [`Figure`], which can be titled, encoded in memory or saved. A figure's size does not
 //! grow with the graph: beyond some tens of thousands of edges it holds pixels instead of lines.
@@ -18,14 +18,18 @@ mod color;
 mod depth_buffer;
 mod figure;
 mod layout;
+mod mesh;
+mod mosaic;
 mod network;
 mod png;
 mod projection;
 mod scene;
 mod spy;
+mod surface;
 mod svg;
 mod wireframe;
 
 pub use figure::{Figure, Format};
+pub use mesh::mesh;
 pub use network::{curve, graph, partition};
 pub use spy::{reordering, spy, spy_factor};

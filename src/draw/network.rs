@@ -95,7 +95,7 @@ fn size_caption(graph: &Graph) -> String {
     format!("{vertices}, {}", counted(graph.edge_count() as u64, "edge", "edges"))
 }
 
-fn partition_caption(graph: &Graph, parts: usize, labels: &[u32], options: &Options) -> Result<String> {
+pub(super) fn partition_caption(graph: &Graph, parts: usize, labels: &[u32], options: &Options) -> Result<String> {
     let metrics = crate::evaluate(graph, parts, labels, options)?;
     let mut cut = counted(metrics.cut_edges, "edge cut", "edges cut");
     if metrics.cut_weight != metrics.cut_edges as f64 {

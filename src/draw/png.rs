@@ -1,10 +1,10 @@
 //! Paints shapes into pixels and encodes them as PNG.
 
 use noto_sans_mono_bitmap::{FontWeight, RasterHeight, get_raster, get_raster_width};
-use tiny_skia::{FillRule, LineCap, Paint, PathBuilder, Pixmap, PixmapPaint, Rect, Stroke, Transform};
+use tiny_skia::{FillRule, LineCap, LineJoin, Paint, PathBuilder, Pixmap, PixmapPaint, Rect, Stroke, Transform};
 
 use super::color::Color;
-use super::scene::{Layer, Point, Shape, TextSize, blank_pixels};
+use super::scene::{Layer, OUTLINE_WIDTH, Point, Shape, TextSize, blank_pixels};
 use crate::{Error, ErrorKind, Result, runtime};
 
 pub(super) fn encode(size: Point, layers: &[Layer]) -> Result<Vec<u8>> {
@@ -42,6 +42,16 @@ fn paint(canvas: &mut Pixmap, shape: &Shape, place: Transform) -> Option<()> {
         Shape::Rectangle { corner, size, color } => {
             let outline = PathBuilder::from_rect(Rect::from_xywh(corner[0], corner[1], size[0], size[1])?);
             canvas.fill_path(&outline, &solid(color), FillRule::Winding, place, None);
+        }
+        Shape::Polygon { ref corners, fill, outline } => {
+            let mut path = PathBuilder::new();
+            path.move_to(corners.first()?[0], corners[0][1]);
+            corners[1..].iter().for_each(|&[x, y]| path.line_to(x, y));
+            path.close();
+            let path = path.finish()?;
+            canvas.fill_path(&path, &solid(fill), FillRule::Winding, place, None);
+            let stroke = Stroke { width: OUTLINE_WIDTH, line_join: LineJoin::Round, ..Stroke::default() };
+            canvas.stroke_path(&path, &solid(outline), &stroke, place, None);
         }
         Shape::Image { corner, zoom, ref pixels } => {
             let place = place.pre_translate(corner[0], corner[1]).pre_scale(zoom, zoom);

@@ -8,8 +8,10 @@ use crate::runtime::Array;
 /// A position in pixels, from the top left.
 pub(super) type Point = [f32; 2];
 
+pub(super) const OUTLINE_WIDTH: f32 = 1.0;
+
 /// One shape. A list of them is painted first to last.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(super) enum Shape {
     /// A line with round ends.
     Line {
@@ -27,6 +29,12 @@ pub(super) enum Shape {
         corner: Point,
         size: Point,
         color: Color,
+    },
+    /// A filled polygon, with an outline [`OUTLINE_WIDTH`] wide.
+    Polygon {
+        corners: Array<Point>,
+        fill: Color,
+        outline: Color,
     },
     /// Pixels, each `zoom` wide.
     Image {

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter, Write};
 
 use super::png;
-use super::scene::{Layer, Point, Shape};
+use super::scene::{Layer, OUTLINE_WIDTH, Point, Shape};
 use crate::Result;
 use crate::runtime::Array;
 
@@ -60,6 +60,10 @@ impl Document {
                 Outline(run)
             )),
             Shape::Rectangle { color, .. } => self.line(format_args!(r#"<path fill="{color}" d="{}"/>"#, Outline(run))),
+            Shape::Polygon { corners, fill, outline } => self.line(format_args!(
+                r#"<polygon fill="{fill}" stroke="{outline}" stroke-width="{OUTLINE_WIDTH}" stroke-linejoin="round" points="{}"/>"#,
+                corners.iter().map(|&corner| Pair(corner).to_string()).collect::<Vec<_>>().join(" ")
+            )),
             Shape::Disc { center: [x, y], radius, color } => {
                 self.line(format_args!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}" fill="{color}"/>"#));
             }

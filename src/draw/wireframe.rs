@@ -102,7 +102,7 @@ impl<E: Iterator<Item = Edge> + Clone> Wireframe<E> {
 
     fn image(&self) -> Shape {
         let Projection { points, size, is_solid } = &self.projection;
-        let mut buffer = DepthBuffer::new(*size);
+        let mut buffer = DepthBuffer::filled(*size, Color::WHITE);
         let ink: f64 = self.edges.clone().map(|edge| f64::from(self.projection.distance(edge.ends))).sum();
         let threshold = ((MOST_INK / ink).min(1.0) * u64::MAX as f64) as u64;
         for (index, edge) in self.edges.clone().enumerate() {

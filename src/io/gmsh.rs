@@ -1,35 +1,11 @@
 //! Gmsh meshes, versions 2.2 and 4.1, as text or binary. Only the elements of the highest dimension are kept.
 
+use super::meshes::{Kind, MeshBuilder, gmsh_type};
 use super::text::{Line, Lines, Words, file_error, quoted};
 use super::{Format, GraphFile, ReadOptions};
 use crate::graph::check_size;
-use crate::mesh::Mesh;
 use crate::runtime::Array;
-use crate::{Coordinates, Error, Result};
-
-/// The dimension, number of nodes and order of each of Gmsh's element types, from type 1 on.
-#[rustfmt::skip]
-const ELEMENT_TYPES: [[u8; 3]; 66] = [
-    [1, 2, 1], [2, 3, 1], [2, 4, 1], [3, 4, 1], [3, 8, 1], [3, 6, 1], [3, 5, 1], [1, 3, 2], [2, 6, 2], [2, 9, 2],
-    [3, 10, 2], [3, 27, 2], [3, 18, 2], [3, 14, 2], [0, 1, 1], [2, 8, 2], [3, 20, 2], [3, 15, 2], [3, 13, 2], [2, 9, 3],
-    [2, 10, 3], [2, 12, 4], [2, 15, 4], [2, 15, 5], [2, 21, 5], [1, 4, 3], [1, 5, 4], [1, 6, 5], [3, 20, 3], [3, 35, 4],
-    [3, 56, 5], [3, 22, 4], [3, 28, 5], [0, 0, 0], [0, 0, 0], [2, 16, 3], [2, 25, 4], [2, 36, 5], [2, 12, 3], [2, 16, 4],
-    [2, 20, 5], [2, 28, 6], [2, 36, 7], [2, 45, 8], [2, 55, 9], [2, 66, 10], [2, 49, 6], [2, 64, 7], [2, 81, 8], [2, 100, 9],
-    [2, 121, 10], [2, 18, 6], [2, 21, 7], [2, 24, 8], [2, 27, 9], [2, 30, 10], [2, 24, 6], [2, 28, 7], [2, 32, 8], [2, 36, 9],
-    [2, 40, 10], [1, 7, 6], [1, 8, 7], [1, 9, 8], [1, 10, 9], [1, 11, 10],
-];
-
-fn element_type(code: u64) -> Option<[u8; 3]> {
-    match code {
-        90 => Some([3, 40, 3]),
-        91 => Some([3, 75, 4]),
-        92 => Some([3, 64, 3]),
-        93 => Some([3, 125, 4]),
-        118 => Some([3, 30, 3]),
-        119 => Some([3, 55, 4]),
-        _ => ELEMENT_TYPES.get(usize::try_from(code).ok()?.checked_sub(1)?).copied().filter(|&[_, nodes, _]| nodes > 0),
-    }
-}
+use crate::{Error, Result};
 
 /// The name of the section that `line` opens or closes.
 fn section_name<'a>(line: &Line<'a>) -> Option<&'a [u8]> {
@@ -160,11 +136,11 @@ impl Source<'_> {
 struct Content {
     /// Tags and points, in the order of the tags.
     nodes: Array<(u64, [f64; 3])>,
-    dimension: u8,
-    order: u8,
-    /// Where each element ends in `element_nodes`.
-    ends: Array<u32>,
-    element_nodes: Array<u32>,
+    builder: MeshBuilder,
+    /// The nodes of the element read last.
+    element: Vec<u32>,
+    /// Its type, and what that stands for: elements come in long runs of one type.
+    last_type: Option<(u64, (Kind, usize))>,
 }
 
 impl Content {
@@ -213,7 +189,8 @@ impl Content {
             for _ in 0..count {
                 source.record()?;
                 source.size("an element tag")?;
-                self.parse_element(source, code)?;
+                let kind = self.parse_element(source, code)?;
+                self.builder.push(kind, &self.element);
             }
             found += count;
         }
@@ -231,43 +208,30 @@ impl Content {
             let (code, count) = if source.is_binary { (first, second) } else { (second, 1) };
             for _ in 0..count {
                 (0..tags + u64::from(source.is_binary)).try_for_each(|_| source.skip(4, "a tag"))?;
-                self.parse_element(source, code)?;
-                self.drop_repeat();
+                let kind = self.parse_element(source, code)?;
+                // An element is written again for each further physical group that it is in.
+                if !self.builder.ends_with(kind, &self.element) {
+                    self.builder.push(kind, &self.element);
+                }
             }
             found += count;
         }
         source.end_section("EndElements", promised, found)
     }
 
-    fn parse_element(&mut self, source: &mut Source, code: u64) -> Result<()> {
-        let [dimension, count, order] =
-            element_type(code).ok_or_else(|| source.error(format!("element type {code} is not supported")))?;
-        if dimension > self.dimension {
-            (self.dimension, self.order) = (dimension, 0);
-            self.ends.clear();
-            self.element_nodes.clear();
-        }
-        let is_kept = dimension == self.dimension;
+    fn parse_element(&mut self, source: &mut Source, code: u64) -> Result<Kind> {
+        let (kind, count) = match self.last_type {
+            Some((last, known)) if last == code => known,
+            _ => gmsh_type(code).ok_or_else(|| source.error(format!("element type {code} is not supported")))?,
+        };
+        self.last_type = Some((code, (kind, count)));
+        self.element.clear();
         for _ in 0..count {
             let tag = source.size("a node of the element")?;
             let node = self.find(tag).ok_or_else(|| source.error(format!("no node above has the tag {tag}")))?;
-            self.element_nodes.extend(is_kept.then_some(node as u32));
+            self.element.push(node as u32);
         }
-        if is_kept {
-            self.order = self.order.max(order);
-            self.ends.push(self.element_nodes.len() as u32);
-        }
-        Ok(())
-    }
-
-    /// Version 2 writes an element again for each further physical group that it is in.
-    fn drop_repeat(&mut self) {
-        let [.., middle, _] = self.ends[..] else { return };
-        let start = self.ends.len().checked_sub(3).map_or(0, |at| self.ends[at]);
-        if self.element_nodes.get(start as usize..middle as usize) == self.element_nodes.get(middle as usize..) {
-            self.ends.pop();
-            self.element_nodes.truncate(middle as usize);
-        }
+        Ok(kind)
     }
 
     fn find(&self, tag: u64) -> Option<usize> {
@@ -280,24 +244,8 @@ impl Content {
     }
 
     fn into_file(self, name: &str, options: &ReadOptions) -> Result<GraphFile> {
-        if self.dimension == 0 {
-            return Err(file_error(name, "there are no lines, faces or cells: mesh the geometry before saving it"));
-        }
-        check_size(self.ends.len(), self.element_nodes.len())?;
-        let is_flat = self.nodes.iter().all(|(_, point)| point[2] == self.nodes[0].1[2]);
-        let axes = if is_flat { 2 } else { 3 };
-        let values: Array<f64> = self.nodes.iter().flat_map(|(_, point)| &point[..axes]).copied().collect();
-        let offsets: Array<u32> = [0].into_iter().chain(self.ends).collect();
-        let mesh = Mesh::from_parts(self.nodes.len(), offsets, self.element_nodes);
-        // Cells that share more nodes than an edge has share a face.
-        let common_nodes = if self.dimension == 3 { self.order + 2 } else { self.dimension };
-        GraphFile::of_mesh(
-            Format::Gmsh,
-            mesh,
-            Some(Coordinates::from_parts(axes, values)),
-            common_nodes.into(),
-            options,
-        )
+        let points = self.nodes.into_iter().flat_map(|(_, point)| point).collect();
+        self.builder.finish(Format::Gmsh, points, name, options)
     }
 }
 

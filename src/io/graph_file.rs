@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::meshes::Geometry;
 use super::tables::{DISORDER, Matching};
 use super::text::file_error;
 use super::{Format, Identifiers, ReadOptions};
@@ -34,6 +35,10 @@ pub struct GraphFile {
     pub coordinates_path: Option<PathBuf>,
     /// The element mesh that the graph was built from.
     pub mesh: Option<Mesh<'static>>,
+    /// The kinds of the mesh's elements and the places of its nodes, where the file gives them.
+    pub(super) geometry: Option<Geometry>,
+    /// Whether the vertices are the mesh's elements.
+    pub(super) is_dual: bool,
     /// What the reader assumed or passed over, as sentences for the user.
     pub notes: Vec<String>,
 }
@@ -214,6 +219,8 @@ impl GraphFile {
             coordinates: None,
             coordinates_path: None,
             mesh: None,
+            geometry: None,
+            is_dual: false,
             notes: Vec::new(),
         }
     }
@@ -246,7 +253,7 @@ impl GraphFile {
         } else {
             (mesh.nodal_graph(&options.call_options())?, nodes)
         };
-        Ok(Self { coordinates, mesh: Some(mesh), ..Self::new(format, graph) })
+        Ok(Self { coordinates, mesh: Some(mesh), is_dual: options.dual, ..Self::new(format, graph) })
     }
 }
 

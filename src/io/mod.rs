@@ -22,6 +22,7 @@ mod graph_file;
 mod identifiers;
 mod matlab;
 mod matrix_market;
+mod meshes;
 mod metis;
 mod npz;
 mod number;
@@ -38,6 +39,9 @@ mod write;
 
 pub use graph_file::{GraphFile, PointFile, WeightFile};
 pub use identifiers::Identifiers;
+#[cfg(feature = "draw")]
+pub(crate) use meshes::PlacedMesh;
+pub use meshes::{MeshFormat, check_mesh_output, write_mesh};
 pub use options::{CoordinateSource, Format, ReadOptions};
 pub use read::{parse_coordinates, parse_graph, parse_labels, read_coordinates, read_graph, read_labels, read_weights};
 pub use replace::replace_file;

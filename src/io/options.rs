@@ -35,6 +35,10 @@ pub enum Format {
     Scotch,
     /// A graph of the DIMACS challenges on shortest paths, flows and colouring, or of the PACE challenges.
     Dimacs,
+    /// A VTK mesh, legacy or XML, as text or binary.
+    Vtk,
+    /// A Medit mesh, as text.
+    Medit,
 }
 
 impl Format {
@@ -46,6 +50,8 @@ impl Format {
         ("mtx", Self::MatrixMarket),
         ("mat", Self::Matlab),
         ("gmsh", Self::Gmsh),
+        ("vtk", Self::Vtk),
+        ("medit", Self::Medit),
         ("edges", Self::EdgeList),
         ("points", Self::Points),
         ("adjacency", Self::Adjacency),
@@ -65,6 +71,7 @@ impl Format {
             "mtx" | "mm" => Self::MatrixMarket,
             "mat" => Self::Matlab,
             "msh" => Self::Gmsh,
+            "vtk" | "vtu" | "vtp" => Self::Vtk,
             "edges" | "edgelist" | "el" => Self::EdgeList,
             "xyz" | "xy" | "coords" | "coord" | "points" | "pts" => Self::Points,
             "npz" => Self::Npz,

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::archive::{self, Archive};
 use super::decode::{decompress, load, plain_text};
 use super::expansion::Allowance;
+use super::meshes::{medit, vtk};
 use super::text::{Lines, file_error};
 use super::{
     CoordinateSource, Format, GraphFile, PointFile, ReadOptions, WeightFile, dimacs, foreign, gmsh, matlab,
@@ -158,9 +159,8 @@ fn graph_of_archive(bytes: Array<u8>, name: &str, allowance: &Allowance, options
 
     let mut file = graph_of_content(content, &main_name, allowance, options)?;
     if let Some(points) = points.filter(|_| file.coordinates.is_none()) {
-        let outcome = points.and_then(|(content, name)| {
-            file.attach(points_of_content(content, &name, allowance, options)?, &name)
-        });
+        let outcome = points
+            .and_then(|(content, name)| file.attach(points_of_content(content, &name, allowance, options)?, &name));
         note_unused_coordinates(&mut file, outcome)?;
     }
     Ok(file)
@@ -177,6 +177,9 @@ fn graph_of_content(bytes: Array<u8>, name: &str, allowance: &Allowance, options
         }
         Some(Format::Matlab) => matlab::parse_graph(bytes, name, allowance, options),
         None | Some(Format::Gmsh) if gmsh::is_binary(&bytes) => gmsh::parse_mesh(Lines::new(&bytes, name), options),
+        None | Some(Format::Vtk) if vtk::is_binary(&bytes) => {
+            vtk::parse_mesh(Lines::new(&bytes, name), allowance, options)
+        }
         _ => with_lines(bytes, name, |lines| graph_of_text(lines, allowance, options)),
     }
 }
@@ -187,6 +190,8 @@ fn marked_format(lines: Lines) -> Option<Format> {
     const MARKS: &[(Test, Format)] = &[
         (matrix_market::has_banner, Format::MatrixMarket),
         (gmsh::has_banner, Format::Gmsh),
+        (vtk::has_banner, Format::Vtk),
+        (medit::has_banner, Format::Medit),
         (rutherford_boeing::has_header, Format::RutherfordBoeing),
         (scotch::has_header, Format::Scotch),
         (dimacs::has_header, Format::Dimacs),
@@ -232,12 +237,14 @@ fn parse_text(lines: Lines, format: Option<Format>, allowance: &Allowance, optio
     };
     let mut file = match format {
         Format::Metis | Format::Chaco => metis::parse_graph(lines, format, options),
-        Format::MetisMesh => metis::parse_mesh(lines, options),
+        Format::MetisMesh if !medit::has_banner(lines) => metis::parse_mesh(lines, options),
         Format::MatrixMarket => matrix_market::parse_graph(lines, options),
         Format::EdgeList => tables::parse_edges(lines, options),
         Format::Adjacency => tables::parse_adjacency(lines, options),
         Format::Points => GraphFile::of_points(points_of_text(lines, options)?, options),
         Format::Gmsh => gmsh::parse_mesh(lines, options),
+        Format::Vtk => vtk::parse_mesh(lines, allowance, options),
+        Format::Medit | Format::MetisMesh => medit::parse_mesh(lines, options),
         Format::Matlab => Err(file_error(lines.name, "this is text, not a MATLAB file")),
         Format::Npz => Err(file_error(lines.name, "this is text, not an archive from scipy.sparse.save_npz")),
         Format::RutherfordBoeing => rutherford_boeing::parse_graph(lines, allowance, options),

@@ -177,7 +177,7 @@ pub(super) struct Output<'a>(pub BufWriter<&'a mut dyn Write>);
 
 impl Output<'_> {
     #[inline]
-    fn whole(&mut self, mut value: u32, end: u8) -> io::Result<()> {
+    pub fn whole(&mut self, mut value: u32, end: u8) -> io::Result<()> {
         let (mut text, mut start) = ([end; 11], 10);
         loop {
             start -= 1;
@@ -190,7 +190,7 @@ impl Output<'_> {
     }
 
     /// A line of numbers, each in the fewest digits that read back exactly.
-    fn row(&mut self, values: impl IntoIterator<Item = f64>) -> io::Result<()> {
+    pub fn row(&mut self, values: impl IntoIterator<Item = f64>) -> io::Result<()> {
         let mut values = values.into_iter().peekable();
         if values.peek().is_none() {
             return self.0.write_all(b"\n");

@@ -1,8 +1,13 @@
 //! An element mesh, and its dual and nodal graphs, which equal METIS's.
 
 mod faces;
+#[cfg(feature = "io")]
+mod shape;
 
 use std::borrow::Cow;
+
+#[cfg(feature = "io")]
+pub(crate) use shape::Shape;
 
 use crate::graph::row_block::BLOCK;
 use crate::graph::{Graph, Index, RowBlock, check_offsets, check_size, repair};

@@ -231,3 +231,37 @@ fn the_extension_picks_the_format() {
     }
     assert!(figure.save(folder.path().join("a.jpg")).unwrap_err().to_string().contains(".png or .svg"));
 }
+
+/// The picture of a grid of cells with so many points along each axis, given each cell's part.
+fn mesh_picture(sides: &str, labels: &[u32]) -> Figure {
+    let text = format!("# vtk DataFile Version 3.0\n\nASCII\nDATASET STRUCTURED_POINTS\nDIMENSIONS {sides}\n");
+    let mut reading = sunder::io::ReadOptions::default();
+    reading.dual = true;
+    let file = sunder::io::parse_graph(text.as_bytes(), "a.vtk", &reading).unwrap();
+    draw::mesh(&file, Some((2, labels)), &Options::default()).unwrap()
+}
+
+#[test]
+fn a_flat_mesh_has_each_element_filled_by_its_part() {
+    let figure = mesh_picture("4 2 1", &[0, 0, 1]);
+    let text = svg(&figure);
+    let polygons: Vec<_> = text.lines().filter(|line| line.starts_with("<polygon")).collect();
+    assert_eq!(Vec::from_iter(polygons.iter().map(|line| attribute(line, "fill"))), ["#2f6db5", "#2f6db5", "#ee8a22"]);
+    assert_eq!(attribute(polygons[2], "points"), "814.0 414.0 1214.0 414.0 1214.0 14.0 814.0 14.0");
+    assert!(text.contains("3 elements, 8 nodes, 2 parts, 1 edge cut"));
+    let pixels = pixels(&figure);
+    assert_eq!([rgb(&pixels, 650, 250), rgb(&pixels, 1050, 250)], [[0x2f, 0x6d, 0xb5], [0xee, 0x8a, 0x22]]);
+}
+
+#[test]
+fn a_solid_shows_its_surface_and_hides_the_rest() {
+    // The share of the picture that is orange, when one of 27 cubes is.
+    let share = |cube: u32| {
+        let pixels = pixels(&mesh_picture("4 4 4", &Vec::from_iter((0..27).map(|at| u32::from(at == cube)))));
+        let coloured = pixels.pixels().iter().filter(|pixel| pixel.red().abs_diff(pixel.blue()) > 40);
+        coloured.clone().filter(|pixel| pixel.red() > pixel.blue()).count() as f64 / coloured.count() as f64
+    };
+    // The nearest corner has a ninth of each of the three sides in view, and the farthest has nothing.
+    assert!((share(20) - 1.0 / 9.0).abs() < 0.005);
+    assert_eq!(share(6), 0.0);
+}

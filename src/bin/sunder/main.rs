@@ -6,6 +6,7 @@ mod destinations;
 mod faults;
 mod input;
 mod listing;
+mod mesh_output;
 mod method;
 mod output;
 mod profiling;

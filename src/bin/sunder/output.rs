@@ -4,11 +4,14 @@ use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, Args};
 use sunder::draw::{self, Figure};
-use sunder::io::{self, Format};
+use sunder::io::{self, Format, GraphFile};
 use sunder::{Coordinates, Error, Graph, Options, Result};
 
 use crate::faults::fault;
+use crate::mesh_output::{self, is_mesh, is_other_mesh};
 use crate::progress::waiting;
+
+const LOSES_WEIGHTS: &str = "this format leaves out weights or sizes; a .graph file keeps them all";
 
 /// The flags that ask for a picture.
 #[derive(Args)]
@@ -65,7 +68,7 @@ pub fn points_for<'a>(path: &Path, points: Option<&'a Coordinates<'a>>) -> Resul
 #[derive(Args)]
 #[command(group = ArgGroup::new("files").args(["output", "coords_output", "plot"]).required(true).multiple(true))]
 pub struct GraphOutput {
-    /// Write the graph as the name's ending says: .graph (METIS), .mtx, .edges or .vtk, and then perhaps .gz
+    /// Write the graph as the name's ending says: .graph (METIS), .mtx, .edges, .vtk, .vtu or .msh, and then perhaps .gz
     #[arg(short, long, value_name = "FILE", value_parser = graph_path)]
     output: Option<PathBuf>,
     /// Write the coordinates, a point to a line; as NAME.xyz beside the graph, they are found without a flag
@@ -79,8 +82,8 @@ fn graph_path(text: &str) -> Result<PathBuf, &'static str> {
     let path = PathBuf::from(text);
     match Format::from_path(&path) {
         Some(Format::Metis | Format::MatrixMarket | Format::EdgeList) => Ok(path),
-        None if is_vtk(&path) || path.extension().is_none() => Ok(path),
-        _ => Err("the name must end in .graph, .mtx, .edges or .vtk, and then perhaps .gz"),
+        _ if is_mesh(&path) || path.extension().is_none() => Ok(path),
+        _ => Err("the name must end in .graph, .mtx, .edges, .vtk, .vtu or .msh, and then perhaps .gz"),
     }
 }
 
@@ -90,39 +93,54 @@ impl GraphOutput {
     }
 
     pub fn wants_coordinates(&self) -> bool {
-        self.coords_output.is_some() || self.plot.is_wanted() || self.output.as_deref().is_some_and(is_vtk)
+        self.coords_output.is_some() || self.plot.is_wanted() || self.output.as_deref().is_some_and(is_mesh)
     }
 
-    /// Writes the files, and gives a warning when the format loses something.
+    /// Writes the files, and gives a warning when the format loses something. `source` is the file that `graph` came
+    /// from, if any.
     pub fn write(
         &self,
         title: &str,
+        source: Option<&GraphFile>,
         graph: &Graph,
         points: Option<&Coordinates>,
         options: &Options,
-    ) -> Result<Option<&'static str>> {
-        let vtk_path = self.output.iter().filter(|path| is_vtk(path));
-        vtk_path.chain(&self.coords_output).try_for_each(|path| points_for(path, points).map(drop))?;
-        self.plot.save(title, || draw::graph(graph, points, options))?;
+    ) -> Result<Option<String>> {
+        let mesh_path = self.output.as_ref().filter(|path| is_mesh(path));
+        mesh_path.into_iter().chain(&self.coords_output).try_for_each(|path| points_for(path, points).map(drop))?;
+        match (mesh_path, source) {
+            (Some(path), Some(file)) => io::check_mesh_output(path, file)?,
+            (Some(path), None) if !is_vtk(path) => {
+                return Err(fault(path, "a generated graph has no cells: write .vtk"));
+            }
+            _ => {}
+        }
+        self.plot.save(title, || match source {
+            Some(file) => draw::mesh(file, None, options),
+            None => draw::graph(graph, points, options),
+        })?;
         if let (Some(path), Some(points)) = (&self.coords_output, points) {
             unless_closed(waiting("writing", || io::write_coordinates(path, points)))?;
         }
 
         let Some(path) = &self.output else { return Ok(None) };
         let has_vertex_data = options.vertex_weights.or(options.vertex_sizes).is_some();
+        let is_weighted = has_vertex_data || graph.edge_weights().is_some();
+        if let (Some(_), Some(file)) = (mesh_path, source) {
+            return Ok(mesh_output::write(path, file, None, options)?.or(is_weighted.then(|| LOSES_WEIGHTS.into())));
+        }
         let (written, is_lossy) = waiting("writing", || match (Format::from_path(path), points) {
             (Some(Format::MatrixMarket), _) => (io::write_matrix_market(path, graph), has_vertex_data),
             (Some(Format::EdgeList), _) => (io::write_edge_list(path, graph), has_vertex_data),
-            (_, Some(points)) if is_vtk(path) => {
-                (io::write_vtk(path, graph, points, None), has_vertex_data || graph.edge_weights().is_some())
-            }
+            (_, Some(points)) if is_vtk(path) => (io::write_vtk(path, graph, points, None), is_weighted),
             _ => (io::write_metis(path, graph, options), false),
         });
         unless_closed(written)?;
         let hides_weights = graph.edge_weights().is_some() && Format::from_path(path) == Some(Format::MatrixMarket);
         Ok(is_lossy
-            .then_some("this format leaves out weights or sizes; a .graph file keeps them all")
-            .or(hides_weights.then_some("the edge weights are this matrix's values: read it with --use-values")))
+            .then_some(LOSES_WEIGHTS)
+            .or(hides_weights.then_some("the edge weights are this matrix's values: read it with --use-values"))
+            .map(str::to_owned))
     }
 }
 
@@ -138,10 +156,17 @@ pub fn write_bytes(path: &Path, bytes: &[u8]) -> Result<()> {
 
 /// Checks the name of a file for a result of one number to a line, or for ParaView.
 pub fn result_path(text: &str) -> Result<PathBuf, &'static str> {
+    if is_other_mesh(Path::new(text)) {
+        return Err("meshes cannot be written in this format: name a .vtk, .vtu or .msh file, or one for numbers");
+    }
     if picture_path(text).is_ok() { Err("this flag writes numbers: use --plot for a picture") } else { Ok(text.into()) }
 }
 
 /// Checks the name of a file for a position to a line.
 pub fn positions_path(text: &str) -> Result<PathBuf, &'static str> {
-    if is_vtk(Path::new(text)) { Err("this flag writes a position on each line, not VTK") } else { result_path(text) }
+    if is_mesh(Path::new(text)) || is_other_mesh(Path::new(text)) {
+        Err("this flag writes a position on each line, not VTK or another mesh")
+    } else {
+        result_path(text)
+    }
 }

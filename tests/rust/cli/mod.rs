@@ -3,6 +3,7 @@
 mod bench;
 mod failures;
 mod files;
+mod meshes;
 mod order;
 mod partition;
 mod profile;

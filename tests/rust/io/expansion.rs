@@ -54,3 +54,20 @@ fn an_element_counts_as_the_entries_that_it_stands_for() {
     let content = format!("One element\n3 1 2 0\npse 20000 1 20000 0\n(2I8) (1I8)\n1 20001\n{variables}");
     assert_refused("a.rb", content, "expands to more than");
 }
+
+#[test]
+fn the_arrays_of_a_mesh_are_held_to_the_limit() {
+    let (points, mut block) = (100_000u32, Vec::new());
+    let zeros = vec![0; 24 * points as usize];
+    std::io::copy(&mut flate2::read::ZlibEncoder::new(&zeros[..], flate2::Compression::fast()), &mut block).unwrap();
+    let list = |name, values| format!(r#"<DataArray Name="{name}">{values}</DataArray>"#);
+    let cells = list("connectivity", "0 1") + &list("offsets", "2") + &list("types", "3");
+    let outline = format!(
+        r#"<VTKFile type="UnstructuredGrid" compressor="vtkZLibDataCompressor"><UnstructuredGrid>
+        <Piece NumberOfPoints="{points}" NumberOfCells="1"><Cells>{cells}</Cells>
+        <Points><DataArray type="Float64" format="appended" offset="0"/></Points>
+        </Piece></UnstructuredGrid><AppendedData encoding="raw">_"#
+    );
+    let sizes = [1, 24 * points, 0, block.len() as u32].map(u32::to_le_bytes);
+    assert_too_large("a.vtu", &[outline.as_bytes(), sizes.as_flattened(), &block].concat());
+}

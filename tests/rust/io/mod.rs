@@ -7,6 +7,8 @@ mod foreign;
 mod gmsh;
 mod matlab;
 mod matrix_market;
+mod medit;
+mod mesh_output;
 mod metis;
 mod npz;
 mod public_data;
@@ -14,6 +16,7 @@ mod robustness;
 mod rutherford_boeing;
 mod scotch;
 mod tables;
+mod vtk;
 mod writers;
 
 use sunder::io::{GraphFile, ReadOptions, parse_graph};

@@ -79,7 +79,7 @@ impl Bench {
                 let best = table.compare(&contest, &methods, parts)?;
                 if let Some((method, best)) = best.filter(|_| self.plot.is_wanted() && picture.is_none()) {
                     let title = format!("{}: {}", output::file_name(path), name_of(method));
-                    picture = Some((title, draw::partition(&file.graph()?, points, parts, &best.labels, &options)?));
+                    picture = Some((title, draw::mesh(&file, Some((parts, &best.labels)), &options)?));
                 }
             }
         }

@@ -39,7 +39,7 @@ impl Convert {
         let options = input::options_for(&file, &self.common);
         let (graph, seconds) = timed("checking", &options, input::size_of(&file), |_| file.graph())?;
         let title = output::file_name(&self.file);
-        let warning = self.output.write(&title, &graph, file.coordinates.as_ref(), &options)?;
+        let warning = self.output.write(&title, Some(&file), &graph, file.coordinates.as_ref(), &options)?;
         Report::about(&graph).add("seconds", seconds).recall(&file.notes).warn(warning).print(self.common.json)
     }
 }

@@ -72,10 +72,7 @@ impl Draw {
             order if self.factor => draw::spy_factor(&graph, order, &options),
             Some(order) if is_matrix => draw::reordering(&graph, order, &options),
             Some(order) => draw::curve(&graph, points, order, &options),
-            None => match &partition {
-                Some(saved) => draw::partition(&graph, points, saved.parts, &saved.labels, &options),
-                None => draw::graph(&graph, points, &options),
-            },
+            None => draw::mesh(&file, partition.as_ref().map(|saved| (saved.parts, &saved.labels[..])), &options),
         })?;
         let seconds = start.elapsed().as_secs_f64();
 

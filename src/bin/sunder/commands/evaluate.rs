@@ -79,7 +79,7 @@ impl Evaluate {
             }
             let may_count_from_one = self.parts.is_none() && n > 0 && !labels.contains(&0);
             report.add("seconds", seconds).warn(may_count_from_one.then_some("part 0 is empty: parts count from 0"));
-            self.plot.save(&title, || draw::partition(&graph, file.coordinates.as_ref(), parts, &labels, &options))?;
+            self.plot.save(&title, || draw::mesh(&file, Some((parts, &labels)), &options))?;
         } else {
             let saved = self.ordering.as_ref().map(|path| read_order(path, &file.identifiers)).transpose()?;
             let gaps = gaps_unless(saved.as_ref().is_some_and(|saved| saved.has_identifiers));

@@ -83,7 +83,7 @@ impl Generate {
             Kind::Mesh { vertices, .. } => graph::mesh_with_holes(vertices, common.seed),
         })?;
         let seconds = start.elapsed().as_secs_f64();
-        output.write("", &graph, Some(&points), &common.options())?;
+        output.write("", None, &graph, Some(&points), &common.options())?;
         Report::about(&graph).add("seconds", seconds).print(common.json)
     }
 }

@@ -10,6 +10,7 @@ use crate::arguments::{Bisecting, Common, Partitioning, choice, positive};
 use crate::destinations::Destinations;
 use crate::faults::fault;
 use crate::input::{self, Input, Targets};
+use crate::mesh_output;
 use crate::method::{PartitionMethod, name_of};
 use crate::output::{self, Plot, unless_closed};
 use crate::profiling::Profiling;
@@ -37,14 +38,14 @@ pub struct Partition {
     /// How to cut
     #[arg(long, default_value = "kway")]
     method: PartitionMethod,
-    /// Write each vertex's part, from 0, on a line; or a file for ParaView, when the name ends in .vtk
+    /// Write each vertex's part, from 0, on a line; or the mesh with its parts, as .vtk, .vtu or .msh
     #[arg(short, long, value_name = "FILE", value_parser = output::result_path)]
     output: Option<PathBuf>,
     /// Meshes: write each element's part
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = mesh_output::parts_path)]
     element_output: Option<PathBuf>,
     /// Meshes: write each node's part
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = mesh_output::parts_path)]
     node_output: Option<PathBuf>,
     /// Improve and rebalance this partition instead of starting afresh
     #[arg(long, value_name = "FILE", conflicts_with_all = ["method", "curve"])]
@@ -99,7 +100,9 @@ impl Partition {
         let (mut file, parts) = (self.read()?, self.parts);
         let (fixed, groups) = self.read_constraints(&mut file)?;
         let (identifiers, points) = (&file.identifiers, file.coordinates.as_ref());
-        let vtk_points = self.vtk_path().map(|path| output::points_for(path, points)).transpose()?;
+        if let Some(path) = self.mesh_path() {
+            output::points_for(path, points).and_then(|_| io::check_mesh_output(path, &file))?;
+        }
         let fractions = self.targets.read(parts, file.constraints)?;
         let before = self.refine.as_ref().map(|path| read_partition(path, identifiers, Some(parts))).transpose()?;
         let curve = self.curve.as_ref().map(|path| read_order(path, identifiers)).transpose()?;
@@ -138,18 +141,18 @@ impl Partition {
         report.warn(listing.note_on_parts());
 
         let title = format!("{}: {method}", output::file_name(&self.file));
-        self.plot.save(&title, || draw::partition(&graph, points, parts, labels, &options))?;
+        self.plot.save(&title, || draw::mesh(&file, Some((parts, labels)), &options))?;
         self.write_mesh_parts(&file, labels, &options)?;
-        match (&self.output, vtk_points) {
-            (Some(path), Some(points)) => unless_closed(io::write_vtk(path, &graph, points, Some(labels)))?,
-            (Some(path), None) => listing.write_parts(path, labels, parts, fractions.as_deref())?,
-            (None, _) => {}
+        if let Some(path) = self.mesh_path() {
+            report.warn(mesh_output::write(path, &file, Some((parts, labels)), &options)?);
+        } else if let Some(path) = &self.output {
+            listing.write_parts(path, labels, parts, fractions.as_deref())?;
         }
         report.print(self.common.json)
     }
 
-    fn vtk_path(&self) -> Option<&PathBuf> {
-        self.output.as_ref().filter(|path| output::is_vtk(path))
+    fn mesh_path(&self) -> Option<&PathBuf> {
+        self.output.as_ref().filter(|path| mesh_output::is_mesh(path))
     }
 
     fn read(&self) -> Result<GraphFile> {
@@ -158,10 +161,10 @@ impl Partition {
         let inputs = [&self.curve, &self.constraints.fixed, &self.constraints.groups, &self.targets.target_fractions];
         outputs.spare(inputs.into_iter().flatten())?;
 
-        let wants_coordinates = self.method.needs_coordinates() || self.plot.is_wanted() || self.vtk_path().is_some();
+        let wants_coordinates = self.method.needs_coordinates() || self.plot.is_wanted() || self.mesh_path().is_some();
         let mut file = self.input.read(&self.file, &self.common, wants_coordinates, &outputs)?;
         if self.element_output.is_none() && self.node_output.is_none() {
-            file.mesh = None;
+            file.mesh.take_if(|_| !self.plot.is_wanted() && self.mesh_path().is_none());
         } else if file.mesh.is_none() {
             return Err(fault(&self.file, "--element-output and --node-output need an element mesh, and this is none"));
         }
@@ -177,7 +180,7 @@ impl Partition {
             return Ok((fixed, groups));
         }
         // A number that has a point is a vertex to a method or a file that goes by the points.
-        let uses_points = self.method.needs_coordinates() || self.vtk_path().is_some();
+        let uses_points = self.method.needs_coordinates() || self.mesh_path().is_some();
         file.close_gaps(|gap| uses_points || [&fixed, &groups].into_iter().flatten().any(|marks| marks[gap] >= 0))?;
         let kept =
             |marks: Vec<i32>| (0..file.vertex_count()).map(|vertex| marks[file.identifiers.line_of(vertex)]).collect();
@@ -186,7 +189,8 @@ impl Partition {
 
     /// Writes the parts of the elements and of the nodes, of which `labels` are one and imply the other.
     fn write_mesh_parts(&self, file: &GraphFile, labels: &[u32], options: &Options) -> Result<()> {
-        let Some(mesh) = &file.mesh else { return Ok(()) };
+        let is_wanted = self.element_output.is_some() || self.node_output.is_some();
+        let Some(mesh) = file.mesh.as_ref().filter(|_| is_wanted) else { return Ok(()) };
         let (own, other, implied) = if self.input.dual {
             let nodes = sunder::node_parts_from_elements(mesh, self.parts, labels, options)?;
             (&self.element_output, &self.node_output, nodes)

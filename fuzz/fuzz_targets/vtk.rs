@@ -1,0 +1,7 @@
+//! VTK meshes, legacy and XML, as text and binary.
+
+#![no_main]
+
+use sunder::io::Format;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| sunder_fuzz::read_graph(bytes, &[Some(Format::Vtk)]));
