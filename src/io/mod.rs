@@ -32,6 +32,7 @@ mod replace;
 mod rutherford_boeing;
 mod scotch;
 mod tables;
+mod targets;
 mod text;
 mod typed_array;
 mod vertex_files;
@@ -45,6 +46,7 @@ pub use meshes::{MeshFormat, check_mesh_output, write_mesh};
 pub use options::{CoordinateSource, Format, ReadOptions};
 pub use read::{parse_coordinates, parse_graph, parse_labels, read_coordinates, read_graph, read_labels, read_weights};
 pub use replace::replace_file;
+pub use targets::read_target_fractions;
 pub use vertex_files::{VertexColumns, VertexFile, read_vertex_rows, write_vertex_rows};
 pub use write::{
     write_coordinates, write_edge_list, write_labels, write_matrix_market, write_metis, write_positions, write_vtk,
