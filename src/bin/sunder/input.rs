@@ -148,7 +148,7 @@ pub fn size_of(file: &GraphFile) -> usize {
 /// The flag that gives the parts unequal targets.
 #[derive(Args)]
 pub struct Targets {
-    /// Each part's relative share of the weight: a list such as 2,1,1, or a file with a part to a line
+    /// Each part's relative share of the weight: a list such as 2,1,1, or a file with a part to a line, or gpmetis's
     #[arg(long, value_name = "LIST|FILE")]
     pub target_fractions: Option<PathBuf>,
 }
@@ -159,10 +159,11 @@ impl Targets {
         let Some(given) = &self.target_fractions else { return Ok(None) };
         let shares = match given.to_string_lossy().split(',').map(amount).collect() {
             Ok(list) => list,
-            Err(_) if given.exists() => match read_table(given)? {
-                (shares, width) if width == 1 || width == constraints || shares.len() == width => shares,
-                (_, width) => return Err(fault(given, format!("a line has {width} shares for {constraints} weights"))),
-            },
+            Err(_) if given.exists() => {
+                let file = io::read_target_fractions(given, parts, constraints)?;
+                file.notes.iter().for_each(|note| complain("warning", note));
+                file.values
+            }
             Err(_) => return Err(fault(given, "--target-fractions is neither a list of positive numbers nor a file")),
         };
         match shares.len() {
@@ -171,13 +172,6 @@ impl Targets {
             count => Err(usage(format!("--target-fractions has {count} shares for {parts} parts"))),
         }
     }
-}
-
-/// A table's numbers and its width. Prints the reader's notes.
-fn read_table(path: &Path) -> Result<(Vec<f64>, usize)> {
-    let table = io::read_weights(path, &ReadOptions::default())?;
-    table.notes.iter().for_each(|note| complain("warning", note));
-    Ok((table.values, table.width))
 }
 
 /// Refuses a mistyped name before the work that would come ahead of reading it.
