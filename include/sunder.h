@@ -768,7 +768,7 @@ sunder_status sunder_element_parts_from_nodes_i64(int64_t elements, const int64_
 // the library ever allocates for its caller. Ask for its sizes, copy it into arrays of your own, and free it.
 // ---------------------------------------------------------------------------------------------------------------------
 
-// An immutable graph, with whatever coordinates, weights and sizes its source had.
+// An immutable graph, with whatever coordinates, weights, sizes and elements its source had.
 typedef struct sunder_graph sunder_graph;
 
 // What a `sunder_graph` holds.
@@ -803,6 +803,18 @@ sunder_status sunder_graph_copy(const sunder_graph *graph, int32_t base, const s
 sunder_status sunder_graph_copy_i64(const sunder_graph *graph, int32_t base, const sunder_options *options,
                                     int64_t *row_ptr, int64_t *col_idx, double *values, double *coords,
                                     double *vertex_weights, double *vertex_sizes);
+
+// Tells the size of the element mesh that `graph` was read from: `entries` is the length of `element_nodes`. It is an
+// error if the file was no mesh.
+sunder_status sunder_graph_mesh_sizes(const sunder_graph *graph, int64_t *elements, int64_t *nodes, int64_t *entries);
+
+// Copies that mesh into `element_ptr` (elements + 1) and `element_nodes` (entries).
+sunder_status sunder_graph_copy_mesh(const sunder_graph *graph, int32_t base, int32_t *element_ptr,
+                                     int32_t *element_nodes);
+
+// `sunder_graph_copy_mesh` with 64-bit indices.
+sunder_status sunder_graph_copy_mesh_i64(const sunder_graph *graph, int32_t base, int64_t *element_ptr,
+                                         int64_t *element_nodes);
 
 // What the reader of `graph` assumed or passed over, as lines for the user, or "". It lasts as long as `graph`.
 const char *sunder_graph_notes(const sunder_graph *graph);
@@ -962,6 +974,10 @@ sunder_status sunder_read_labels(const char *path, int32_t n, int32_t base, int3
 
 // `sunder_read_labels` with 64-bit indices.
 sunder_status sunder_read_labels_i64(const char *path, int64_t n, int32_t base, int64_t *part);
+
+// Reads `k * constraints` shares into `fractions`, for the options' `target_fractions`. The file is a table with a
+// part to a line, or has gpmetis's lines: `0 = 0.4`, `1-3 = 0.2`, `0-3:1 = 0.1`.
+sunder_status sunder_read_target_fractions(const char *path, int64_t k, int32_t constraints, double *fractions);
 
 // Writes the graph as `SUNDER_FORMAT_METIS` (with the options' vertex weights and sizes), `_MATRIX_MARKET` or
 // `_EDGE_LIST`. `SUNDER_FORMAT_DETECT` goes by the name: .graph, .mtx or .edges.

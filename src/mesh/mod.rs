@@ -87,6 +87,11 @@ impl<'a> Mesh<'a> {
         &self.nodes[self.offsets[element] as usize..self.offsets[element + 1] as usize]
     }
 
+    /// Where each element starts among the nodes of them all, and those nodes.
+    pub(crate) fn rows(&self) -> (&[u32], &[u32]) {
+        (&self.offsets, &self.nodes)
+    }
+
     /// The cost of one pass over the mesh.
     pub(crate) fn size(&self) -> usize {
         self.element_count() + self.node_count + self.nodes.len()

@@ -53,6 +53,44 @@ static void labels_are_counted_from_zero_in_files(void) {
     CHECK(remove("labels") == 0 && remove("parts.vtk") == 0);
 }
 
+static void write_text(const char *path, const char *text) {
+    FILE *file = fopen(path, "w");
+    CHECK(file && fputs(text, file) >= 0 && fclose(file) == 0);
+}
+
+static void a_mesh_keeps_its_elements(void) {
+    write_text("two.mesh", "2\n1 2 3\n2 3 5 4\n");
+    sunder_graph *made;
+    int64_t elements, nodes, entries, wide_starts[3], wide_members[7];
+    int32_t starts[3], members[7];
+    CHECK_OK(sunder_read_graph("two.mesh", &(sunder_read_options){.format = SUNDER_FORMAT_METIS_MESH}, &made));
+    CHECK_OK(sunder_graph_mesh_sizes(made, &elements, &nodes, &entries));
+    CHECK(elements == 2 && nodes == 5 && entries == 7);
+    CHECK_OK(sunder_graph_copy_mesh(made, 1, starts, members));
+    CHECK(!memcmp(starts, (int32_t[]){1, 4, 8}, sizeof starts));
+    CHECK(!memcmp(members, (int32_t[]){1, 2, 3, 2, 3, 5, 4}, sizeof members));
+    CHECK_OK(sunder_graph_copy_mesh_i64(made, 0, wide_starts, wide_members));
+    CHECK(wide_starts[2] == 7 && wide_members[6] == 3);
+    sunder_graph_free(made);
+    CHECK_OK(sunder_grid_graph(2, 2, 0, &made));
+    CHECK_FAILS(sunder_graph_copy_mesh(made, 0, starts, members), INVALID_ARGUMENT, "not read from a mesh");
+    sunder_graph_free(made);
+    CHECK(remove("two.mesh") == 0);
+}
+
+static void target_fractions_are_read_in_either_form(void) {
+    double shares[6];
+    write_text("shares", "0 = 0.5\n1:1 = 0.125\n");
+    CHECK_OK(sunder_read_target_fractions("shares", 3, 2, shares));
+    CHECK(!memcmp(shares, (double[]){0.5, 0.5, 0.25, 0.125, 0.25, 0.375}, sizeof shares));
+    write_text("shares", "2\n1\n4\n");
+    CHECK_OK(sunder_read_target_fractions("shares", 3, 2, shares));
+    CHECK(!memcmp(shares, (double[]){2, 2, 1, 1, 4, 4}, sizeof shares));
+    CHECK_FAILS(sunder_read_target_fractions("shares", 2, 1, shares), PARSE, "3 shares for 2 parts");
+    CHECK_FAILS(sunder_read_target_fractions("shares", 3, 0, shares), INVALID_ARGUMENT, "0 constraints");
+    CHECK(remove("shares") == 0);
+}
+
 static void faults_name_the_file(void) {
     sunder_graph *made = NULL;
     sunder_read_options reading = {.format = SUNDER_FORMAT_MATRIX_MARKET};
@@ -80,6 +118,8 @@ int main(void) {
     a_graph_comes_back("path.edges", false);
     points_come_back_alone_or_joined();
     labels_are_counted_from_zero_in_files();
+    a_mesh_keeps_its_elements();
+    target_fractions_are_read_in_either_form();
     faults_name_the_file();
     CHECK(remove("points.txt") == 0 && chdir("..") == 0 && rmdir(directory) == 0);
     return 0;

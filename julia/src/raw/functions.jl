@@ -13,6 +13,7 @@ const PLAIN = [
     :last_error => (Cstring, []),
     :options_init => (Status, [Ref{Options}]),
     :graph_sizes => (Status, [Ptr{Graph}, Ref{Sizes}]),
+    :graph_mesh_sizes => (Status, [Ptr{Graph}, Ref{Int64}, Ref{Int64}, Ref{Int64}]),
     :graph_notes => (Cstring, [Ptr{Graph}]),
     :graph_free => (Cvoid, [Ptr{Graph}]),
     :grid_graph => (Status, [Int64, Int64, Float64, NewGraph]),
@@ -21,6 +22,7 @@ const PLAIN = [
     :nearest_neighbor_graph => (Status, [Int64, Int32, Doubles, Int32, Ref{Options}, NewGraph]),
     :read_graph => (Status, [Cstring, Ref{ReadOptions}, NewGraph]),
     :read_coordinates => (Status, [Cstring, Ref{ReadOptions}, NewGraph]),
+    :read_target_fractions => (Status, [Cstring, Int64, Int32, Doubles]),
     :write_coordinates => (Status, [Int64, Int32, Doubles, Ref{Options}, Cstring]),
 ]
 
@@ -62,6 +64,7 @@ function indexed(Index)
         :node_parts_from_elements => [mesh; Index; indices; options; indices],
         :element_parts_from_nodes => [mesh; Index; indices; options; indices],
         :graph_copy => [Ptr{Graph}; Int32; options; indices; indices; fill(Doubles, 4)],
+        :graph_copy_mesh => [Ptr{Graph}; Int32; indices; indices],
         :graph_from_edges => [Index; Index; indices; indices; Doubles; Int32; NewGraph],
         :mesh_dual_graph => [mesh; Int32; options; NewGraph],
         :mesh_nodal_graph => [mesh; options; NewGraph],

@@ -54,6 +54,18 @@ pub unsafe extern "C" fn sunder_read_labels_i64(
     needs!("io", read_files::read_labels(path, n, base, part))
 }
 
+/// Reads `k * constraints` shares into `fractions`, for the options' `target_fractions`. The file is a table with a
+/// part to a line, or has gpmetis's lines: `0 = 0.4`, `1-3 = 0.2`, `0-3:1 = 0.1`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sunder_read_target_fractions(
+    path: *const c_char,
+    k: i64,
+    constraints: i32,
+    fractions: *mut f64,
+) -> sunder_status {
+    needs!("io", read_files::read_target_fractions(path, k, constraints, fractions))
+}
+
 /// Writes the graph as `SUNDER_FORMAT_METIS` (with the options' vertex weights and sizes), `_MATRIX_MARKET` or
 /// `_EDGE_LIST`. `SUNDER_FORMAT_DETECT` goes by the name: .graph, .mtx or .edges.
 #[unsafe(no_mangle)]

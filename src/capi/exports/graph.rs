@@ -5,7 +5,6 @@
 
 use std::ffi::c_char;
 
-use crate::Coordinates;
 use crate::capi::support::arguments::{Base, Width, in_layout};
 use crate::capi::support::guard::guard;
 use crate::capi::support::pointers::{self, Output};
@@ -13,6 +12,8 @@ use crate::capi::support::settings::Settings;
 pub use crate::capi::types::graph::*;
 use crate::capi::types::options::sunder_options;
 use crate::capi::types::status::sunder_status;
+use crate::mesh::Mesh;
+use crate::{Coordinates, Error, Result};
 
 /// Tells what `graph` holds.
 #[unsafe(no_mangle)]
@@ -66,6 +67,47 @@ pub unsafe extern "C" fn sunder_graph_copy_i64(
     copy(graph, base, options, row_ptr, col_idx, values, coords, vertex_weights, vertex_sizes)
 }
 
+/// Tells the size of the element mesh that `graph` was read from: `entries` is the length of `element_nodes`. It is an
+/// error if the file was no mesh.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sunder_graph_mesh_sizes(
+    graph: *const sunder_graph,
+    elements: *mut i64,
+    nodes: *mut i64,
+    entries: *mut i64,
+) -> sunder_status {
+    guard(|| {
+        let mesh = mesh_of(graph)?;
+        let (elements, nodes) = (Output::required("elements", elements, 1)?, Output::required("nodes", nodes, 1)?);
+        Output::required("entries", entries, 1)?.write([mesh.rows().1.len() as i64]);
+        elements.write([mesh.element_count() as i64]);
+        nodes.write([mesh.node_count() as i64]);
+        Ok(None)
+    })
+}
+
+/// Copies that mesh into `element_ptr` (elements + 1) and `element_nodes` (entries).
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sunder_graph_copy_mesh(
+    graph: *const sunder_graph,
+    base: i32,
+    element_ptr: *mut i32,
+    element_nodes: *mut i32,
+) -> sunder_status {
+    copy_mesh(graph, base, element_ptr, element_nodes)
+}
+
+/// `sunder_graph_copy_mesh` with 64-bit indices.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sunder_graph_copy_mesh_i64(
+    graph: *const sunder_graph,
+    base: i32,
+    element_ptr: *mut i64,
+    element_nodes: *mut i64,
+) -> sunder_status {
+    copy_mesh(graph, base, element_ptr, element_nodes)
+}
+
 /// What the reader of `graph` assumed or passed over, as lines for the user, or "". It lasts as long as `graph`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sunder_graph_notes(graph: *const sunder_graph) -> *const c_char {
@@ -115,6 +157,26 @@ unsafe fn copy<I: Width>(
         row_ptr.write_indices(offsets, base);
         col_idx.write_indices(adjacency, base);
         coords.write(in_layout(points, held.dimension(), settings.layout));
+        Ok(None)
+    })
+}
+
+unsafe fn mesh_of<'a>(graph: *const sunder_graph) -> Result<&'a Mesh<'static>> {
+    pointers::reference("graph", graph)?.mesh.as_ref().ok_or_else(|| Error::argument("graph was not read from a mesh"))
+}
+
+unsafe fn copy_mesh<I: Width>(
+    graph: *const sunder_graph,
+    base: i32,
+    element_ptr: *mut I,
+    element_nodes: *mut I,
+) -> sunder_status {
+    guard(|| {
+        let ((offsets, nodes), base) = (mesh_of(graph)?.rows(), Base::new(base)?);
+        base.check_fits::<I>("entries", nodes.len())?;
+        let element_ptr = Output::required("element_ptr", element_ptr, offsets.len())?;
+        Output::required("element_nodes", element_nodes, nodes.len())?.write_indices(nodes, base);
+        element_ptr.write_indices(offsets, base);
         Ok(None)
     })
 }

@@ -2,7 +2,7 @@
 
 use std::ffi::c_char;
 
-use super::arguments::{Base, Width, check_reserved, choice, count, size};
+use super::arguments::{Base, Width, check_reserved, choice, count, part_count, size};
 use super::file_format::format_of;
 use super::handle::give;
 use super::pointers::{self, Output};
@@ -23,6 +23,7 @@ pub(crate) unsafe fn read_graph(
             graph: file.take_graph()?,
             notes: joined(&file.notes),
             coordinates: file.coordinates,
+            mesh: file.mesh,
             vertex_weights: file.vertex_weights,
             constraints: file.constraints,
             vertex_sizes: file.vertex_sizes,
@@ -57,6 +58,19 @@ pub(crate) unsafe fn read_labels<I: Width>(path: *const c_char, n: I, base: i32,
     }
     base.check_fits::<I>("parts", labels.iter().max().map_or(0, |&label| label as usize))?;
     part.write_indices(&labels, base);
+    Ok(())
+}
+
+pub(crate) unsafe fn read_target_fractions(
+    path: *const c_char,
+    k: i64,
+    constraints: i32,
+    fractions: *mut f64,
+) -> Result<()> {
+    let (path, parts, constraints) =
+        (pointers::path("path", path)?, part_count(k)?, count("constraints", constraints)?);
+    let shares = io::read_target_fractions(path, parts, constraints)?.values;
+    Output::required("fractions", fractions, shares.len())?.write(shares);
     Ok(())
 }
 

@@ -2,15 +2,17 @@
 
 use std::ffi::CString;
 
+use crate::mesh::Mesh;
 use crate::{Coordinates, Graph};
 
-/// An immutable graph, with whatever coordinates, weights and sizes its source had.
+/// An immutable graph, with whatever coordinates, weights, sizes and elements its source had.
 pub struct sunder_graph {
     pub(crate) graph: Graph<'static>,
     pub(crate) coordinates: Option<Coordinates<'static>>,
     pub(crate) vertex_weights: Option<Vec<f64>>,
     pub(crate) constraints: usize,
     pub(crate) vertex_sizes: Option<Vec<f64>>,
+    pub(crate) mesh: Option<Mesh<'static>>,
     pub(crate) notes: CString,
 }
 
@@ -35,7 +37,15 @@ pub struct sunder_sizes {
 
 impl sunder_graph {
     pub(crate) fn new(graph: Graph<'static>, coordinates: Option<Coordinates<'static>>) -> Self {
-        Self { graph, coordinates, vertex_weights: None, constraints: 1, vertex_sizes: None, notes: CString::default() }
+        Self {
+            graph,
+            coordinates,
+            vertex_weights: None,
+            constraints: 1,
+            vertex_sizes: None,
+            mesh: None,
+            notes: CString::default(),
+        }
     }
 
     pub(crate) fn dimension(&self) -> usize {
