@@ -12,12 +12,13 @@ mod output;
 mod profiling;
 mod progress;
 mod report;
+mod spelling;
 mod table;
 mod vertex_data;
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 use commands::{bench, convert, curve, demo, draw, evaluate, generate, order, partition};
 
 /// Partitions graphs and meshes, and orders sparse matrices
@@ -59,8 +60,25 @@ enum Command {
     },
 }
 
+/// The status with which clap refuses a command line.
+const WRONG_FLAG: u8 = 2;
+
 fn main() -> ExitCode {
-    let result = match Arguments::parse().command {
+    let program = Arguments::command();
+    let words: Vec<_> = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()).collect();
+    let corrections = spelling::corrections(&program, &words);
+    if !corrections.is_empty() {
+        corrections.iter().for_each(|correction| faults::complain("error", correction));
+        return WRONG_FLAG.into();
+    }
+    let matches = program.get_matches();
+    let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let result = run(arguments.command).and_then(|()| mention_unsaved(&matches));
+    result.inspect_err(|error| faults::complain("error", error)).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}
+
+fn run(command: Command) -> sunder::Result<()> {
+    match command {
         Command::Demo(command) => command.run(),
         Command::Partition(command) => command.run(),
         Command::Order(command) => command.run(),
@@ -76,6 +94,19 @@ fn main() -> ExitCode {
             clap_complete::generate(shell, &mut Arguments::command(), "sunder", &mut script);
             report::print(&script)
         }
-    };
-    result.inspect_err(|error| faults::complain("error", error)).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+    }
+}
+
+/// Says when a result went to no file, since METIS's programs write theirs unasked.
+fn mention_unsaved(matches: &ArgMatches) -> sunder::Result<()> {
+    const NOTE: &str = "the result was not saved: name a file with -o";
+    let Some(("partition" | "order" | "curve", flags)) = matches.subcommand() else { return Ok(()) };
+    if flags.ids().any(|flag| matches!(flag.as_str(), "output" | "element_output" | "node_output")) {
+        Ok(())
+    } else if flags.get_flag("json") {
+        faults::complain("note", NOTE);
+        Ok(())
+    } else {
+        report::print(format!("\nnote: {NOTE}\n").as_bytes())
+    }
 }

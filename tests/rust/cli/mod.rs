@@ -4,6 +4,7 @@ mod bench;
 mod failures;
 mod files;
 mod meshes;
+mod metis_habits;
 mod order;
 mod partition;
 mod profile;
