@@ -81,6 +81,11 @@ if(SUNDER_INSTALL)
   install(DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/lib" DESTINATION "${destination}")
 endif()
 
+# A lean build reads no files.
+if(NOT SUNDER_LEAN)
+  add_subdirectory(commands)
+endif()
+
 if(SUNDER_BUILD_TESTS)
   add_subdirectory(tests)
 endif()

@@ -2,9 +2,8 @@
 // because `objval` is measured on it and METIS_OPTION_PTYPE picks the method.
 #include "shim.h"
 
-// Labels the nodes after the elements, or else the elements after the nodes.
-static sunder_status follow(Rows mesh, idx_t nodes, bool elements_lead, const Request *request, idx_t *element_part,
-                            idx_t *node_part) {
+sunder_status complete_mesh_parts(Rows mesh, idx_t nodes, bool elements_lead, const Request *request,
+                                  idx_t *element_part, idx_t *node_part) {
     Targets targets = {0};
     sunder_options native;
     sunder_status status = read_partition_options(request, &native);
@@ -38,8 +37,8 @@ static sunder_status partition_mesh(Rows mesh, idx_t nodes, const idx_t *common_
     free(starts);
     free(neighbors);
     if (status < 0) return status;
-    sunder_status followed = follow(mesh, nodes, common_nodes != NULL, request, element_part, node_part);
-    return followed < 0 ? followed : status;
+    sunder_status completed = complete_mesh_parts(mesh, nodes, common_nodes != NULL, request, element_part, node_part);
+    return completed < 0 ? completed : status;
 }
 
 static sunder_status answer(const idx_t *ne, const idx_t *nn, const idx_t *eptr, const idx_t *eind,

@@ -13,9 +13,8 @@ static uint64_t signed_hash(idx_t from, idx_t to, double weight) {
     return from < to ? hash : -hash;
 }
 
-// Fills in the cut and the volume, and says whether they can be trusted. `seen_by` has a zero for each part.
-static bool measure_symmetric(Rows graph, const double *edge_weights, const double *sizes, const idx_t *part,
-                              idx_t *seen_by, sunder_metrics *metrics) {
+bool measure_symmetric(Rows graph, const double *edge_weights, const double *sizes, const idx_t *part, idx_t *seen_by,
+                       sunder_metrics *metrics) {
     idx_t base = graph.starts[0];
     double cut = 0, volume = 0;
     uint64_t asymmetry = 0;

@@ -35,6 +35,9 @@ typedef struct {
 // Keeps the reason for refusing an argument, and gives the status for that.
 sunder_status refuse(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
+// Why the last call gave `status`, or "".
+const char *reason_for(sunder_status status);
+
 // The METIS status with which `function` returns. Tells of the call on stderr if the user has asked for that.
 int conclude(const char *function, sunder_status status);
 
@@ -90,6 +93,11 @@ void from_callers_parts(const Targets *targets, idx_t count, idx_t base, idx_t *
 
 // objective.c
 
+// Fills in the cut and the volume, and says whether they can be trusted, as they can if the graph is symmetric.
+// `seen_by` has a zero for each part.
+bool measure_symmetric(Rows graph, const double *edge_weights, const double *sizes, const idx_t *part, idx_t *seen_by,
+                       sunder_metrics *metrics);
+
 // Sets `*value` to the cut or volume of `part`, a partition into `parts` of a graph that Sunder has accepted.
 sunder_status measure_objective(Rows graph, const double *edge_weights, idx_t parts, const idx_t *part,
                                 const sunder_options *native, idx_t *value);
@@ -109,6 +117,12 @@ sunder_status copy_out(const sunder_graph *graph, idx_t base, idx_t **starts, id
 
 // Allocates the dual graph of `mesh`, or with no `common_nodes` the nodal one. On an error both arrays are NULL.
 sunder_status build_mesh_graph(Rows mesh, idx_t nodes, const idx_t *common_nodes, idx_t **starts, idx_t **neighbors);
+
+// mesh_partition.c
+
+// Labels the nodes after the elements, or else the elements after the nodes.
+sunder_status complete_mesh_parts(Rows mesh, idx_t nodes, bool elements_lead, const Request *request,
+                                  idx_t *element_part, idx_t *node_part);
 
 // ordering.c
 

@@ -15,10 +15,14 @@ sunder_status refuse(const char *format, ...) {
     return SUNDER_ERROR_INVALID_ARGUMENT;
 }
 
+const char *reason_for(sunder_status status) {
+    return *refusal ? refusal : status == SUNDER_OK ? "" : sunder_last_error();
+}
+
 static void tell(const char *function, sunder_status status) {
     const char *verbose = getenv("SUNDER_METIS_VERBOSE");
     if (!verbose || !*verbose || strcmp(verbose, "0") == 0) return;
-    const char *reason = *refusal ? refusal : status == SUNDER_OK ? "" : sunder_last_error();
+    const char *reason = reason_for(status);
     fprintf(stderr, "Sunder %s: %s: %s%s%s\n", sunder_version(), function, sunder_status_text(status),
             *reason ? ": " : "", reason);
 }
