@@ -1,8 +1,9 @@
 //! What the parsers' targets share: the reader's options, and what must hold of anything that it returns.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
+use std::io::Write;
 
-use sunder::io::{self, Format, GraphFile, ReadOptions};
+use sunder::io::{self, Format, GraphFile, ReadOptions, VertexColumns};
 use sunder::{ErrorKind, Result};
 
 /// Reads `bytes` as a graph in one of `formats`, and checks what comes back.
@@ -26,6 +27,25 @@ pub fn read_labels(bytes: &[u8]) {
     accepted(io::parse_labels(bytes, "input", &options(bytes, &[None])));
 }
 
+/// Reads `bytes` as target weights, and as rows for the vertices of graphs with gaps and with names.
+pub fn read_vertex_files(bytes: &[u8]) {
+    let mut input = tempfile::NamedTempFile::new().expect("a temporary file can be made");
+    input.write_all(bytes).expect("a temporary file can be written");
+    if let Some(shares) = accepted(io::read_target_fractions(input.path(), 4, 2)) {
+        assert_eq!(shares.values.len(), 8);
+    }
+    let options = options(bytes, &[None]);
+    for (edges, closes_gaps) in [("1 2\n2 5\n", false), ("1 2\n2 5\n", true), ("from,to\na,b\nb,=c\n", false)] {
+        let mut graph = io::parse_graph(edges.as_bytes(), "graph.edges", &ReadOptions::default()).expect("it is sound");
+        graph.close_gaps(|_| !closes_gaps).expect("it is small");
+        for columns in [VertexColumns::Label, VertexColumns::Numbers] {
+            if let Some(rows) = accepted(io::read_vertex_rows(input.path(), &graph.identifiers, columns, &options)) {
+                assert_eq!(rows.values.len(), rows.width * graph.vertex_count());
+            }
+        }
+    }
+}
+
 /// Drawn from a hash of the content, so that any real file is a seed and any finding is a plain file.
 fn options(bytes: &[u8], formats: &[Option<Format>]) -> ReadOptions<'static> {
     let mut hasher = DefaultHasher::new();
@@ -39,6 +59,7 @@ fn options(bytes: &[u8], formats: &[Option<Format>]) -> ReadOptions<'static> {
     options.common_nodes = [None, None, Some(1), Some(3)][dice[4] % 4];
     options.header = [None, None, Some(false), Some(true)][dice[5] % 4];
     options.zero_based = [None, None, Some(true), Some(false)][dice[6] % 4];
+    options.named_vertices = dice[7] % 4 == 0;
     options.expansion_limit = Some(4);
     options.threads = 1;
     options
@@ -52,6 +73,7 @@ fn accepted<T>(result: Result<T>) -> Option<T> {
 
 fn check(file: &GraphFile) {
     let n = file.vertex_count();
+    assert_eq!(file.identifiers.vertex_count(), n);
     assert!(file.coordinates.as_ref().is_none_or(|points| points.point_count() == n));
     for (weights, length) in [(&file.vertex_weights, n * file.constraints), (&file.vertex_sizes, n)] {
         assert!(weights.as_ref().is_none_or(|weights| weights.len() == length));
