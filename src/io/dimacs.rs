@@ -5,7 +5,7 @@
 
 use super::entries::Entries;
 use super::text::{Line, Lines, Words, quoted};
-use super::{Format, GraphFile, ReadOptions, number};
+use super::{Format, GraphFile, Identifiers, ReadOptions, number};
 use crate::graph::MAX_VERTICES;
 use crate::runtime::Array;
 use crate::{Coordinates, Result};
@@ -74,6 +74,7 @@ pub(super) fn parse_graph(mut lines: Lines, options: &ReadOptions) -> Result<Gra
         return Err(header.error(format!("the header promises {count} edges, but {found} follow")));
     }
     let mut file = entries.into_file(Format::Dimacs, vertices, |cause| header.error(format!("the graph {cause}")))?;
+    file.identifiers = Identifiers::counted(options.base(), vertices as usize);
     if found != count {
         file.notes.push(header.locate(format!("the header counts {count} edges, and {found} follow")));
     }

@@ -2,7 +2,7 @@
 
 use super::meshes::{Kind, MeshBuilder, gmsh_type};
 use super::text::{Line, Lines, Words, file_error, quoted};
-use super::{Format, GraphFile, ReadOptions};
+use super::{Format, GraphFile, Identifiers, ReadOptions};
 use crate::graph::check_size;
 use crate::runtime::Array;
 use crate::{Error, Result};
@@ -188,9 +188,9 @@ impl Content {
             let (_, code, count) = source.block()?;
             for _ in 0..count {
                 source.record()?;
-                source.size("an element tag")?;
+                let tag = source.size("an element tag")?;
                 let kind = self.parse_element(source, code)?;
-                self.builder.push(kind, &self.element);
+                self.builder.push(kind, Some(tag), &self.element);
             }
             found += count;
         }
@@ -207,11 +207,12 @@ impl Content {
             let tags = source.size("the number of tags")?;
             let (code, count) = if source.is_binary { (first, second) } else { (second, 1) };
             for _ in 0..count {
-                (0..tags + u64::from(source.is_binary)).try_for_each(|_| source.skip(4, "a tag"))?;
+                let tag = if source.is_binary { source.size("an element tag")? } else { first };
+                (0..tags).try_for_each(|_| source.skip(4, "a tag"))?;
                 let kind = self.parse_element(source, code)?;
                 // An element is written again for each further physical group that it is in.
                 if !self.builder.ends_with(kind, &self.element) {
-                    self.builder.push(kind, &self.element);
+                    self.builder.push(kind, Some(tag), &self.element);
                 }
             }
             found += count;
@@ -244,8 +245,13 @@ impl Content {
     }
 
     fn into_file(self, name: &str, options: &ReadOptions) -> Result<GraphFile> {
+        let tags: Array<u64> = self.nodes.iter().map(|&(tag, _)| tag).collect();
         let points = self.nodes.into_iter().flat_map(|(_, point)| point).collect();
-        self.builder.finish(Format::Gmsh, points, name, options)
+        let mut file = self.builder.finish(Format::Gmsh, points, name, options)?;
+        if !options.dual {
+            file.identifiers = Identifiers::numbered(&tags).unwrap_or(file.identifiers);
+        }
+        Ok(file)
     }
 }
 

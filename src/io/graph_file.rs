@@ -253,7 +253,8 @@ impl GraphFile {
         } else {
             (mesh.nodal_graph(&options.call_options())?, nodes)
         };
-        Ok(Self { coordinates, mesh: Some(mesh), is_dual: options.dual, ..Self::new(format, graph) })
+        let identifiers = Identifiers::counted(options.base(), graph.vertex_count());
+        Ok(Self { coordinates, identifiers, mesh: Some(mesh), is_dual: options.dual, ..Self::new(format, graph) })
     }
 }
 

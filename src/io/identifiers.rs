@@ -47,6 +47,19 @@ impl Identifiers {
         Self(Kind::Named { names: names.collect(), follow_rows })
     }
 
+    /// The `numbers` that a file gives its vertices, in their order. `None` if two are the same.
+    pub(super) fn numbered(numbers: &[u64]) -> Option<Self> {
+        let first = numbers.first().copied().unwrap_or(0);
+        let fits = first.saturating_add(numbers.len() as u64) <= u32::MAX.into();
+        if fits && numbers.iter().zip(first..).all(|(&number, expected)| number == expected) {
+            return Some(Self::counted(first as u32, numbers.len()));
+        }
+        let mut sorted = Array::from_slice(numbers);
+        sorted.sort_unstable();
+        let names = || numbers.iter().map(u64::to_string).collect();
+        sorted.windows(2).all(|pair| pair[0] < pair[1]).then(|| Self(Kind::Named { names: names(), follow_rows: true }))
+    }
+
     /// The number of vertices.
     pub fn vertex_count(&self) -> usize {
         match &self.0 {
@@ -67,6 +80,11 @@ impl Identifiers {
             Kind::Closed { kept, .. } => kept[vertex].to_string().into(),
             Kind::Named { names, .. } => String::from_utf8_lossy(names.get(vertex)),
         }
+    }
+
+    /// Whether they are anything but a range of numbers.
+    pub(crate) fn are_names(&self) -> bool {
+        matches!(self.0, Kind::Named { .. })
     }
 
     /// Whether a result needs the identifiers beside it, because the file gives its vertices no place in a list.
@@ -155,11 +173,11 @@ impl Names {
     }
 }
 
-impl<'a> FromIterator<&'a [u8]> for Names {
-    fn from_iter<I: IntoIterator<Item = &'a [u8]>>(all: I) -> Self {
+impl<T: AsRef<[u8]>> FromIterator<T> for Names {
+    fn from_iter<I: IntoIterator<Item = T>>(all: I) -> Self {
         let mut names = Self::default();
         for name in all {
-            names.text.extend_from_slice(name);
+            names.text.extend_from_slice(name.as_ref());
             names.ends.push(names.text.len());
         }
         names

@@ -4,7 +4,7 @@
 //! arc. The digits of the flags announce labels, edge loads and vertex loads. Line ends mean nothing.
 
 use super::text::{Line, Lines, Words};
-use super::{Format, GraphFile, number};
+use super::{Format, GraphFile, Identifiers, number};
 use crate::graph::{Survey, check_size};
 use crate::runtime::Array;
 use crate::{Coordinates, Error, Graph, Result};
@@ -95,7 +95,7 @@ pub(super) fn parse_graph(lines: Lines) -> Result<GraphFile> {
 
     let mut rows = Rows { offsets: Array::filled(1, 0), ..Rows::default() };
     for vertex in 0..vertices {
-        rows.labels.push(if has_labels { tokens.whole("a label")? } else { base + vertex });
+        rows.labels.push(if has_labels { tokens.whole("a label")? } else { base.wrapping_add(vertex) });
         rows.vertex_loads
             .extend(has_vertex_loads.then(|| tokens.whole("a vertex load")).transpose()?.map(|load| load as f64));
         let degree = tokens.whole("a degree")?;
@@ -121,6 +121,8 @@ pub(super) fn parse_graph(lines: Lines) -> Result<GraphFile> {
     let mut file = GraphFile::new(Format::Scotch, rows.matrix(lines, &order, has_edge_loads)?);
     file.vertex_weights =
         has_vertex_loads.then(|| order.iter().map(|&row| rows.vertex_loads[row]).collect::<Array<_>>().into_vec());
+    let labels: Array<u64> = order.iter().map(|&row| rows.labels[row]).collect();
+    file.identifiers = Identifiers::numbered(&labels).unwrap_or(file.identifiers);
     file.notes = notes;
     Ok(file)
 }

@@ -4,7 +4,7 @@ use super::geometry::Geometry;
 use super::kind::Kind;
 use crate::graph::check_size;
 use crate::io::text::file_error;
-use crate::io::{CoordinateSource, Format, GraphFile, ReadOptions};
+use crate::io::{CoordinateSource, Format, GraphFile, Identifiers, ReadOptions};
 use crate::mesh::Mesh;
 use crate::runtime::Array;
 use crate::{Coordinates, Result};
@@ -16,6 +16,8 @@ pub(in crate::io) struct MeshBuilder {
     /// Where each element ends in `nodes`.
     ends: Array<u32>,
     nodes: Array<u32>,
+    /// What the file calls each element, where it calls them anything.
+    tags: Array<u64>,
     /// As [`Geometry::faces`].
     pub(super) faces: Array<u32>,
     /// The nodes of the lines and faces that are not kept.
@@ -24,12 +26,13 @@ pub(in crate::io) struct MeshBuilder {
 
 impl MeshBuilder {
     /// Adds an element. Its nodes must be among the points that [`finish`](Self::finish) gets.
-    pub fn push(&mut self, kind: Kind, nodes: &[u32]) {
+    pub fn push(&mut self, kind: Kind, tag: Option<u64>, nodes: &[u32]) {
         let dimension = kind.shape.dimension();
         if dimension > self.dimension {
             self.dimension = dimension;
             self.left_out.extend_from_slice(&self.nodes);
             self.kinds.clear();
+            self.tags.clear();
             self.ends.clear();
             self.nodes.clear();
         }
@@ -40,6 +43,7 @@ impl MeshBuilder {
                 self.nodes.extend_from_slice(nodes);
                 self.ends.push(self.nodes.len() as u32);
                 self.kinds.push(kind);
+                self.tags.extend(tag);
             }
         }
     }
@@ -74,6 +78,9 @@ impl MeshBuilder {
         let nodes = Coordinates::from_parts(axes, values);
         let mut file = GraphFile::of_mesh(format, mesh, Some(nodes), common_nodes, options)?;
         file.geometry = geometry;
+        if options.dual && !self.tags.is_empty() {
+            file.identifiers = Identifiers::numbered(&self.tags).unwrap_or(file.identifiers);
+        }
         if stranded > 0 {
             file.notes.push(format!(
                 "{name}: only the elements of dimension {} are used, and they lack {stranded} of the others' nodes",

@@ -103,7 +103,7 @@ pub(in crate::io) fn parse_mesh(lines: Lines, options: &ReadOptions) -> Result<G
                         nodes.push(node);
                     }
                     tokens.finite("the element's reference")?;
-                    builder.push(kind, &nodes);
+                    builder.push(kind, None, &nodes);
                 }
             }
         }

@@ -11,7 +11,7 @@ use super::entries::Entries;
 use super::expansion::Allowance;
 use super::text::{file_error, listed, quoted};
 use super::typed_array::Numbers;
-use super::{Format, GraphFile, ReadOptions};
+use super::{Format, GraphFile, Identifiers, ReadOptions};
 use crate::graph::MAX_VERTICES;
 use crate::{Error, Result};
 
@@ -33,7 +33,9 @@ pub(super) fn parse_graph(archive: &Archive, allowance: &Allowance, options: &Re
         b"dia" => matrix.read_diagonals(&mut entries),
         other => Err(matrix.error(format!("is stored as {}, not as csr, csc, coo, bsr or dia", quoted(other)))),
     }?;
-    entries.into_file(Format::Npz, matrix.order as u64, |cause| matrix.error(cause))
+    let mut file = entries.into_file(Format::Npz, matrix.order as u64, |cause| matrix.error(cause))?;
+    file.identifiers = Identifiers::counted(0, matrix.order);
+    Ok(file)
 }
 
 struct Matrix<'a> {

@@ -10,7 +10,7 @@ use crate::io::meshes::kind::{Code, Kind};
 use crate::io::meshes::translate::mirrored_prism;
 use crate::io::meshes::vtk_types::*;
 use crate::io::text::file_error;
-use crate::io::{Format, GraphFile, ReadOptions};
+use crate::io::{Format, GraphFile, Identifiers, ReadOptions};
 use crate::mesh::Shape;
 use crate::runtime::Array;
 
@@ -158,7 +158,7 @@ impl Dataset {
         if let (true, Code::Vtk(code)) = (self.has_old_hexahedra, kind.code) {
             swap_last_edges(code, &mut self.nodes);
         }
-        self.builder.push(kind, &self.nodes);
+        self.builder.push(kind, Some(self.cell_count as u64), &self.nodes);
         Ok(())
     }
 
@@ -167,6 +167,9 @@ impl Dataset {
             return Err(file_error(name, "there are no cells: save a mesh, or the points alone as a table"));
         }
         let mut file = self.builder.finish(Format::Vtk, self.points, name, options)?;
+        if !options.dual {
+            file.identifiers = Identifiers::counted(0, file.vertex_count());
+        }
         if self.has_split_cells {
             file.notes.push(format!("{name}: each segment of a polyline and triangle of a strip counts as an element"));
         }
