@@ -816,6 +816,10 @@ sunder_status sunder_graph_copy_mesh(const sunder_graph *graph, int32_t base, in
 sunder_status sunder_graph_copy_mesh_i64(const sunder_graph *graph, int32_t base, int64_t *element_ptr,
                                          int64_t *element_nodes);
 
+// What the file of `graph` calls `vertex`, which counts from 0, in UTF-8. It lasts as long as `graph`. NULL when the
+// file simply counts its vertices, or there is no such vertex.
+const char *sunder_graph_vertex_name(const sunder_graph *graph, int64_t vertex);
+
 // What the reader of `graph` assumed or passed over, as lines for the user, or "". It lasts as long as `graph`.
 const char *sunder_graph_notes(const sunder_graph *graph);
 
@@ -896,7 +900,7 @@ sunder_status sunder_mesh_nodal_graph_i64(int64_t elements, const int64_t *eleme
 // A Gmsh mesh, version 2.2 or 4.1.
 #define SUNDER_FORMAT_GMSH 6
 
-// Two vertex numbers on each line, and perhaps a weight.
+// Two vertices on each line, by number or name, and perhaps a weight.
 #define SUNDER_FORMAT_EDGE_LIST 7
 
 // A point on each line. Each is joined to its nearest neighbours.
@@ -913,6 +917,15 @@ sunder_status sunder_mesh_nodal_graph_i64(int64_t elements, const int64_t *eleme
 
 // A DIMACS graph.
 #define SUNDER_FORMAT_DIMACS 12
+
+// A square table, whose entries that are not zero are edges.
+#define SUNDER_FORMAT_ADJACENCY 13
+
+// A VTK mesh, legacy or XML.
+#define SUNDER_FORMAT_VTK 14
+
+// A Medit mesh, as text.
+#define SUNDER_FORMAT_MEDIT 15
 
 // Let the reader tell from the file. This is zero, so pass `SUNDER_NO`, not `false`, to say no.
 #define SUNDER_DETECT 0
@@ -941,7 +954,7 @@ typedef struct sunder_read_options {
   int32_t neighbors;
   // Meshes: if non-zero, build the dual graph instead of the nodal one.
   int32_t dual;
-  // Dual graphs: how many nodes two elements must share. Zero means a face in Gmsh's meshes, one in METIS's.
+  // Dual graphs: how many nodes two elements must share. Zero means a face, or one in METIS's meshes.
   int32_t common_nodes;
   // Tables: whether a row of column names comes first. `SUNDER_DETECT`, `SUNDER_YES` or `SUNDER_NO`.
   int32_t header;
@@ -954,7 +967,9 @@ typedef struct sunder_read_options {
     int32_t reserved[17];
     SUNDER_ANONYMOUS struct {
       // Room for later settings. Must be zero.
-      int32_t unused[15];
+      int32_t unused[14];
+      // Edge lists: if non-zero, take any text for a vertex's name, even a fraction or a lone word among numbers.
+      int32_t named_vertices;
       // The most MiB that a compressed file may expand to. Zero means 256, plus 100 times its size.
       int32_t expansion_limit;
       // As in `sunder_options`.

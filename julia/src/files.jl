@@ -14,6 +14,9 @@ const FORMATS = (
     rb=Raw.FORMAT_RUTHERFORD_BOEING,
     scotch=Raw.FORMAT_SCOTCH,
     dimacs=Raw.FORMAT_DIMACS,
+    adjacency=Raw.FORMAT_ADJACENCY,
+    vtk=Raw.FORMAT_VTK,
+    medit=Raw.FORMAT_MEDIT,
 )
 
 function read_with(@nospecialize(f), path::AbstractString, given::Keywords)
@@ -27,7 +30,7 @@ function read_with(@nospecialize(f), path::AbstractString, given::Keywords)
             setfield!(raw, name, keep!(owner, value))
         elseif name in (
             :skip_coordinates, :use_values, :neighbors, :dual, :common_nodes, :exact_common_nodes, :expansion_limit,
-            :threads,
+            :named_vertices, :threads,
         )
             setfield!(raw, name, integer(Int32, name, value))
         else
@@ -38,14 +41,17 @@ function read_with(@nospecialize(f), path::AbstractString, given::Keywords)
 end
 
 """
-    read_graph(path; options...) -> (; A, coords, vertex_weights, vertex_sizes, notes)
+    read_graph(path; options...) -> (; A, coords, vertex_weights, vertex_sizes, notes, names)
 
 Read a graph, matrix, mesh, edge list or table of points, gzipped or not. What the file lacks is `nothing`, and `notes`
 tells what the reader assumed. `A, coords = read_graph(path)` takes the first two.
 
+`names` is what the file calls each vertex, unless it simply counts them. Numbers that an edge list skips are vertices
+of weight 0, so pass `vertex_weights` on to balance the others.
+
 | Keyword | Meaning |
 |:--|:--|
-| `format` | `:metis`, `:chaco`, `:mesh`, `:mtx`, `:mat`, `:gmsh`, `:edges`, `:points`, `:npz`, `:rb`, `:scotch` or `:dimacs`; detected by default |
+| `format` | `:metis`, `:chaco`, `:mesh`, `:mtx`, `:mat`, `:gmsh`, `:vtk`, `:medit`, `:edges`, `:points`, `:adjacency`, `:npz`, `:rb`, `:scotch` or `:dimacs`; detected by default |
 | `use_values` | Take a matrix's values, or an edge list's third column, as edge weights |
 | `coordinates_path`, `skip_coordinates` | Where the coordinates are, or not to look for any |
 | `matrix_variable`, `coordinates_variable` | MATLAB: the variables to read, such as `"Problem.A"` |
@@ -53,6 +59,7 @@ tells what the reader assumed. `A, coords = read_graph(path)` takes the first tw
 | `exact_common_nodes` | Dual graphs: as in [`Sunder.Options`](@ref) |
 | `neighbors` | Points: how many nearest neighbours to join each to; five by default |
 | `header`, `zero_based` | Whether a table starts with names, and vertices count from 0; detected by default |
+| `named_vertices` | Edge lists: take any text for a name, even a fraction or a lone word among numbers |
 | `expansion_limit` | The most MiB that a compressed file may expand to; by default 256, plus 100 times its size |
 | `threads` | As in [`Sunder.Options`](@ref) |
 """

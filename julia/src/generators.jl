@@ -23,7 +23,9 @@ function copy_graph(handle::Ptr{Raw.Graph})
     call(options, Raw.graph_copy, Int, handle, BASE, options.raw, outputs...)
     vertex_weights = loads === nothing ? nothing : sizes.constraints == 1 ? vec(loads) : permutedims(loads)
     A = SparseMatrixCSC(n, n, starts, neighbors, weights)
-    return (; A, coords, vertex_weights, vertex_sizes, notes=unsafe_string(Raw.graph_notes(handle)))
+    has_names = Raw.graph_vertex_name(handle, 0) != C_NULL
+    names = has_names ? [unsafe_string(Raw.graph_vertex_name(handle, vertex)) for vertex in 0:n-1] : nothing
+    return (; A, coords, vertex_weights, vertex_sizes, notes=unsafe_string(Raw.graph_notes(handle)), names)
 end
 
 with_coords(graph) = (graph.A, graph.coords)

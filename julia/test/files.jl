@@ -41,6 +41,14 @@ end
         @test A == first(grid_graph(1, 4)) && coords == [0 0; 1 0; 3 0; 7 0]
         @test_throws SunderError build_knn_adjacency("points.csv")
 
+        write("flights.csv", "from,to\nZRH,ORD\nORD,Zürich\n")
+        @test read_graph("flights.csv").names == ["ZRH", "ORD", "Zürich"] && file.names === nothing
+        write("mixed.edges", "1 2\n2 1.5\n")
+        @test read_graph("mixed.edges"; named_vertices=true).names == ["1", "2", "1.5"]
+        write("gaps.edges", "1 2\n2 4\n")
+        @test read_graph("gaps.edges").vertex_weights == [1, 1, 0, 1]
+        @test read_graph("grid.vtk"; format=:vtk).A == GRID
+
         exception = thrown(() -> read_graph("absent.graph"))
         @test exception.status == Raw.ERROR_IO && occursin("absent.graph", exception.message)
     end

@@ -21,7 +21,7 @@ pub enum Format {
     Matlab,
     /// A Gmsh mesh, version 2.2 or 4.1, as text or binary.
     Gmsh,
-    /// Two vertex numbers on each line, and perhaps a weight.
+    /// Two vertices on each line, by number or name, and perhaps a weight.
     EdgeList,
     /// A point on each line. Each is joined to its nearest neighbours.
     Points,
@@ -132,7 +132,7 @@ pub struct ReadOptions<'a> {
     pub neighbors: usize,
     /// Meshes: make a vertex of each element, at its centre, instead of each node.
     pub dual: bool,
-    /// Dual graphs: how many nodes two elements must share. `None` means a face in a Gmsh mesh, one in a METIS mesh.
+    /// Dual graphs: how many nodes two elements must share. `None` means a face, or one in a METIS mesh.
     pub common_nodes: Option<usize>,
     /// Dual graphs: as [`Options::exact_common_nodes`].
     pub exact_common_nodes: bool,

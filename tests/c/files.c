@@ -78,6 +78,25 @@ static void a_mesh_keeps_its_elements(void) {
     CHECK(remove("two.mesh") == 0);
 }
 
+static void vertices_keep_their_names_and_gaps_weigh_nothing(void) {
+    sunder_graph *made;
+    write_text("some.edges", "7 2\n2 1.5\n");
+    CHECK_FAILS(sunder_read_graph("some.edges", NULL, &made), PARSE, "line 2");
+    CHECK_OK(sunder_read_graph("some.edges", &(sunder_read_options){.named_vertices = 1}, &made));
+    CHECK(!strcmp(sunder_graph_vertex_name(made, 0), "7") && !strcmp(sunder_graph_vertex_name(made, 2), "1.5"));
+    CHECK(!sunder_graph_vertex_name(made, 3) && !sunder_graph_vertex_name(made, -1));
+    sunder_graph_free(made);
+
+    double weights[4];
+    int32_t starts[5], columns[4];
+    write_text("some.edges", "1 2\n2 4\n");
+    CHECK_OK(sunder_read_graph("some.edges", NULL, &made));
+    CHECK_OK(sunder_graph_copy(made, 0, NULL, starts, columns, NULL, NULL, weights, NULL));
+    CHECK(!memcmp(weights, (double[]){1, 1, 0, 1}, sizeof weights) && !sunder_graph_vertex_name(made, 0));
+    sunder_graph_free(made);
+    CHECK(remove("some.edges") == 0);
+}
+
 static void target_fractions_are_read_in_either_form(void) {
     double shares[6];
     write_text("shares", "0 = 0.5\n1:1 = 0.125\n");
@@ -119,6 +138,7 @@ int main(void) {
     points_come_back_alone_or_joined();
     labels_are_counted_from_zero_in_files();
     a_mesh_keeps_its_elements();
+    vertices_keep_their_names_and_gaps_weigh_nothing();
     target_fractions_are_read_in_either_form();
     faults_name_the_file();
     CHECK(remove("points.txt") == 0 && chdir("..") == 0 && rmdir(directory) == 0);

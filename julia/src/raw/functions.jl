@@ -14,6 +14,7 @@ const PLAIN = [
     :options_init => (Status, [Ref{Options}]),
     :graph_sizes => (Status, [Ptr{Graph}, Ref{Sizes}]),
     :graph_mesh_sizes => (Status, [Ptr{Graph}, Ref{Int64}, Ref{Int64}, Ref{Int64}]),
+    :graph_vertex_name => (Cstring, [Ptr{Graph}, Int64]),
     :graph_notes => (Cstring, [Ptr{Graph}]),
     :graph_free => (Cvoid, [Ptr{Graph}]),
     :grid_graph => (Status, [Int64, Int64, Float64, NewGraph]),

@@ -103,7 +103,8 @@ mutable struct ReadOptions
     header::Int32
     zero_based::Int32
     threads::Int32
-    reserved::NTuple{15,Int32}
+    reserved::NTuple{14,Int32}
+    named_vertices::Int32
     expansion_limit::Int32
     exact_common_nodes::Int32
     ReadOptions() = zeroed!(new())

@@ -37,7 +37,7 @@ pub struct Input {
     /// Meshes: make a vertex of each element, instead of each node
     #[arg(long)]
     pub dual: bool,
-    /// Dual graphs: how many nodes two elements must share [default: a face in Gmsh's meshes, 1 in METIS's]
+    /// Dual graphs: how many nodes two elements must share [default: a face, or 1 in METIS's meshes]
     #[arg(long, value_name = "N", requires = "dual", value_parser = positive())]
     common_nodes: Option<usize>,
     /// Dual graphs: do not also join elements that share all but one node of either, as METIS does

@@ -108,6 +108,17 @@ pub unsafe extern "C" fn sunder_graph_copy_mesh_i64(
     copy_mesh(graph, base, element_ptr, element_nodes)
 }
 
+/// What the file of `graph` calls `vertex`, which counts from 0, in UTF-8. It lasts as long as `graph`. NULL when the
+/// file simply counts its vertices, or there is no such vertex.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sunder_graph_vertex_name(graph: *const sunder_graph, vertex: i64) -> *const c_char {
+    let name = pointers::reference("graph", graph).ok().and_then(|held| {
+        let start = *held.names.starts.get(usize::try_from(vertex).ok()?)?;
+        Some(held.names.text[start..].as_ptr().cast())
+    });
+    name.unwrap_or(std::ptr::null())
+}
+
 /// What the reader of `graph` assumed or passed over, as lines for the user, or "". It lasts as long as `graph`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sunder_graph_notes(graph: *const sunder_graph) -> *const c_char {

@@ -21,6 +21,9 @@ pub(crate) fn format_of(format: i32) -> Result<Option<Format>> {
         (SUNDER_FORMAT_RUTHERFORD_BOEING, Some(Format::RutherfordBoeing)),
         (SUNDER_FORMAT_SCOTCH, Some(Format::Scotch)),
         (SUNDER_FORMAT_DIMACS, Some(Format::Dimacs)),
+        (SUNDER_FORMAT_ADJACENCY, Some(Format::Adjacency)),
+        (SUNDER_FORMAT_VTK, Some(Format::Vtk)),
+        (SUNDER_FORMAT_MEDIT, Some(Format::Medit)),
     ];
     choice("format", format, "SUNDER_FORMAT_", &formats)
 }

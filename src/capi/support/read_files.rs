@@ -7,8 +7,8 @@ use super::file_format::format_of;
 use super::handle::give;
 use super::pointers::{self, Output};
 use crate::capi::types::files::{SUNDER_DETECT, SUNDER_NO, SUNDER_YES, sunder_read_options};
-use crate::capi::types::graph::sunder_graph;
-use crate::io::{self, CoordinateSource, ReadOptions};
+use crate::capi::types::graph::{Names, sunder_graph};
+use crate::io::{self, CoordinateSource, Identifiers, ReadOptions};
 use crate::{Error, ErrorKind, Graph, Result};
 
 pub(crate) unsafe fn read_graph(
@@ -22,6 +22,7 @@ pub(crate) unsafe fn read_graph(
         Ok(sunder_graph {
             graph: file.take_graph()?,
             notes: joined(&file.notes),
+            names: names_of(&file.identifiers),
             coordinates: file.coordinates,
             mesh: file.mesh,
             vertex_weights: file.vertex_weights,
@@ -37,11 +38,21 @@ pub(crate) unsafe fn read_coordinates(
     graph: *mut *mut sunder_graph,
 ) -> Result<()> {
     give(graph, || {
-        let io::PointFile { coordinates, notes, .. } =
+        let io::PointFile { coordinates, notes, identifiers } =
             io::read_coordinates(pointers::path("path", path)?, &read_options(options)?)?;
         let edgeless = Graph::from_edges(coordinates.point_count(), &[], None)?;
-        Ok(sunder_graph { notes: joined(&notes), ..sunder_graph::new(edgeless, Some(coordinates)) })
+        let names = identifiers.as_ref().map(names_of).unwrap_or_default();
+        Ok(sunder_graph { notes: joined(&notes), names, ..sunder_graph::new(edgeless, Some(coordinates)) })
     })
+}
+
+fn names_of(identifiers: &Identifiers) -> Names {
+    let mut names = Names::default();
+    for vertex in (0..identifiers.vertex_count()).take_while(|_| identifiers.are_names()) {
+        names.starts.push(names.text.len());
+        names.text.extend(identifiers.get(vertex).bytes().chain([0]));
+    }
+    names
 }
 
 fn joined(notes: &[String]) -> std::ffi::CString {
@@ -98,7 +109,7 @@ unsafe fn read_options<'a>(options: *const sunder_read_options) -> Result<ReadOp
         exact_common_nodes: given.exact_common_nodes != 0,
         header: answer("header", given.header)?,
         zero_based: answer("zero_based", given.zero_based)?,
-        named_vertices: false,
+        named_vertices: given.named_vertices != 0,
         expansion_limit: unless_zero("expansion_limit", given.expansion_limit)?,
         threads: count("threads", given.threads)?,
     })

@@ -16,7 +16,7 @@ pub const SUNDER_FORMAT_MATRIX_MARKET: i32 = 4;
 pub const SUNDER_FORMAT_MATLAB: i32 = 5;
 /// A Gmsh mesh, version 2.2 or 4.1.
 pub const SUNDER_FORMAT_GMSH: i32 = 6;
-/// Two vertex numbers on each line, and perhaps a weight.
+/// Two vertices on each line, by number or name, and perhaps a weight.
 pub const SUNDER_FORMAT_EDGE_LIST: i32 = 7;
 /// A point on each line. Each is joined to its nearest neighbours.
 pub const SUNDER_FORMAT_POINTS: i32 = 8;
@@ -28,6 +28,12 @@ pub const SUNDER_FORMAT_RUTHERFORD_BOEING: i32 = 10;
 pub const SUNDER_FORMAT_SCOTCH: i32 = 11;
 /// A DIMACS graph.
 pub const SUNDER_FORMAT_DIMACS: i32 = 12;
+/// A square table, whose entries that are not zero are edges.
+pub const SUNDER_FORMAT_ADJACENCY: i32 = 13;
+/// A VTK mesh, legacy or XML.
+pub const SUNDER_FORMAT_VTK: i32 = 14;
+/// A Medit mesh, as text.
+pub const SUNDER_FORMAT_MEDIT: i32 = 15;
 
 /// Let the reader tell from the file. This is zero, so pass `SUNDER_NO`, not `false`, to say no.
 pub const SUNDER_DETECT: i32 = 0;
@@ -56,7 +62,7 @@ pub struct sunder_read_options {
     pub neighbors: i32,
     /// Meshes: if non-zero, build the dual graph instead of the nodal one.
     pub dual: i32,
-    /// Dual graphs: how many nodes two elements must share. Zero means a face in Gmsh's meshes, one in METIS's.
+    /// Dual graphs: how many nodes two elements must share. Zero means a face, or one in METIS's meshes.
     pub common_nodes: i32,
     /// Tables: whether a row of column names comes first. `SUNDER_DETECT`, `SUNDER_YES` or `SUNDER_NO`.
     pub header: i32,
@@ -65,7 +71,9 @@ pub struct sunder_read_options {
     /// As in `sunder_options`.
     pub threads: i32,
     /// Room for later settings. Must be zero.
-    pub reserved: [i32; 15],
+    pub reserved: [i32; 14],
+    /// Edge lists: if non-zero, take any text for a vertex's name, even a fraction or a lone word among numbers.
+    pub named_vertices: i32,
     /// The most MiB that a compressed file may expand to. Zero means 256, plus 100 times its size.
     pub expansion_limit: i32,
     /// As in `sunder_options`.

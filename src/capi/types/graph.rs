@@ -3,6 +3,7 @@
 use std::ffi::CString;
 
 use crate::mesh::Mesh;
+use crate::runtime::Array;
 use crate::{Coordinates, Graph};
 
 /// An immutable graph, with whatever coordinates, weights, sizes and elements its source had.
@@ -13,7 +14,15 @@ pub struct sunder_graph {
     pub(crate) constraints: usize,
     pub(crate) vertex_sizes: Option<Vec<f64>>,
     pub(crate) mesh: Option<Mesh<'static>>,
+    pub(crate) names: Names,
     pub(crate) notes: CString,
+}
+
+/// The names of all vertices or of none, each closed by a zero byte.
+#[derive(Default)]
+pub(crate) struct Names {
+    pub(crate) text: Array<u8>,
+    pub(crate) starts: Array<usize>,
 }
 
 /// What a `sunder_graph` holds.
@@ -44,6 +53,7 @@ impl sunder_graph {
             constraints: 1,
             vertex_sizes: None,
             mesh: None,
+            names: Names::default(),
             notes: CString::default(),
         }
     }
