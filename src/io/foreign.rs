@@ -12,6 +12,8 @@ const AS_MESH: &str = "convert it to Gmsh's .msh, with meshio or Gmsh for exampl
 const AS_EDGES: &str = "save it as an edge list, with NetworkX or igraph for example";
 const AS_POINTS: &str = "save the points as a table of x, y and z";
 const NO_GRAPH: &str = "it holds no graph";
+const BINARY_MEDIT: &str = "a binary Medit mesh";
+const AS_MEDIT_TEXT: &str = "save it as text, under the extension .mesh";
 const SPREADSHEET: &str = "a spreadsheet workbook";
 
 /// An offset, the bytes there, what they mark, and what to do.
@@ -44,6 +46,10 @@ const BINARY: &[(usize, &[u8], &str, &str)] = &[
         "convert a mesh to Gmsh's .msh, and a matrix to Matrix Market",
     ),
     (4, b"ADF Database", "a CGNS mesh", AS_MESH),
+    (0, b"\x01\0\0\0\x01\0\0\0\x03\0\0\0", BINARY_MEDIT, AS_MEDIT_TEXT),
+    (0, b"\x01\0\0\0\x02\0\0\0\x03\0\0\0", BINARY_MEDIT, AS_MEDIT_TEXT),
+    (0, b"\x01\0\0\0\x03\0\0\0\x03\0\0\0", BINARY_MEDIT, AS_MEDIT_TEXT),
+    (0, b"\x01\0\0\0\x04\0\0\0\x03\0\0\0", BINARY_MEDIT, AS_MEDIT_TEXT),
     (0, b"glTF\x02\0", "a glTF model", AS_MESH),
     (0, b"\0\0\x27\x0a\0\0\0\0", "a shapefile", AS_POINTS),
     (0, b"LASF\0", "a LAS point cloud", AS_POINTS),
@@ -73,6 +79,8 @@ const TEXT: &[(Sign, &str, &str)] = &[
     (Sign::Line(&["*heading", "*node", "*part", "*element"]), "an Abaqus input file", AS_MESH),
     (Sign::Line(&["beginbulk", "cend"]), "a Nastran input file", AS_MESH),
     (Sign::Test(has_grid_cards), "a Nastran input file", AS_MESH),
+    (Sign::Line(&["$nod"]), "a Gmsh mesh of version 1", "save it as version 4.1 or 2.2"),
+    (Sign::Line(&["beginmodelpartdata"]), "a Kratos model", AS_MESH),
     (Sign::Start(&["ndime="]), "an SU2 mesh", AS_MESH),
     (Sign::Start(&["variables=\"", "zonet=", "zonen=", "zonenodes=", "zonei="]), "a Tecplot file", AS_MESH),
     (Sign::Line(&["foamfile"]), "an OpenFOAM file", AS_MESH),
@@ -85,6 +93,7 @@ const TEXT: &[(Sign, &str, &str)] = &[
     (Sign::Start(&["fieldsxyz"]), "a PCD point cloud", AS_POINTS),
     (Sign::Start(&["edge_weight_type:"]), "a TSPLIB file", AS_POINTS),
     (Sign::Start(&["*vertices"]), "a Pajek network", AS_EDGES),
+    (Sign::Test(is_trivial_graph), "a Trivial Graph Format file", "keep only the edges, which follow the #"),
     (Sign::Test(is_gml), "a GML graph", AS_EDGES),
     (Sign::Test(is_dot), "a Graphviz DOT graph", AS_EDGES),
     (Sign::Line(&["leda.graph"]), "a LEDA graph", AS_EDGES),
@@ -244,6 +253,24 @@ fn is_netgen(lines: Lines) -> bool {
 
 fn is_formula(lines: Lines) -> bool {
     first_lines(lines).any(|line| line.bytes.starts_with(b"p cnf ") || line.bytes.starts_with(b"p wcnf "))
+}
+
+/// Vertices counted from 0 or 1, a lone `#`, and then edges between them. With a label each, all rows are as wide.
+fn is_trivial_graph(mut lines: Lines) -> bool {
+    let start = |line: Line| line.words(false).next().and_then(number::whole);
+    let Some(first @ (0 | 1)) = { lines }.next().and_then(start) else { return false };
+    let mut end = first;
+    loop {
+        match lines.next() {
+            Some(line) if start(line) == Some(end) => end += 1,
+            Some(line) if line.bytes.trim_ascii() == b"#" => break,
+            _ => return false,
+        }
+    }
+    let is_edge = |line: Line| {
+        line.words(false).take(2).filter_map(number::whole).filter(|vertex| (first..end).contains(vertex)).count() == 2
+    };
+    end > first + 1 && rows(lines).next().is_some() && rows(lines).all(is_edge)
 }
 
 fn is_gml(lines: Lines) -> bool {

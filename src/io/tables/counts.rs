@@ -8,6 +8,9 @@ use crate::io::number;
 use crate::io::text::{Line, quoted};
 use crate::runtime::Array;
 
+/// In a shorter list, an edge too often fits the rows below in one of the looser ways.
+const FEWEST_TELLING: u64 = 8;
+
 /// The numbers on `line`, if they are few and all whole.
 fn whole_numbers(line: Line) -> Option<Vec<u64>> {
     let mut cells = Array::new();
@@ -32,11 +35,12 @@ pub(super) fn take_from_edges(table: &mut Table, header: Option<bool>) -> Result
     let most = numbers.iter().max().map_or(0, |&most| most.saturating_mul(2).saturating_add(1));
     let count = rows().take(most.try_into().unwrap_or(usize::MAX)).count() as u64;
     let is_count = |edges: u64| edges == count || edges.checked_mul(2) == Some(count);
+    let is_telling = count >= FEWEST_TELLING || !is_row || numbers.len() != table.width();
     let (vertices, edges) = match numbers[..] {
         _ if count == most || count == 0 => return Ok(None),
-        [edges, vertices] if edges == count && !is_count(vertices) => (vertices, edges),
+        [edges, vertices] if is_telling && edges == count && !is_count(vertices) => (vertices, edges),
         [vertices, edges] => (vertices, edges),
-        [rows, columns, entries] if entries == count => (rows.max(columns), entries),
+        [rows, columns, entries] if entries == count && (is_telling || rows == columns) => (rows.max(columns), entries),
         _ => return Ok(None),
     };
     if !(count / 2..=2 * count).contains(&edges) {
@@ -54,13 +58,14 @@ pub(super) fn take_from_edges(table: &mut Table, header: Option<bool>) -> Result
         }
     }
     let spans_all = highest.is_some_and(|highest| (vertices / 2..=vertices).contains(&highest));
-    let agrees = is_count(edges) && (spans_all || names.count() as u64 == vertices);
+    let names_all = names.count() as u64 == vertices && (is_telling || highest.is_none());
+    let agrees = is_count(edges) && (spans_all || names_all);
     // As an edge, the line would bring a vertex of its own, or a loop.
     let is_no_edge = match numbers[..] {
         [rows, columns, _] => rows == columns,
         _ => table.width() != 2 || !spans_all || edges > vertices,
     };
-    let is_near = spans_all && is_no_edge && count > 8 && highest >= vertices.checked_sub(1);
+    let is_near = spans_all && is_no_edge && count >= FEWEST_TELLING && highest >= vertices.checked_sub(1);
     if agrees && (is_no_edge || !is_row) {
         if is_row {
             table.skip_row();

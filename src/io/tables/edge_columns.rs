@@ -142,9 +142,25 @@ fn numbers_the_edges(table: &Table, [first, second, third]: [usize; 3]) -> bool 
     let (mut rows, mut steps, mut highest) = (0, 0, 0);
     for (own, next) in table.whole_numbers(first).zip(table.whole_numbers(second)) {
         (rows, highest) = (rows + 1, highest.max(next.unwrap_or(u64::MAX)));
-        steps += u64::from(next == own.map(|own| own + 1));
+        steps += u64::from(next == own.and_then(|own| own.checked_add(1)));
+    }
+    if is_weighted_tree(table, [first, second, third]) {
+        return false;
     }
     let (shared, all) = overlap(table, [second, third]);
     let is_path = steps + 1 >= rows;
     !is_path && (2 * shared >= all || highest > rows + 1 || all as u64 == rows + 1)
+}
+
+/// Whether each row gives a vertex an earlier parent, and the last two columns often make a loop or repeat an edge.
+fn is_weighted_tree(table: &Table, [child, parent, weight]: [usize; 3]) -> bool {
+    if !table.whole_numbers(child).zip(table.whole_numbers(parent)).all(|(child, parent)| parent < child) {
+        return false;
+    }
+    let mut pairs: Array<_> = cells_of(table, parent).zip(cells_of(table, weight)).collect();
+    let rows = pairs.len();
+    pairs.retain(|(first, second)| first != second);
+    pairs.sort_unstable();
+    pairs.dedup();
+    20 * (rows - pairs.len()) > rows
 }

@@ -66,11 +66,13 @@ fn ask(lines: Lines, doubt: &str, format: &str) -> Error {
 /// The format, where the header or the cells leave no doubt.
 fn by_content_alone(table: &mut Table, options: &ReadOptions) -> Result<Option<Format>> {
     // The labels of a matrix may be any words, even x and y.
-    let square = Square::of(table).ok().flatten().filter(|square| square.has_labels || !table.headings.are_known());
+    let square =
+        Square::of(table).ok().flatten().filter(|square| square.labels.is_some() || !table.headings.are_known());
+    let is_labelled_twice = square.as_ref().is_some_and(|square| square.is_labelled_twice);
     let signs = square.map(|square| (square.order, square.is_symmetric(), square.has_empty_diagonal()));
     if Konect::of(table.lines).is_some() {
         return Ok(Some(Format::EdgeList));
-    } else if matches!(signs, Some((3, true, true) | (4.., true, _) | (4.., _, true))) {
+    } else if is_labelled_twice || matches!(signs, Some((3, true, true) | (4.., true, _) | (4.., _, true))) {
         return Ok(Some(Format::Adjacency));
     } else if table.headings.sure_ends().is_some() {
         return Ok(Some(Format::EdgeList));

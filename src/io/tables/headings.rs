@@ -24,18 +24,33 @@ const ENDS: [&[&str]; 2] = [
         "2",
     ],
 ];
-const LIKELY_ENDS: [[&str; 2]; 10] = [
+const LIKELY_ENDS: [[&str; 2]; 13] = [
     ["u", "v"],
     ["i", "j"],
     ["row", "col"],
     ["row", "column"],
     ["start", "end"],
+    ["init", "term"],
+    ["fbus", "tbus"],
+    ["n1", "n2"],
     ["parent", "child"],
     ["follower", "followee"],
     ["", "neighbor"],
     ["", "neighbour"],
     ["", "parent"],
 ];
+/// Words that make two ends of one noun, as in `from_bus,to_bus`.
+const DIRECTIONS: [[&str; 2]; 7] = [
+    ["from", "to"],
+    ["source", "target"],
+    ["source", "destination"],
+    ["src", "dst"],
+    ["origin", "dest"],
+    ["origin", "destination"],
+    ["start", "end"],
+];
+/// What such a noun ends in when it tells when or where an end is, and not which.
+const CIRCUMSTANCES: &[&str] = &["time", "timestamp", "date", "year", "month", "day", "pos", "position", "type"];
 /// Words that may go with an end's heading, as in `FromNodeId` and `target_name`.
 const END_WORDS: &[&str] = &["node", "vertex", "index", "idx", "id", "name", "label", "number", "numeric", "key"];
 /// Headings of ends that are different kinds of thing, and so are numbered apart.
@@ -88,6 +103,11 @@ impl Heading {
 
     fn is(&self, names: &[&str]) -> bool {
         names.contains(&self.plain.as_str())
+    }
+
+    /// The rest, if it starts or ends with `word`.
+    fn beside(&self, word: &str) -> Option<&str> {
+        self.plain.strip_prefix(word).or(self.plain.strip_suffix(word))
     }
 
     /// What is left without any of `words` at its start and end.
@@ -162,7 +182,26 @@ impl Headings {
     /// The columns that are the ends if the rows are edges: also `u,v`, `user,item`, `gene_a,gene_b` and the like.
     pub fn ends(&self) -> Option<[usize; 2]> {
         let likely = || LIKELY_ENDS.iter().find_map(|&[first, second]| self.find_ends([&[first], &[second]]));
-        self.sure_ends().or_else(likely).or_else(|| self.two_sides()).or_else(|| self.twins())
+        self.sure_ends()
+            .or_else(likely)
+            .or_else(|| self.directed_pair())
+            .or_else(|| self.two_sides())
+            .or_else(|| self.twins())
+    }
+
+    /// Columns whose names are one noun with opposite [`DIRECTIONS`], such as `from_station_id,to_station_id`.
+    fn directed_pair(&self) -> Option<[usize; 2]> {
+        const MOST_COLUMNS: usize = 64;
+        let is_thing = |noun: &&str| {
+            !CIRCUMSTANCES.iter().any(|word| noun.ends_with(word)) && !AXES.iter().any(|names| names.contains(noun))
+        };
+        let pairs = self.0.iter().take(MOST_COLUMNS).enumerate().flat_map(|(first, heading)| {
+            DIRECTIONS.iter().filter_map(move |&[from, to]| {
+                let noun = heading.beside(from).filter(is_thing)?;
+                Some([first, self.find(|other| other.beside(to) == Some(noun))?])
+            })
+        });
+        pairs.min_by_key(|&[first, _]| !self.0[first].ends_in_id)
     }
 
     /// The columns of ends that belong to two sets of vertices.

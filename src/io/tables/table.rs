@@ -104,12 +104,21 @@ impl<'a> Table<'a> {
     fn is_data(&self, line: Line<'a>, cells: &[&[u8]], below: Lines<'a>) -> Result<bool> {
         let is_number = |cell: &&[u8]| number::real(cell).is_some();
         let expected = || self.numeric_columns().filter_map(|column| cells.get(column));
+        // Below the header of named ends, a row without its number is a broken one, and no row of units.
+        if self
+            .headings
+            .sure_ends()
+            .is_some_and(|ends| ends.iter().all(|&end| !self.is_numeric(end) && end < cells.len()))
+        {
+            return Ok(true);
+        }
         if self.numeric_columns().next().is_none() {
             return self.is_row_of_names(line, cells, below);
         }
         Ok(if cells.len() == self.width() {
             (expected().any(is_number) || expected().all(|cell| is_missing(cell) || cell.starts_with(b"#")))
                 && !self.is_header_with_index(cells, below)
+                && !self.numbers_a_square(cells, below)
         } else {
             expected().next().is_some_and(is_number)
                 && cells.iter().filter(|cell| !is_number(cell)).count() <= cells.len() / 3
@@ -151,6 +160,12 @@ impl<'a> Table<'a> {
             && (counts_from_zero(names) || labels_a_square || self.numeric_columns().eq([0]))
     }
 
+    /// Whether `cells` count from 0 above as many rows, as pandas names the columns of a matrix.
+    fn numbers_a_square(&self, cells: &[&[u8]], mut below: Lines<'a>) -> bool {
+        let rows = std::iter::from_fn(|| self.next_row(&mut below));
+        cells.len() > FEWEST_COUNTED && counts_from_zero(cells) && rows.take(cells.len() + 1).count() == cells.len()
+    }
+
     /// Whether `cells` are a header as R's `write.table` has it, with no name for the first column.
     fn leaves_out_row_names(&self, line: Line<'a>, cells: &[&[u8]], below: Lines<'a>) -> bool {
         if cells.len() + 1 != self.width() {
@@ -168,16 +183,21 @@ impl<'a> Table<'a> {
         }
         // Without quotes it may be the last column that has no name, as in "from to" above weighted edges.
         let headings = Headings::of(cells.iter().copied());
-        let (mut last, mut steps, mut count) = (0, 0, 0);
-        let rises = (headings.are_known() || headings.ends().is_some() || cells.first() == Some(&&b"V1"[..]))
+        // Where the weight has a name, or the rows are points, they may have been sorted after they were numbered.
+        let may_be_shuffled = headings.weight().is_some() || headings.axes().is_some();
+        let (mut numbers, mut steps) = (Array::new(), 0);
+        let are_numbered = (headings.are_known() || headings.ends().is_some() || cells.first() == Some(&&b"V1"[..]))
             && rows().skip(1).all(|(line, _)| {
                 self.split(line, &mut row);
                 let [own, next] = [0, 1].map(|column| row.get(column).and_then(|cell| number::whole(cell)));
-                (steps, count) = (steps + usize::from(next == own.map(|own| own + 1)), count + 1);
-                own.is_some_and(|own| std::mem::replace(&mut last, own) < own)
+                steps += usize::from(next == own.and_then(|own| own.checked_add(1)));
+                let fits = own.is_some() && (may_be_shuffled || numbers.last() < own.as_ref());
+                numbers.extend(own);
+                fits
             });
-        let is_path = headings.axes().is_none() && steps + 1 >= count;
-        rises && !is_path
+        let is_path = !may_be_shuffled && steps + 1 >= numbers.len();
+        numbers.sort_unstable();
+        are_numbered && !is_path && numbers.windows(2).all(|pair| pair[0] < pair[1])
     }
 
     /// pandas names columns 0, 1, 2..., which above rows of fractions is as likely a header as a point.

@@ -3,6 +3,7 @@
 mod bench;
 mod failures;
 mod files;
+mod identifiers;
 mod meshes;
 mod metis_habits;
 mod order;

@@ -31,6 +31,9 @@ fn obj_and_tetgen_files_are_neither_points_nor_edges() {
 #[test]
 fn text_formats_are_named() {
     for (content, name) in [
+        ("1 Ann\n2 Bob\n3 Cy\n#\n1 2\n2 3\n", "a Trivial Graph Format file"),
+        ("$NOD\n1\n1 0 0 0\n$ENDNOD\n", "a Gmsh mesh of version 1"),
+        ("\x01\0\0\0\x04\0\0\0\x03\0\0\0\x18\0\0\0", "a binary Medit mesh"),
         ("OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n", "an OFF mesh"),
         ("ply\nformat ascii 1.0\nelement vertex 1\nproperty float x\nend_header\n0.5\n", "a PLY file"),
         ("ply\nformat binary_little_endian 1.0\nend_header\n\0\0\0\0", "a PLY file"),
@@ -102,6 +105,6 @@ fn titles_and_headers_are_no_signs() {
 
 #[test]
 fn a_named_format_overrules_the_signs() {
-    let options = reading(|options| options.format = Some(Format::Points));
+    let options = reading(|options| (options.format, options.header) = (Some(Format::Points), Some(false)));
     assert_eq!(parse_graph(NODES.as_bytes(), "a.txt", &options).unwrap().vertex_count(), 5);
 }

@@ -1,10 +1,12 @@
 //! Readers and writers.
 
 mod archives;
+mod columns;
 mod dimacs;
 mod expansion;
 mod foreign;
 mod gmsh;
+mod identifiers;
 mod matlab;
 mod matrix_market;
 mod medit;
