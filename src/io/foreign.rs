@@ -66,12 +66,15 @@ enum Sign {
     Start(&'static [&'static str]),
     /// The file starts with a tag, and this one is among the first.
     Tag(&'static str),
+    /// A test of the first lines.
     Test(fn(Lines) -> bool),
+    /// A test that may need all the lines, from the first that holds data on.
+    Whole(fn(Lines) -> bool),
 }
 
 /// A sign, what it marks, and what to do. A sign is nothing that a table's title or header would be.
 const TEXT: &[(Sign, &str, &str)] = &[
-    (Sign::Test(is_obj), "a Wavefront OBJ file", AS_MESH),
+    (Sign::Whole(is_obj), "a Wavefront OBJ file", AS_MESH),
     (Sign::Test(is_off), "an OFF mesh", AS_MESH),
     (Sign::Start(&["formatascii1.0", "formatbinary_little_endian", "formatbinary_big_endian"]), "a PLY file", AS_MESH),
     (Sign::Start(&["facetnormal"]), "an STL file", AS_MESH),
@@ -93,9 +96,9 @@ const TEXT: &[(Sign, &str, &str)] = &[
     (Sign::Start(&["fieldsxyz"]), "a PCD point cloud", AS_POINTS),
     (Sign::Start(&["edge_weight_type:"]), "a TSPLIB file", AS_POINTS),
     (Sign::Start(&["*vertices"]), "a Pajek network", AS_EDGES),
-    (Sign::Test(is_trivial_graph), "a Trivial Graph Format file", "keep only the edges, which follow the #"),
+    (Sign::Whole(is_trivial_graph), "a Trivial Graph Format file", "keep only the edges, which follow the #"),
     (Sign::Test(is_gml), "a GML graph", AS_EDGES),
-    (Sign::Test(is_dot), "a Graphviz DOT graph", AS_EDGES),
+    (Sign::Whole(is_dot), "a Graphviz DOT graph", AS_EDGES),
     (Sign::Line(&["leda.graph"]), "a LEDA graph", AS_EDGES),
     (Sign::Start(&["nodedef>"]), "a GDF graph", AS_EDGES),
     (Sign::Start(&["(tlp\""]), "a Tulip graph", AS_EDGES),
@@ -110,15 +113,15 @@ const TEXT: &[(Sign, &str, &str)] = &[
     (Sign::Tag("<svg"), "an SVG picture", NO_GRAPH),
     (Sign::Tag("<html"), "a web page", "download the file that it links to"),
     (Sign::Tag("<?xml"), "an XML file of a kind that is not read", AS_EDGES),
-    (Sign::Test(is_json), "a JSON file", "save its edges or points as CSV"),
+    (Sign::Whole(is_json), "a JSON file", "save its edges or points as CSV"),
     (Sign::Start(&["versionhttps://git-lfs"]), "a Git LFS pointer", "fetch the file with git lfs pull"),
 ];
 
 /// Formats of nothing but numbers, whose shape a METIS file can have by chance.
 const NUMERIC: &[(Sign, &str, &str)] = &[
-    (Sign::Test(is_node_list), "a TetGen or Triangle .node file", AS_MESH),
-    (Sign::Test(is_element_list), "a TetGen or Triangle .ele file", AS_MESH),
-    (Sign::Test(is_boundary_list), "a TetGen or Triangle .face or .edge file", AS_MESH),
+    (Sign::Whole(is_node_list), "a TetGen or Triangle .node file", AS_MESH),
+    (Sign::Whole(is_element_list), "a TetGen or Triangle .ele file", AS_MESH),
+    (Sign::Whole(is_boundary_list), "a TetGen or Triangle .face or .edge file", AS_MESH),
 ];
 
 fn refusal(name: &str, what: &str, advice: &str) -> Error {
@@ -148,7 +151,9 @@ pub(super) fn refuse_workbook(archive: &Archive) -> Result<()> {
 
 /// Refuses a text format that cannot be read.
 pub(super) fn refuse_text(lines: Lines) -> Result<()> {
-    let head: Vec<_> = first_lines(lines).map(squeezed).collect();
+    let whole = lines.at_data();
+    let start = whole.head();
+    let head: Vec<_> = first_lines(start).map(squeezed).collect();
     let any_line = |marks: &[&str], fits: fn(&str, &str) -> bool| {
         head.iter().any(|line| marks.iter().any(|mark| fits(line, mark)))
     };
@@ -161,7 +166,8 @@ pub(super) fn refuse_text(lines: Lines) -> Result<()> {
         Sign::Tag(tag) => {
             head.first().is_some_and(|line| line.starts_with('<')) && any_line(&[tag], |line, tag| line.contains(tag))
         }
-        Sign::Test(test) => test(lines),
+        Sign::Test(test) => test(start),
+        Sign::Whole(test) => test(whole),
     };
     let may_be_numeric = matches!(Format::from_path(lines.name), None | Some(Format::EdgeList | Format::Points));
     let found = TEXT.iter().chain(NUMERIC.iter().filter(|_| may_be_numeric)).find(|(sign, ..)| shows(sign));

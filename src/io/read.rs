@@ -197,7 +197,7 @@ fn marked_format(lines: Lines) -> Option<Format> {
         (dimacs::has_header, Format::Dimacs),
         (dimacs::is_coordinates, Format::Points),
     ];
-    MARKS.iter().find(|(shows, _)| shows(lines)).map(|&(_, format)| format)
+    MARKS.iter().find(|(shows, _)| shows(lines.head())).map(|&(_, format)| format)
 }
 
 fn graph_of_text(lines: Lines, allowance: &Allowance, options: &ReadOptions) -> Result<GraphFile> {

@@ -71,6 +71,22 @@ impl<'a> Lines<'a> {
         self.find(|line| !line.is_blank() && !line.is_comment())
     }
 
+    /// The lines from the next one on that is neither blank nor a comment.
+    pub fn at_data(mut self) -> Self {
+        let mut ahead = self;
+        while ahead.next().is_some_and(|line| line.is_blank() || line.is_comment()) {
+            self = ahead;
+        }
+        self
+    }
+
+    /// As much of the text as is searched for the marks of a format. There are dozens of them, and each search would
+    /// otherwise pass over the same endless run of blank lines.
+    pub fn head(self) -> Self {
+        const LONGEST: usize = 1 << 18;
+        Self { rest: &self.rest[..self.rest.len().min(LONGEST)], ..self }
+    }
+
     /// The next row of a table, whose quoted cell may go on over line ends.
     pub fn next_row(&mut self, is_comment: impl Fn(&Line<'a>) -> bool) -> Option<Line<'a>> {
         const MOST_LINES: usize = 32;
