@@ -52,6 +52,8 @@ mod ordering;
 
 mod curve;
 
+pub mod distributed;
+
 #[cfg(feature = "io")]
 pub mod io;
 

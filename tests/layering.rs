@@ -25,11 +25,12 @@ const LAYERS: &[&str] = &[
     "partition",
     "ordering",
     "curve",
+    "distributed",
     "io",
     "draw",
     "capi",
 ];
-const CAPI_LAYERS: &[&str] = &["types", "support", "exports"];
+const CAPI_LAYERS: &[&str] = &["types", "support", "exports", "mpi"];
 
 /// The `pub use crate::…` lines of these files only keep public paths. Whoever imports through one is still judged.
 const FORWARDING_FILES: [&str; 2] = ["graph/mod.rs", "bisectors/mod.rs"];

@@ -18,9 +18,9 @@ type Cells = [[u32; BATCH]; 3];
 
 /// The smallest box around some points.
 #[derive(Clone, Copy)]
-pub(super) struct Bounds<const D: usize> {
-    low: [f64; D],
-    high: [f64; D],
+pub(crate) struct Bounds<const D: usize> {
+    pub low: [f64; D],
+    pub high: [f64; D],
 }
 
 impl<const D: usize> Bounds<D> {
@@ -69,6 +69,7 @@ struct Axis {
 }
 
 /// The cells of a box, with its axes ordered from the most often halved and pointing away from the curve's entry.
+#[derive(Clone, Copy)]
 pub(super) struct Lattice<const D: usize> {
     axes: [Axis; D],
     shrink: f64,

@@ -10,6 +10,12 @@ mod radix;
 mod space_filling;
 mod split;
 
+pub(crate) use adaptive::Branch;
+pub(crate) use lattice::Bounds;
+pub(crate) use radix::sort as sort_by_keys;
+pub(crate) use space_filling::Grid;
+pub(crate) use split::split_blocks;
+
 use crate::metrics::Balance;
 use crate::runtime::{self, Array};
 use crate::{Coordinates, Error, Graph, Options, Partition, Result};
@@ -148,15 +154,23 @@ fn geometric_order(coordinates: &Coordinates, curve: Curve) -> Result<Array<u32>
             if curve == Curve::Adaptive { adaptive::order(points) } else { space_filling::order(points, curve) }
         })
     }
-    match (coordinates.dimension(), curve) {
-        (1, _) => Ok(in_dimension::<1>(coordinates.values(), curve)),
-        (2, _) => Ok(in_dimension::<2>(coordinates.values(), curve)),
-        (dimension, Curve::Sierpinski) => Err(Error::argument(format!(
+    check_dimension(coordinates.dimension(), curve)?;
+    Ok(match coordinates.dimension() {
+        1 => in_dimension::<1>(coordinates.values(), curve),
+        2 => in_dimension::<2>(coordinates.values(), curve),
+        _ => in_dimension::<3>(coordinates.values(), curve),
+    })
+}
+
+/// Refuses points of a `dimension` that `curve` does not fill.
+pub(crate) fn check_dimension(dimension: usize, curve: Curve) -> Result<()> {
+    match (dimension, curve) {
+        (3.., Curve::Sierpinski) => Err(Error::argument(format!(
             "the points have dimension {dimension}, but the Sierpinski curve takes 1 or 2: use another curve"
         ))),
-        (3, _) => Ok(in_dimension::<3>(coordinates.values(), curve)),
-        (dimension, _) => Err(Error::argument(format!(
+        (4.., _) => Err(Error::argument(format!(
             "the points have dimension {dimension}, but space-filling curves take 1 to 3: use the graph-filling curve"
         ))),
+        _ => Ok(()),
     }
 }

@@ -20,13 +20,13 @@ const LOOKAHEAD: usize = 32;
 type Entry = u64;
 
 /// The indices of some keys, by rising key and then by rising index.
-pub(super) struct Sorted {
+pub(crate) struct Sorted {
     pub order: Array<u32>,
     /// The stretches of `order` in which two or more items share a key.
     pub ties: Array<Range<usize>>,
 }
 
-pub(super) fn sort(keys: &[u32]) -> Sorted {
+pub(crate) fn sort(keys: &[u32]) -> Sorted {
     if keys.len() < LEAST_RADIX_SORT {
         let mut order: Array<u32> = (0..keys.len() as u32).collect();
         let ties = sort_bucket(keys, &mut order, 0, &mut Default::default());

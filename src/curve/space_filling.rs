@@ -23,8 +23,70 @@ type Run<'a> = (&'a mut [u32], Course);
 
 /// The vertices in their order along `curve`. Equal points keep the order of their numbers.
 pub(super) fn order<const D: usize>(points: &[[f64; D]], curve: Curve) -> Array<u32> {
-    let (mut order, ties) = sort_by_cell(points, curve, Course::default());
+    let sorted = sort_by_cell(points, curve, Course::default());
     runtime::advance(0.9);
+    break_ties(points, curve, sorted)
+}
+
+/// A lattice and the curve through it. It orders any set of whole cells as the order of all points does.
+#[derive(Clone, Copy)]
+pub(crate) struct Grid<const D: usize> {
+    lattice: Lattice<D>,
+    curve: Curve,
+    course: Course,
+}
+
+impl<const D: usize> Grid<D> {
+    /// The first grid, over the `bounds` of all points; `None` when they are one point.
+    pub fn new(bounds: &Bounds<D>, curve: Curve) -> Option<Self> {
+        Self::over(bounds, curve, Course::default())
+    }
+
+    /// The same for the `bounds` of the points that share one cell.
+    pub fn finer(&self, bounds: &Bounds<D>) -> Option<Self> {
+        Self::over(bounds, self.curve, self.course_at(&bounds.low))
+    }
+
+    /// The rank of each point's cell, in the highest bits.
+    pub fn keys(&self, points: &[[f64; D]]) -> Array<u32> {
+        let (Self { lattice, curve, .. }, mut keys) = (self, Array::zeroed(points.len()));
+        parallel::for_each_chunk(&mut keys, BLOCK, |start, keys| lattice.write_keys(&points[start..], *curve, keys));
+        keys
+    }
+
+    /// The order of `points`, which are all those of some cells.
+    pub fn order(&self, points: &[[f64; D]]) -> Array<u32> {
+        break_ties(points, self.curve, self.sort(points))
+    }
+
+    fn over(bounds: &Bounds<D>, curve: Curve, course: Course) -> Option<Self> {
+        Lattice::over(bounds, course).map(|lattice| Self { lattice, curve, course })
+    }
+
+    fn course_at(&self, point: &[f64; D]) -> Course {
+        if self.curve == Curve::Hilbert { self.lattice.hilbert_course(point) } else { self.course }
+    }
+
+    /// The points in the order of their cells, and the ties that a finer lattice may break.
+    fn sort(&self, points: &[[f64; D]]) -> (Array<u32>, Array<Tie>) {
+        let radix::Sorted { order, ties } = radix::sort(&self.keys(points));
+        let breakable = |tie: &Range<usize>| {
+            let mut tied = order[tie.clone()].iter().map(|&at| &points[at as usize]);
+            let first = tied.next().filter(|&first| tied.any(|other| other != first))?;
+            Some((tie.clone(), self.course_at(first)))
+        };
+        let breakables = |ties: &[Range<usize>]| Array::from_iter(ties.iter().filter_map(breakable));
+        let ties = parallel::map_items(ties.chunks(TIES_PER_TASK), breakables);
+        (order, ties.into_iter().flatten().collect())
+    }
+}
+
+/// Sorts each of the ties of an order on ever finer lattices.
+fn break_ties<const D: usize>(
+    points: &[[f64; D]],
+    curve: Curve,
+    (mut order, ties): (Array<u32>, Array<Tie>),
+) -> Array<u32> {
     let mut runs = carve(&mut order, ties);
     // Each round shrinks a run's box at least a thousandfold, so the range of `f64` bounds their number.
     while !runs.is_empty() {
@@ -54,24 +116,13 @@ fn sort_run<'a, const D: usize>(points: &[[f64; D]], curve: Curve, (vertices, co
     carve(vertices, ties)
 }
 
-/// The points in the order of their cells on one lattice, and the ties that a finer one may break.
+/// [`Grid::sort`] on a lattice of the points' own.
 fn sort_by_cell<const D: usize>(points: &[[f64; D]], curve: Curve, course: Course) -> (Array<u32>, Array<Tie>) {
     let bounds = parallel::map_items(points.chunks(BLOCK), |points| Bounds::around(points.iter().copied()));
-    let Some(lattice) = bounds.into_iter().reduce(Bounds::union).and_then(|bounds| Lattice::over(&bounds, course))
-    else {
-        return ((0..points.len() as u32).collect(), Array::new());
-    };
-    let mut keys = Array::zeroed(points.len());
-    parallel::for_each_chunk(&mut keys, BLOCK, |start, keys| lattice.write_keys(&points[start..], curve, keys));
-    let radix::Sorted { order, ties } = radix::sort(&keys);
-    let breakable = |tie: &Range<usize>| {
-        let mut tied = order[tie.clone()].iter().map(|&at| &points[at as usize]);
-        let first = tied.next().filter(|&first| tied.any(|other| other != first))?;
-        Some((tie.clone(), if curve == Curve::Hilbert { lattice.hilbert_course(first) } else { course }))
-    };
-    let ties =
-        parallel::map_items(ties.chunks(TIES_PER_TASK), |ties| Array::from_iter(ties.iter().filter_map(breakable)));
-    (order, ties.into_iter().flatten().collect())
+    match bounds.into_iter().reduce(Bounds::union).and_then(|bounds| Grid::over(&bounds, curve, course)) {
+        Some(grid) => grid.sort(points),
+        None => ((0..points.len() as u32).collect(), Array::new()),
+    }
 }
 
 /// The vertices of each of the rising `ties`, for tasks to write to.

@@ -27,7 +27,7 @@ pub(super) fn split(order: &[u32], parts: usize, options: &Options) -> Result<Pa
             return Ok(((0..=n as u32).collect(), (n > 0).then_some(Warning::EmptyParts)));
         }
         let boundaries = optimal_boundaries(&prefix, &targets);
-        let warning = is_unbalanced(&prefix, &boundaries, &targets, options).then_some(Warning::Unbalanced);
+        let warning = is_unbalanced(&prefix, &boundaries, &targets, n, options).then_some(Warning::Unbalanced);
         Ok((boundaries, warning))
     };
     // One thread scatters while the others gather: two that scattered would fight over cache lines.
@@ -37,6 +37,26 @@ pub(super) fn split(order: &[u32], parts: usize, options: &Options) -> Result<Pa
         crate::metrics::invert("order", order)?;
     }
     Ok(Partition { labels: labels.into_vec(), warning })
+}
+
+/// The same for an order of `n` vertices that may be cut only between blocks, which have the given `weights` and are
+/// at least as many as the parts or the vertices. Returns the first block of each part, and last their number.
+pub(crate) fn split_blocks(
+    weights: &[f64],
+    n: usize,
+    parts: usize,
+    options: &Options,
+) -> Result<(Array<u32>, Option<Warning>)> {
+    check_size(weights.len(), 0)?;
+    let targets = Balance::new(&Options { vertex_weights: None, ..*options }, n, parts)?.targets;
+    if parts > n {
+        return Ok(((0..=n as u32).collect(), (n > 0).then_some(Warning::EmptyParts)));
+    }
+    let order: Array<u32> = (0..weights.len() as u32).collect();
+    let prefix = prefix_weights(&order, parts, Some(weights))?;
+    let boundaries = optimal_boundaries(&prefix, &targets);
+    let warning = is_unbalanced(&prefix, &boundaries, &targets, n, options).then_some(Warning::Unbalanced);
+    Ok((boundaries, warning))
 }
 
 fn prefix_weights<'a>(order: &'a [u32], parts: usize, weights: Option<&'a [f64]>) -> Result<PrefixWeights<'a>> {
@@ -54,11 +74,11 @@ fn prefix_weights<'a>(order: &'a [u32], parts: usize, weights: Option<&'a [f64]>
     Ok(PrefixWeights::new(order, weights, SHRINK, parts))
 }
 
-/// Whether a part weighs more than (1 + imbalance) × ceil(its target). The `targets` count vertices.
-fn is_unbalanced(prefix: &PrefixWeights, boundaries: &[u32], targets: &[f64], options: &Options) -> bool {
+/// Whether a part weighs more than (1 + imbalance) × ceil(its target). The `targets` count `n` vertices.
+fn is_unbalanced(prefix: &PrefixWeights, boundaries: &[u32], targets: &[f64], n: usize, options: &Options) -> bool {
     let imbalance = options.constraint_imbalances.map_or(options.imbalance, |imbalances| imbalances[0]);
     boundaries.windows(2).zip(targets).any(|(ends, target)| {
-        let target = target / prefix.length() as f64 * prefix.total();
+        let target = target / n as f64 * prefix.total();
         let rounded = if prefix.scale() == 1.0 { (target * (1.0 - ROUNDING)).ceil() } else { target };
         let weight = prefix.before(ends[1] as usize) - prefix.before(ends[0] as usize);
         weight - ROUNDING * prefix.total().min(1e3 * weight) > (1.0 + imbalance) * rounded

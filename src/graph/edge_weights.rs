@@ -57,7 +57,7 @@ impl Graph<'_, u32> {
 ///   count |  .:|:.                     .       ->   |  .:|:.     .
 ///         +-------------------------------          +---------------   log of the weight
 /// ```
-struct Octaves {
+pub(crate) struct Octaves {
     /// For each binary exponent, by how much it is lowered.
     drops: Array<u64>,
     /// What the heaviest hundredth are then held to: some thousands of times what the rest stay under.
@@ -72,8 +72,17 @@ impl Octaves {
     const GAPS: [usize; 8] = [Self::COUNT, 20, 16, 13, 10, 8, 6, 4];
 
     fn of(weights: &[f64], budget: f64) -> Self {
+        Self::of_counts(&Self::counts(weights), budget)
+    }
+
+    /// How many of the positive `weights` have each binary exponent.
+    pub fn counts(weights: &[f64]) -> Array<usize> {
         let mut counts = Array::<usize>::zeroed(Self::COUNT);
         weights.iter().filter(|&&weight| weight > 0.0).for_each(|&weight| counts[exponent(weight)] += 1);
+        counts
+    }
+
+    pub fn of_counts(counts: &[usize], budget: f64) -> Self {
         let total: usize = counts.iter().sum();
         let below_heaviest = |share: usize| {
             let mut heavier = 0;
@@ -107,7 +116,7 @@ impl Octaves {
     }
 
     #[inline]
-    fn narrow(&self, weight: f64) -> f64 {
+    pub fn narrow(&self, weight: f64) -> f64 {
         f64::from_bits(weight.to_bits() - (self.drops[exponent(weight)] << 52)).min(self.cap)
     }
 }

@@ -18,6 +18,7 @@ mod weights;
 pub(crate) use components::Components;
 pub use coordinates::{Coordinates, Layout};
 pub use csr::{Graph, MAX_ENTRIES, MAX_VERTICES};
+pub(crate) use edge_weights::Octaves;
 pub use index::Index;
 pub(crate) use row_block::RowBlock;
 pub(crate) use subgraph::{Groups, gather};
@@ -25,7 +26,7 @@ pub(crate) use survey::Survey;
 pub(crate) use validate::{check_offsets, check_size};
 pub(crate) use weighted::WeightedGraph;
 pub use weights::MAX_CONSTRAINTS;
-pub(crate) use weights::VertexWeights;
+pub(crate) use weights::{Scale, VERTEX_WEIGHT_BUDGET, VertexWeights, greatest_common_divisor};
 
 // Users find these here. Inside the library they are imported from their homes.
 pub use crate::generate::{grid_graph, grid_graph_3d, mesh_with_holes, nearest_neighbor_graph};

@@ -10,7 +10,7 @@ use crate::{Error, Options, Result};
 /// The most weights that a vertex may have.
 pub const MAX_CONSTRAINTS: usize = 64;
 /// The most that the vertex weights of one constraint sum to. Every sum is then exact as an `f64` too.
-const VERTEX_WEIGHT_BUDGET: f64 = (1u64 << 52) as f64;
+pub(crate) const VERTEX_WEIGHT_BUDGET: f64 = (1u64 << 52) as f64;
 
 /// One or more integer weights for each vertex. Unit weights take no memory.
 #[derive(Clone, Debug)]
@@ -132,7 +132,7 @@ impl VertexWeights<'_> {
 }
 
 /// The map from real amounts to integers: `amount / divisor * factor`, rounded. Two steps, so that neither overflows.
-pub(super) struct Scale {
+pub(crate) struct Scale {
     divisor: f64,
     factor: f64,
     /// Larger amounts count as this.
@@ -146,20 +146,33 @@ impl Scale {
     pub fn exact(amounts: impl Iterator<Item = f64> + Clone, budget: f64) -> Option<Self> {
         let first = amounts.clone().next().unwrap_or(1.0);
         if amounts.clone().all(|amount| amount == first) {
-            return Some(Self { divisor: first, factor: 1.0, most: first, is_uniform: true });
+            return Some(Self::uniform(first));
         }
         let (divisor, sum) = { amounts }.try_fold((0, 0.0), |(divisor, sum), amount| {
             let integer = amount as i64;
             (integer as f64 == amount).then(|| (greatest_common_divisor(divisor, integer), sum + amount))
         })?;
-        let divisor = divisor as f64;
-        (sum / divisor <= budget).then_some(Self { divisor, factor: 1.0, most: f64::MAX, is_uniform: false })
+        (sum / divisor as f64 <= budget).then(|| Self::dividing(divisor))
+    }
+
+    /// The scale of amounts that all equal `amount`.
+    pub fn uniform(amount: f64) -> Self {
+        Self { divisor: amount, factor: 1.0, most: amount, is_uniform: true }
+    }
+
+    /// The scale of whole multiples of `divisor`.
+    pub fn dividing(divisor: i64) -> Self {
+        Self { divisor: divisor as f64, factor: 1.0, most: f64::MAX, is_uniform: false }
     }
 
     /// The scale that makes the amounts, not all zero, sum to `budget`.
     pub fn spreading(amounts: impl Iterator<Item = f64> + Clone, budget: f64) -> Self {
         let largest = amounts.clone().fold(0.0, |largest, amount| if amount > largest { amount } else { largest });
-        let factor = budget / amounts.map(|amount| amount / largest).sum::<f64>();
+        Self::raising(largest, budget / amounts.map(|amount| amount / largest).sum::<f64>())
+    }
+
+    /// The scale that takes the `largest` amount to `factor`.
+    pub fn raising(largest: f64, factor: f64) -> Self {
         Self { divisor: largest, factor, most: largest, is_uniform: false }
     }
 
@@ -168,13 +181,13 @@ impl Scale {
         if self.is_uniform { 1 } else { (amount.min(self.most) / self.divisor * self.factor + 0.5) as i64 }
     }
 
-    fn unit(&self) -> f64 {
+    pub fn unit(&self) -> f64 {
         self.divisor / self.factor
     }
 }
 
 #[inline]
-fn greatest_common_divisor(mut known: i64, mut next: i64) -> i64 {
+pub(crate) fn greatest_common_divisor(mut known: i64, mut next: i64) -> i64 {
     if known == 1 {
         return 1;
     }

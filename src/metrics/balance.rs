@@ -41,17 +41,29 @@ pub(crate) struct Balance {
 impl Balance {
     /// Checks the weights, fractions and imbalances in `options` for cutting `vertex_count` vertices into `parts`.
     pub fn new(options: &Options, vertex_count: usize, parts: usize) -> Result<Self> {
+        let (weights, units) = VertexWeights::from_options(options, vertex_count)?;
+        let totals = weights.totals(vertex_count);
+        Self::of_totals(options, weights, units, &totals, vertex_count, parts)
+    }
+
+    /// The same for `vertex_count` vertices that weigh `totals`, of which `weights` may be only one rank's.
+    pub fn of_totals(
+        options: &Options,
+        weights: VertexWeights<'static>,
+        units: Array<f64>,
+        totals: &[i64],
+        vertex_count: usize,
+        parts: usize,
+    ) -> Result<Self> {
         if !(1..=MAX_VERTICES).contains(&parts) {
             return Err(Error::argument(format!("k is {parts}, outside 1 to {MAX_VERTICES}")));
         }
-        let (weights, units) = VertexWeights::from_options(options, vertex_count)?;
         let constraints = weights.constraints();
         let imbalances = imbalances(options)?;
         let parts_asked = parts;
         let is_named = options.target_fractions.is_some() || options.fixed.is_some();
         let parts = if is_named { parts } else { parts.min(vertex_count.max(1)) };
-        let totals = weights.totals(vertex_count);
-        let targets = targets(options.target_fractions, parts, &totals)?;
+        let targets = targets(options.target_fractions, parts, totals)?;
 
         let (mut limits, mut promises) = (Array::with_capacity(targets.len()), Array::with_capacity(targets.len()));
         for (at, &target) in targets.iter().enumerate() {
@@ -93,22 +105,31 @@ impl Balance {
         Ok(self)
     }
 
+    /// The smallest and the largest ratio of a load to its target. With more parts than vertices, `loads` may be those
+    /// of the parts in use alone.
+    pub fn extreme_ratios(&self, loads: &[i64]) -> [f64; 2] {
+        let shrink = self.parts as f64 / self.parts_asked as f64;
+        let ratios = loads.iter().zip(&self.targets).map(|(&load, target)| load as f64 / (target * shrink));
+        let leaves_some_out = (1..self.parts_asked * self.weights.constraints()).contains(&loads.len());
+        [if leaves_some_out { 0.0 } else { ratios.clone().fold(1.0, f64::min) }, ratios.fold(1.0, f64::max)]
+    }
+
     /// The finished partition, with the more serious of `warning` and whatever its balance calls for.
     pub fn judge(&self, labels: Array<u32>, warning: Option<Warning>) -> Partition {
         let loads = self.weights.loads(&labels, self.parts);
-        let is_unbalanced = (0..loads.len()).any(|at| !(self.floors[at]..=self.promises[at]).contains(&loads[at]));
-        let has_empty_part = || {
-            let is_empty = |loads: &[i64]| loads.contains(&0);
-            // A part without weight may still hold vertices that weigh nothing.
-            self.parts < self.parts_asked
-                || (is_empty(&loads) && is_empty(&VertexWeights::UNIT.loads(&labels, self.parts)))
-        };
-        let own = if !labels.is_empty() && has_empty_part() {
-            Some(Warning::EmptyParts)
-        } else {
-            is_unbalanced.then_some(Warning::Unbalanced)
-        };
+        let sizes = || VertexWeights::UNIT.loads(&labels, self.parts);
+        let own = if labels.is_empty() { None } else { self.shortfall(&loads, sizes) };
         Partition { labels: labels.into_vec(), warning: own.max(warning) }
+    }
+
+    /// The warning for parts of these `loads`, with at least one vertex among them. `sizes` counts each one's vertices.
+    pub fn shortfall(&self, loads: &[i64], sizes: impl FnOnce() -> Array<i64>) -> Option<Warning> {
+        // A part without weight may still hold vertices that weigh nothing.
+        if self.parts < self.parts_asked || (loads.contains(&0) && sizes().contains(&0)) {
+            return Some(Warning::EmptyParts);
+        }
+        let is_unbalanced = (0..loads.len()).any(|at| !(self.floors[at]..=self.promises[at]).contains(&loads[at]));
+        is_unbalanced.then_some(Warning::Unbalanced)
     }
 }
 

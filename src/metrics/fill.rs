@@ -49,7 +49,6 @@ pub fn cholesky_cost(graph: &Graph, permutation: Option<&[u32]>, options: &Optio
 }
 
 /// The parent of each column in the elimination tree under `permutation`, in the new numbering, or [`NONE`].
-#[cfg(feature = "draw")]
 pub(crate) fn elimination_tree(graph: &Graph, permutation: Option<&[u32]>) -> Result<Array<u32>> {
     Ok(EliminationTree::new(graph, &checked_order(graph, permutation)?).parents)
 }

@@ -6,7 +6,6 @@ mod partition;
 
 pub use balance::Partition;
 pub(crate) use balance::{Balance, check_imbalance};
-#[cfg(feature = "draw")]
 pub(crate) use fill::elimination_tree;
 pub(crate) use fill::{Cost, block_operations, invert};
 pub use fill::{Fill, cholesky_cost, invert_permutation};

@@ -56,11 +56,7 @@ pub fn evaluate(graph: &Graph, parts: usize, labels: &[u32], options: &Options) 
         let mut metrics = boundary_metrics(graph, used, &labels, options.vertex_sizes);
         metrics.empty_parts += parts - used;
         metrics.disconnected_parts = disconnected_parts(graph, used, &labels);
-        let shrink = balance.parts as f64 / parts as f64;
-        let ratios = balance.weights.loads(&labels, used).into_iter().zip(&balance.targets);
-        let ratios: Array<f64> = ratios.map(|(load, target)| load as f64 / (target * shrink)).collect();
-        metrics.balance = ratios.iter().copied().fold(1.0, f64::max);
-        metrics.min_balance = if n > 0 && used < parts { 0.0 } else { ratios.iter().copied().fold(1.0, f64::min) };
+        [metrics.min_balance, metrics.balance] = balance.extreme_ratios(&balance.weights.loads(&labels, used));
         Ok(metrics)
     })
 }

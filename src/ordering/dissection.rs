@@ -12,9 +12,9 @@ use crate::multilevel::coarsen::Renumbered;
 use crate::runtime::{Array, advance, mix, parallel, phase};
 
 /// The most that a side may have of the weight. A small separator is worth a good deal of imbalance.
-const LARGEST_SIDE: f64 = 0.7;
+pub(super) const LARGEST_SIDE: f64 = 0.7;
 /// The same when the sides are whole components, and the separator is empty.
-const LARGEST_SIDE_OF_COMPONENTS: f64 = 0.85;
+pub(super) const LARGEST_SIDE_OF_COMPONENTS: f64 = 0.85;
 
 /// A shallow ordering's leaf has at most this many vertices, or this many times those of the separators above it.
 const SHALLOW_LEAF: [usize; 2] = [16, 2];

@@ -13,9 +13,12 @@ mod regroup;
 mod rivals;
 mod separator;
 mod single_separator;
+mod top_search;
 
 pub use blocks::Ordering;
+pub(crate) use separator::SEPARATOR;
 pub use single_separator::{Separator, refine_separator, vertex_separator};
+pub(crate) use top_search::TopSearch;
 
 use crate::graph::{Groups, VertexWeights, WeightedGraph};
 use crate::partition::Multilevel;

@@ -26,11 +26,7 @@ impl Goal {
         let total = |constraint: usize| targets[constraint..].iter().step_by(constraints).sum::<f64>();
         let scales = (0..constraints).map(|constraint| 1.0 / total(constraint).max(1.0)).collect();
         if targets.len() == 2 * constraints {
-            for at in 0..targets.len() {
-                let other = (at + constraints) % targets.len();
-                limits[at] =
-                    limits[at].min(total(at % constraints).round() as i64 - std::mem::take(&mut floors[other]));
-            }
+            state_floors_as_limits(&mut limits, &mut floors, |constraint| total(constraint).round() as i64);
         }
         Self { parts: targets.len() / constraints, constraints, targets, limits, floors, scales }
     }
@@ -101,7 +97,11 @@ impl Goal {
         if slack == 0.0 {
             return self.clone();
         }
-        let typical = typical_weights(graph);
+        self.with_leeway(&typical_weights(graph), slack)
+    }
+
+    /// The same, where a typical vertex has the weights `typical`.
+    pub fn with_leeway(&self, typical: &[f64], slack: f64) -> Self {
         let mut relaxed = self.clone();
         for (at, &target) in self.targets.iter().enumerate() {
             let leeway = slack * typical[at % self.constraints];
@@ -109,6 +109,34 @@ impl Goal {
             relaxed.floors[at] = self.floors[at].min((target - leeway).ceil().max(0.0) as i64);
         }
         relaxed
+    }
+
+    /// The goal of some of the `parts`, for one of `sharers` who change the partition with these `loads` at once.
+    ///
+    /// Each gets an equal share of every part's room and of its excess. Where the parts cannot meet their bounds among
+    /// themselves, they need only get no worse. The targets stay as they are, whatever the parts weigh together.
+    pub fn of_some(&self, parts: &[u32], loads: &[i64], sharers: usize) -> Self {
+        let entries = || parts.iter().flat_map(|&part| self.entries(part as usize));
+        let total = |values: &[i64], at: usize| {
+            let entries = entries().skip(at % self.constraints).step_by(self.constraints);
+            entries.fold(0i64, |sum, at| sum.saturating_add(values[at]))
+        };
+        let totals: Array<[i64; 3]> = (0..self.constraints)
+            .map(|at| [&*self.floors, loads, &self.limits].map(|values| total(values, at)))
+            .collect();
+        let (mut limits, mut floors) = (Array::new(), Array::new());
+        for at in entries() {
+            let ([least, weight, most], is_all) = (totals[at % self.constraints], parts.len() == self.parts);
+            let [room, spare] =
+                [self.limits[at] - loads[at], loads[at] - self.floors[at]].map(|gap| gap.div_euclid(sharers as i64));
+            limits.push(loads[at] + if is_all || weight <= most { room } else { room.max(0) });
+            floors.push(loads[at] - if is_all || weight >= least { spare } else { spare.max(0) });
+        }
+        if parts.len() == 2 {
+            state_floors_as_limits(&mut limits, &mut floors, |constraint| totals[constraint][1]);
+        }
+        let targets = entries().map(|at| self.targets[at]).collect();
+        Self { parts: parts.len(), constraints: self.constraints, targets, limits, floors, scales: self.scales.clone() }
     }
 
     pub fn without_floors(&self) -> Self {
@@ -146,6 +174,15 @@ impl Goal {
             }
         }
         Self::new(targets, limits, floors, self.constraints)
+    }
+}
+
+/// For two parts that share the `total` of each constraint.
+fn state_floors_as_limits(limits: &mut [i64], floors: &mut [i64], total: impl Fn(usize) -> i64) {
+    let constraints = limits.len() / 2;
+    for (at, limit) in limits.iter_mut().enumerate() {
+        let other = (at + constraints) % (2 * constraints);
+        *limit = (*limit).min(total(at % constraints) - std::mem::take(&mut floors[other]));
     }
 }
 

@@ -3,9 +3,9 @@
 //! [`request`] turns a caller's options into work for the [`engine`], which coarsens the graph, finds an [`initial`]
 //! partition and [`refine`](mod@refine)s it level by level, as hard as the [`presets`] say.
 
-mod balance;
+pub(crate) mod balance;
 mod boundary;
-mod constraints;
+pub(crate) mod constraints;
 mod engine;
 mod evolution;
 mod goal;
@@ -14,14 +14,15 @@ mod initial;
 pub(crate) mod mesh;
 mod presets;
 pub(crate) mod recursive;
-mod refine;
+pub(crate) mod refine;
 mod request;
 mod shared;
-mod state;
+pub(crate) mod state;
 
-use goal::Goal;
+pub(crate) use goal::Goal;
 use groups::Grouping;
-use request::{Request, Start, checked_fixed};
+use request::checked_fixed;
+pub(crate) use request::{Request, Start};
 
 use crate::graph::NONE;
 use crate::metrics::{Balance, check_labels, cut_weight, evaluate, renumber};

@@ -17,7 +17,7 @@ use crate::{Error, Graph, Objective, Options, Result, Warning};
 
 /// Where a partition comes from.
 #[derive(Clone, Copy)]
-pub(super) enum Start<'a> {
+pub(crate) enum Start<'a> {
     /// One hierarchy for all parts.
     KWay,
     /// A hierarchy for each bisection.
@@ -27,7 +27,7 @@ pub(super) enum Start<'a> {
 }
 
 /// One partitioning problem.
-pub(super) struct Request<'a> {
+pub(crate) struct Request<'a> {
     pub graph: &'a Graph<'a>,
     pub weights: &'a VertexWeights<'a>,
     pub goal: Goal,

@@ -5,6 +5,7 @@ mod common;
 #[cfg(feature = "cli")]
 mod cli;
 mod curves;
+mod distributed;
 #[cfg(feature = "draw")]
 mod draw;
 mod generators;

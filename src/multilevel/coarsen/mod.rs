@@ -19,6 +19,7 @@ pub(crate) use renumber::Renumbered;
 pub(crate) use shape::Shape;
 
 use crate::Graph;
+use crate::graph::{VertexWeights, WeightedGraph};
 use crate::runtime::{Array, parallel, prefetch};
 use clustering::Rules;
 
@@ -35,6 +36,20 @@ pub(crate) fn aggregate(graph: &Graph, seed: u64) -> Clustering {
         seed,
     };
     grow::cluster(&graph.with_weights(strengths), &rules, false)
+}
+
+/// One step's clusters of `size` vertices and at most `max_mass`, for a stretch of a mesh that is spread over ranks.
+pub(crate) fn grow_clusters(
+    graph: &Graph<u32>,
+    masses: Option<&[f32]>,
+    groups: Option<&[u32]>,
+    (size, max_mass): (usize, f32),
+    seed: u64,
+) -> Clustering {
+    let rules = Rules { masses, groups, max_mass, max_pendant_mass: max_mass, size, shuffle: false, seed };
+    let is_simplicial = masses.is_none()
+        && Shape::of(&WeightedGraph { edges: graph.view(), weights: VertexWeights::UNIT }) == Shape::Simplicial;
+    grow::cluster(graph, &rules, is_simplicial)
 }
 
 /// For a loop over the rows of `vertices` that is now at `index`: asks for those to come, first where they start

@@ -96,8 +96,12 @@ impl Band {
             let Some(&vertex) = self.vertices.get(position).filter(|_| room > 0) else { break };
             for &neighbor in graph.edges.neighbors(vertex as usize) {
                 if split.sides[neighbor as usize] == side && self.positions[neighbor as usize] == NONE && room > 0 {
-                    room -= graph.weights.first(neighbor as usize);
-                    self.include(neighbor);
+                    // A vertex that is most of its side stays outside, or the flow might have no terminal there.
+                    let weight = graph.weights.first(neighbor as usize);
+                    if weight <= split.weights[usize::from(side)] / 2 {
+                        room -= weight;
+                        self.include(neighbor);
+                    }
                 }
             }
         }
