@@ -38,9 +38,12 @@ endif()
 
 # With this build's settings, cargo finds its work done.
 set(sunder_same_settings "")
-foreach(name LEAN BUILD_COMMAND ARPACK CARGO CARGO_PROFILE CARGO_TARGET_DIR CARGO_TARGET CARGO_FLAGS)
+foreach(name LEAN BUILD_COMMAND BUILD_MPI ARPACK CARGO CARGO_PROFILE CARGO_TARGET_DIR CARGO_TARGET CARGO_FLAGS)
   list(APPEND sunder_same_settings "-DSUNDER_${name}=${SUNDER_${name}}")
 endforeach()
+if(SUNDER_BUILD_MPI)
+  list(APPEND sunder_same_settings "-DMPI_C_COMPILER=${MPI_C_COMPILER}")
+endif()
 sunder_add_consumer(fetch_content ${sunder_same_settings} ${sunder_c_only})
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")

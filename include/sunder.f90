@@ -141,7 +141,7 @@ module sunder_calls
    use sunder_types
    implicit none
    private
-   public :: sunder_version, sunder_features, sunder_status_text
+   public :: sunder_version, sunder_features, sunder_status_text, copy_text, metrics_of
 
    type, bind(c), public :: c_options
       integer(c_int32_t) :: signature, preset
@@ -354,6 +354,13 @@ contains
       end if
    end subroutine
 
+   pure type(sunder_metrics) function metrics_of(found)
+      type(c_metrics), intent(in) :: found
+      metrics_of = sunder_metrics(found%cut_edges, found%cut_weight, found%normalized_cut, found%ratio_cut, &
+            found%balance, found%communication_volume, found%empty_parts, found%disconnected_parts, &
+            found%max_neighbors, reserved=0, min_balance=found%min_balance)
+   end function
+
    recursive subroutine copy_text(address, text)
       type(c_ptr), intent(in) :: address
       character(:), allocatable, intent(out) :: text
@@ -378,6 +385,7 @@ module sunder_int32
    include 'sunder/declarations.inc'
 contains
    include 'sunder/subroutines.inc'
+   include 'sunder/checks.inc'
    include 'sunder/helpers.inc'
 end module
 
@@ -392,6 +400,7 @@ module sunder_int64
    include 'sunder/declarations.inc'
 contains
    include 'sunder/subroutines.inc'
+   include 'sunder/checks.inc'
    include 'sunder/helpers.inc'
 end module
 

@@ -23,7 +23,7 @@ function(sunder_add_metis target directory core version index_width real_width)
   configure_file("${here}/metis.h.in" "${directory}/include/metis.h" @ONLY)
 
   set(sources arrays balance fortran mesh_graph mesh_partition objective options ordering partition preset
-              separator status subdomains targets)
+              request separator status subdomains targets)
   if(minor GREATER_EQUAL 2)
     list(APPEND sources locality)
   endif()

@@ -118,9 +118,7 @@ recursive subroutine evaluate(row_ptr, col_idx, k, part, metrics, values, option
    call start_graph(job, row_ptr, col_idx, values, k, options)
    call check_vertices(job, 'part', part)
    if (job%ready()) job%code = c_evaluate(rows(job), row_ptr, col_idx, values, int(k, ik), part, job%options, found)
-   if (job%code >= 0) metrics = sunder_metrics(found%cut_edges, found%cut_weight, found%normalized_cut, &
-         found%ratio_cut, found%balance, found%communication_volume, found%empty_parts, found%disconnected_parts, &
-         found%max_neighbors, reserved=0, min_balance=found%min_balance)
+   if (job%code >= 0) metrics = metrics_of(found)
    call job%finish(status)
 end subroutine
 

@@ -1,25 +1,12 @@
 // METIS_PartGraphKway and METIS_PartGraphRecursive.
 #include "shim.h"
 
-enum { MOST_CONSTRAINTS = 64 };
-
-// From here up to 1, a tolerance is 1 to the nearest thousandth, and a caller's arithmetic made it less.
-static const double LEAST_TOLERANCE = 0.9995;
-
 // What a request's arrays become for Sunder.
 typedef struct {
     double *vertex_weights, *vertex_sizes, *edge_weights;
     double imbalances[MOST_CONSTRAINTS], min_fractions[MOST_CONSTRAINTS];
     Targets targets;
 } Converted;
-
-static sunder_status copy_vertex_weights(idx_t vertices, const Request *request, double **copy) {
-    size_t count = (size_t)vertices * (size_t)request->constraints;
-    if (request->vertex_weights || request->constraints == 1) return copy_weights(request->vertex_weights, count, copy);
-    if (!(*copy = allocate(count, sizeof(double)))) return SUNDER_ERROR_OUT_OF_MEMORY;
-    for (size_t at = 0; at < count; at++) (*copy)[at] = 1;
-    return SUNDER_OK;
-}
 
 // Broken row starts do not tell how many weights there are. None is read then, and Sunder names the fault.
 static sunder_status copy_edge_weights(Rows graph, const idx_t *weights, double **copy) {
@@ -40,13 +27,7 @@ static sunder_status convert(Rows graph, const Request *request, Converted *conv
     status = native->objective == SUNDER_OBJECTIVE_VOLUME
                  ? copy_weights(request->vertex_sizes, (size_t)graph.count, &converted->vertex_sizes)
                  : copy_edge_weights(graph, request->edge_weights, &converted->edge_weights);
-    for (idx_t at = 0; request->tolerances && at < request->constraints; at++) {
-        real_t tolerance = request->tolerances[at];
-        if (!(tolerance >= (real_t)LEAST_TOLERANCE)) {
-            return refuse("ubvec[%" PRIDX "] is %g, but must be at least 1", at, tolerance);
-        }
-        converted->imbalances[at] = tolerance < 1 ? 0 : imbalance_of(tolerance);
-    }
+    if (status >= 0) status = read_tolerances(request, converted->imbalances);
     // METIS bounds a part from below too, by its target divided by the tolerance.
     for (idx_t at = 0; at < request->constraints; at++) {
         converted->min_fractions[at] = 1 / (1 + (request->tolerances ? converted->imbalances[at] : native->imbalance));
@@ -77,14 +58,11 @@ static sunder_status solve(Rows graph, const Request *request, const Converted *
 
 sunder_status partition_graph(Rows graph, const Request *request, idx_t *objective, idx_t *part) {
     if (graph.count < 0) return refuse("nvtxs is %" PRIDX ", but must not be negative", graph.count);
-    if (request->parts < 1) return refuse("nparts is %" PRIDX ", but must be positive", request->parts);
-    if (request->constraints < 1 || request->constraints > MOST_CONSTRAINTS) {
-        return refuse("ncon is %" PRIDX ", outside 1 to %d", request->constraints, MOST_CONSTRAINTS);
-    }
-    if (graph.count == 0) return SUNDER_OK;
+    sunder_status status = check_counts(request);
+    if (status < 0 || graph.count == 0) return status;
     Converted converted = {0};
     sunder_options native;
-    sunder_status status = convert(graph, request, &converted, &native);
+    status = convert(graph, request, &converted, &native);
     if (status >= 0) status = solve(graph, request, &converted, &native, objective, part);
     free(converted.vertex_weights);
     free(converted.vertex_sizes);

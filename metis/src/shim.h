@@ -75,6 +75,19 @@ double imbalance_of(real_t tolerance);
 // Sunder's defaults, under the preset that the environment names.
 void init_options(sunder_options *native);
 
+// request.c
+
+enum { MOST_CONSTRAINTS = 64 };
+
+// Refuses a number of parts or constraints that is out of range. The two functions after it rely on that.
+sunder_status check_counts(const Request *request);
+
+// As `copy_weights`. Several constraints without weights get ones.
+sunder_status copy_vertex_weights(idx_t vertices, const Request *request, double **copy);
+
+// Sets an imbalance for each constraint, if the request has tolerances.
+sunder_status read_tolerances(const Request *request, double *imbalances);
+
 // targets.c
 
 // The parts that have a share of some weight. Sunder leaves no part empty, so it is told of these alone.
@@ -87,7 +100,8 @@ typedef struct {
 sunder_status read_targets(const Request *request, Targets *targets);
 void free_targets(Targets *targets);
 
-// Renumber `count` labels in `base` from the parts that Sunder is told of to the caller's, and back.
+// Renumber `count` labels in `base` from the parts that Sunder is told of to the caller's, and back. On the way
+// back, a part without a share becomes the first with one.
 void to_callers_parts(const Targets *targets, idx_t count, idx_t base, idx_t *part);
 void from_callers_parts(const Targets *targets, idx_t count, idx_t base, idx_t *part);
 

@@ -56,6 +56,6 @@ void from_callers_parts(const Targets *targets, idx_t count, idx_t base, idx_t *
     for (idx_t at = 0; targets->labels && at < count; at++) {
         idx_t label = part[at] - base;
         const idx_t *found = bsearch(&label, targets->labels, (size_t)targets->count, sizeof label, compare_labels);
-        part[at] = (idx_t)(found - targets->labels) + base;
+        part[at] = (found ? (idx_t)(found - targets->labels) : 0) + base;
     }
 }

@@ -64,4 +64,7 @@ mod support;
 
 mod exports;
 
+#[cfg(feature = "mpi")]
+mod mpi;
+
 pub use exports::*;

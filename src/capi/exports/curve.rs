@@ -196,7 +196,7 @@ pub unsafe extern "C" fn sunder_part_graph_filling_i64(
     partition(Csr(n, row_ptr, col_idx, values), k, options, part, crate::part_graph_filling)
 }
 
-fn curve_of(curve: i32) -> Result<Curve> {
+pub(crate) fn curve_of(curve: i32) -> Result<Curve> {
     let curves = [
         (SUNDER_CURVE_HILBERT, Curve::Hilbert),
         (SUNDER_CURVE_MORTON, Curve::Morton),

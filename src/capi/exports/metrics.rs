@@ -9,6 +9,8 @@ use crate::capi::support::pointers::{self, Output};
 use crate::capi::types::options::sunder_options;
 use crate::capi::types::status::sunder_status;
 use crate::graph::MAX_VERTICES;
+use crate::runtime::Array;
+use crate::{Metrics, Result};
 
 /// The quality of a partition.
 #[repr(C)]
@@ -35,6 +37,24 @@ pub struct sunder_metrics {
     pub reserved: [i64; 14],
     /// The smallest ratio of a part's weight to its target, over all constraints. An empty part makes it zero.
     pub min_balance: f64,
+}
+
+impl From<Metrics> for sunder_metrics {
+    fn from(measured: Metrics) -> Self {
+        Self {
+            cut_edges: measured.cut_edges as i64,
+            cut_weight: measured.cut_weight,
+            normalized_cut: measured.normalized_cut,
+            ratio_cut: measured.ratio_cut,
+            balance: measured.balance,
+            communication_volume: measured.communication_volume,
+            empty_parts: measured.empty_parts as i64,
+            disconnected_parts: measured.disconnected_parts as i64,
+            max_neighbors: measured.max_neighbors as i64,
+            reserved: [0; 14],
+            min_balance: measured.min_balance,
+        }
+    }
 }
 
 /// Measures the partition into `k` that `part` holds, under the weights, fractions and sizes in the options.
@@ -105,19 +125,7 @@ unsafe fn evaluate<I: Width>(
         let labels = call.base.read("part", part, call.vertices, parts)?;
         let metrics = Output::required("metrics", metrics, 1)?;
         let measured = call.run(|graph, options| crate::evaluate(graph, parts, &labels, options))?;
-        metrics.write([sunder_metrics {
-            cut_edges: measured.cut_edges as i64,
-            cut_weight: measured.cut_weight,
-            normalized_cut: measured.normalized_cut,
-            ratio_cut: measured.ratio_cut,
-            balance: measured.balance,
-            communication_volume: measured.communication_volume,
-            empty_parts: measured.empty_parts as i64,
-            disconnected_parts: measured.disconnected_parts as i64,
-            max_neighbors: measured.max_neighbors as i64,
-            reserved: [0; 14],
-            min_balance: measured.min_balance,
-        }]);
+        metrics.write([measured.into()]);
         Ok(None)
     })
 }
@@ -130,11 +138,24 @@ unsafe fn migration<I: Width>(
     moved: *mut f64,
 ) -> sunder_status {
     guard(|| {
-        let vertices = size("n", n)?;
-        let read = |name, labels| Base::default().read(name, labels, vertices, MAX_VERTICES + 1);
-        let (before, after) = (read("before", before)?, read("after", after)?);
-        let weights = pointers::optional_slice("weights", weights, vertices)?;
+        let Moves { before, after, weights } = Moves::read(n, before, after, weights)?;
         Output::required("moved", moved, 1)?.write([crate::migration(&before, &after, weights)?]);
         Ok(None)
     })
+}
+
+/// The checked inputs of `sunder_migration`.
+pub(crate) struct Moves<'a> {
+    pub before: Array<u32>,
+    pub after: Array<u32>,
+    pub weights: Option<&'a [f64]>,
+}
+
+impl Moves<'_> {
+    pub unsafe fn read<I: Width>(n: I, before: *const I, after: *const I, weights: *const f64) -> Result<Self> {
+        let vertices = size("n", n)?;
+        let read = |name, labels| Base::default().read(name, labels, vertices, MAX_VERTICES + 1);
+        let (before, after) = (read("before", before)?, read("after", after)?);
+        Ok(Self { before, after, weights: pointers::optional_slice("weights", weights, vertices)? })
+    }
 }

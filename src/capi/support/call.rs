@@ -26,9 +26,9 @@ pub(crate) struct Call<'a, I> {
     pub vertices: usize,
     pub base: Base,
     pub settings: Settings<'a>,
-    row_ptr: &'a [I],
-    col_idx: &'a [I],
-    values: Option<&'a [f64]>,
+    pub row_ptr: &'a [I],
+    pub col_idx: &'a [I],
+    pub values: Option<&'a [f64]>,
 }
 
 impl<I: Width> Call<'_, I> {

@@ -12,7 +12,7 @@ mod file_format;
 pub mod guard;
 pub mod handle;
 pub mod message;
-mod outcome;
+pub mod outcome;
 pub mod pointers;
 #[cfg(feature = "io")]
 pub mod read_files;

@@ -1,0 +1,101 @@
+# Tests of libsunder_mpi.
+find_package(Threads REQUIRED)
+
+# add_quiet_mpi_test(<name> <ranks> <source> <library>...)
+function(add_quiet_mpi_test name ranks source)
+  sunder_add_executable(${name} ${source} ${ARGN})
+  sunder_add_mpi_test(${name} ${ranks} ${name})
+  set_tests_properties(${name} PROPERTIES FAIL_REGULAR_EXPRESSION "Sunder |failed: |panicked")
+endfunction()
+
+add_quiet_mpi_test(mpi_many_ranks 20 many_ranks.c Sunder::mpi)
+add_quiet_mpi_test(mpi_graphs 4 graphs.c Sunder::mpi)
+add_quiet_mpi_test(mpi_host 4 host.c Sunder::mpi)
+add_quiet_mpi_test(mpi_failures 3 failures.c Sunder::mpi ${CMAKE_DL_LIBS})
+
+sunder_add_mpi(sunder_mpi_pieces sunder_mpi_flavor)
+target_compile_definitions(sunder_mpi_pieces PUBLIC PIECE_BYTES=100)
+add_quiet_mpi_test(mpi_pieces 3 messages.c sunder_mpi_pieces Threads::Threads)
+
+# The same Rust archive under MPICH, whose handles are integers where Open MPI's are pointers.
+if(PKG_CONFIG_FOUND)
+  pkg_check_modules(sunder_mpich QUIET mpich)
+endif()
+find_program(SUNDER_MPICH_LAUNCHER NAMES mpiexec.mpich mpiexec.hydra)
+find_library(SUNDER_MPICH_LIBRARY NAMES mpich mpi PATHS ${sunder_mpich_LIBRARY_DIRS} NO_DEFAULT_PATH)
+if(sunder_mpich_FOUND AND SUNDER_MPICH_LAUNCHER AND SUNDER_MPICH_LIBRARY)
+  sunder_add_mpi_flavor(sunder_mpich_flavor "${sunder_mpich_INCLUDE_DIRS}" "${SUNDER_MPICH_LIBRARY}")
+  sunder_add_mpi(sunder_mpi_mpich sunder_mpich_flavor)
+  function(add_mpich_test)
+    set(MPIEXEC_EXECUTABLE "${SUNDER_MPICH_LAUNCHER}")
+    # Two ranks, since MPICH's never yield their core.
+    add_quiet_mpi_test(mpi_mpich 2 messages.c sunder_mpi_mpich Threads::Threads)
+  endfunction()
+  add_mpich_test()
+else()
+  message(STATUS "MPICH was not found, so libsunder_mpi is tested under one MPI alone")
+endif()
+
+set(header "${PROJECT_SOURCE_DIR}/include/sunder_mpi.h")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${header}")
+file(STRINGS "${header}" declarations REGEX "^[a-z].*sunder_mpi_[a-z0-9_]+\\(")
+string(REGEX MATCHALL "sunder_mpi_[a-z0-9_]+" functions "${declarations}")
+
+if(MPI_Fortran_HAVE_F90_MODULE)
+  set(mirror ${functions})
+  list(FILTER mirror EXCLUDE REGEX "_(i64|f|last_error)$")
+  list(TRANSFORM mirror REPLACE ".+" "   use sunder_mpi, only: \\0\n")
+  list(JOIN mirror "" mirror)
+  file(CONFIGURE OUTPUT mirror.inc CONTENT "${mirror}")
+  target_compile_options(sunder_mpi_fortran PRIVATE ${sunder_strict_flags})
+  foreach(kind int32 int64)
+    add_quiet_mpi_test(mpi_fortran_${kind} 3 binding.F90 Sunder::mpi_fortran MPI::MPI_Fortran)
+    target_compile_definitions(mpi_fortran_${kind} PRIVATE INDEX_KIND=${kind})
+    target_include_directories(mpi_fortran_${kind} PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
+  endforeach()
+endif()
+
+# add_exports_test(<name> <library> <SONAME> <function>...)
+function(add_exports_test name library soname)
+  if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    add_test(NAME ${name}
+      COMMAND "${CMAKE_COMMAND}" "-DNM=${CMAKE_NM}" "-DOBJDUMP=${CMAKE_OBJDUMP}" "-DLIBRARY=$<TARGET_FILE:${library}>"
+              -DSONAME=${soname} "-DFUNCTIONS=${ARGN}" -P "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/Exports.cmake")
+  endif()
+endfunction()
+add_exports_test(mpi_exports Sunder::mpi libsunder_mpi.so.1 ${functions})
+
+if(SUNDER_BUILD_METIS)
+  add_subdirectory(../parmetis/tests parmetis)
+endif()
+
+# The prefix is the one that the test `install` leaves.
+if(SUNDER_INSTALL AND PKG_CONFIG_FOUND)
+  set(prefix "${PROJECT_BINARY_DIR}/consumers/moved prefix")
+  set(build "${PROJECT_BINARY_DIR}/consumers/mpi")
+  set(settings "-DCMAKE_PREFIX_PATH=${prefix}" "-DCMAKE_C_COMPILER=${CMAKE_C_COMPILER}")
+  set(programs by_package by_pkg_config)
+  if(CMAKE_CXX_COMPILER_LOADED)
+    list(APPEND languages CXX)
+    list(APPEND settings "-DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER}")
+  endif()
+  if(MPI_Fortran_HAVE_F90_MODULE)
+    list(APPEND languages Fortran)
+    list(APPEND settings "-DCMAKE_Fortran_COMPILER=${CMAKE_Fortran_COMPILER}"
+         "-DMPI_Fortran_COMPILER=${MPI_Fortran_COMPILER}")
+    list(APPEND programs from_fortran)
+  endif()
+  if(SUNDER_BUILD_METIS)
+    list(APPEND settings "-DPARMETIS_ROOT=${prefix}/${CMAKE_INSTALL_LIBDIR}/sunder/parmetis")
+    list(APPEND programs by_root)
+  endif()
+  add_test(NAME mpi_consumer
+    COMMAND "${CMAKE_CTEST_COMMAND}" --build-and-test "${CMAKE_CURRENT_SOURCE_DIR}/consumer" "${build}"
+            --build-generator "${CMAKE_GENERATOR}" --build-noclean
+            --build-options ${settings} "-DLANGUAGES=${languages}")
+  set_tests_properties(mpi_consumer PROPERTIES FIXTURES_REQUIRED installed FIXTURES_SETUP mpi_consumers)
+  foreach(program IN LISTS programs)
+    sunder_add_mpi_test(mpi_consumer_${program} 2 "${build}/${program}")
+    set_tests_properties(mpi_consumer_${program} PROPERTIES FIXTURES_REQUIRED "installed;mpi_consumers")
+  endforeach()
+endif()
