@@ -17,20 +17,18 @@ from sunder_graph._library import library
 
 
 def measure(A: sparse.csr_array) -> tuple[float, float]:
-    """The seconds of `part_kway` outside and inside the C function, on one thread."""
+    """The seconds of `part_kway` before and after the C function, and during it, on one thread."""
     function, inside = library.sunder_part_kway, []
 
     def timed(*arguments: Any) -> int:
-        start = time.thread_time()
+        start = time.process_time()
         status: int = function(*arguments)
-        inside.append(time.thread_time() - start)
+        inside.append(time.process_time() - start)
         return status
 
-    # A new matrix, which SciPy has not yet found to be free of duplicates.
-    fresh = sparse.csr_array((A.data, A.indices, A.indptr), shape=A.shape)
     vars(library)["sunder_part_kway"] = timed
     start = time.process_time()
-    sg.part_kway(fresh, 16, threads=1)
+    sg.part_kway(A, 16, threads=1)
     total = time.process_time() - start
     vars(library)["sunder_part_kway"] = function
     return total - inside[0], inside[0]
@@ -38,8 +36,13 @@ def measure(A: sparse.csr_array) -> tuple[float, float]:
 
 def main() -> None:
     for path in sorted(Path(sys.argv[1]).glob("*.graph")):
-        outside, inside = measure(sg.read_graph(path, skip_coordinates=True).A)
-        print(f"{path.stem}: {1000 * outside:.1f} ms outside, {1000 * inside:.0f} ms inside: {outside / inside:.1%}")
+        read = sg.read_graph(path, skip_coordinates=True).A
+        # SciPy searches a matrix made of bare arrays for duplicates once, and remembers the answer.
+        A = sparse.csr_array((read.data, read.indices, read.indptr), shape=read.shape)
+        for turn in ("first", "second"):
+            outside, inside = measure(A)
+            times = f"{1000 * outside:.1f} ms outside, {1000 * inside:.0f} ms inside"
+            print(f"{path.stem}, {turn} call: {times}: {outside / inside:.1%}")
 
 
 if __name__ == "__main__":

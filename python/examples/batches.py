@@ -17,7 +17,7 @@ import sunder_graph as sg
 def cluster_batches(
     edge_index: np.ndarray, training: np.ndarray, clusters: int, clusters_per_batch: int, epochs: int = 1
 ) -> Iterator[tuple[np.ndarray, np.ndarray]]:
-    """Yields each batch's nodes, and its edges as indices into them. `training` tells of each node if it has a label."""
+    """Yields each batch's nodes, and its edges as indices into them. `training` marks the labelled nodes."""
     n = len(training)
     A = sparse.csr_array((np.ones(edge_index.shape[1]), tuple(edge_index)), shape=(n, n))
     # With a second weight, each cluster gets its share of the labelled nodes too.

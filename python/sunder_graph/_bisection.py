@@ -134,4 +134,4 @@ def recursive_bisection(
     running.run(
         matrix.function("recursive_bisection"), *matrix.arguments, *inputs, Settings(options, matrix.n, k), part
     )
-    return part.astype(np.int64, copy=False)
+    return part

@@ -76,7 +76,7 @@ def _copy_subproblem(problem: Any) -> Subproblem:
     values = copy(problem.values, entries) if entries and problem.values else np.ones(entries)
     return Subproblem(
         A=sparse.csr_array((values, col_idx, row_ptr), shape=(n, n)),
-        vertices=copy(problem.vertices, n).astype(np.int64),
+        vertices=copy(problem.vertices, n),
         coords=copy(problem.coords, n, problem.dim),
         vertex_weights=copy(problem.vertex_weights, n),
         fraction=problem.fraction,

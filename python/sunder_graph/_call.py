@@ -12,8 +12,6 @@ from collections.abc import Sequence
 from queue import Empty, SimpleQueue
 from typing import Any, Callable
 
-import numpy as np
-
 from . import _abi
 from ._convert import to_c
 from ._errors import report
@@ -145,4 +143,4 @@ def per_vertex(
     result = matrix.output()
     settings = Settings(options, matrix.n, k)
     call(matrix.function(name), *matrix.arguments, *inputs, settings, result, *[None] * unwanted)
-    return result.astype(np.int64, copy=False)
+    return result

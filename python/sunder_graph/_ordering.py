@@ -70,7 +70,7 @@ def nested_dissection_with(
     count = np.empty(1, perm.dtype)
     outputs = (perm, None, count, starts, parents)
     running.run(matrix.function("nested_dissection_with"), *matrix.arguments, *inputs, *outputs)
-    return Dissection(*(array.astype(np.int64) for array in (perm, starts[: count[0] + 1], parents[: count[0]])))
+    return Dissection(perm, starts[: count[0] + 1].copy(), parents[: count[0]].copy())
 
 
 @dataclass(frozen=True)
@@ -122,4 +122,4 @@ def refine_separator(A: GraphLike, part: ArrayLike, **options: Unpack[Options]) 
     matrix = as_matrix(A, weighted=False)
     labels = matrix.indices("part", part).copy()
     call(matrix.function("refine_separator"), *matrix.arguments, Settings(options, matrix.n), labels, None)
-    return labels.astype(np.int64, copy=False)
+    return labels

@@ -5,7 +5,6 @@ from __future__ import annotations
 import ctypes
 from dataclasses import dataclass, fields
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _abi
@@ -51,7 +50,7 @@ def refine(A: GraphLike, part: ArrayLike, k: int | None = None, **options: Unpac
     labels = matrix.indices("part", part).copy()
     k = part_count(k, labels)
     call(matrix.function("refine"), *matrix.arguments, k, Settings(options, matrix.n, k), labels)
-    return labels.astype(np.int64, copy=False)
+    return labels
 
 
 @dataclass(frozen=True)

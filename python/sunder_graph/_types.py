@@ -18,7 +18,7 @@ else:
 
 __all__ = ["Curve", "Floats", "GraphLike", "Indices", "PathLike", "Unpack"]
 
-Indices = NDArray[np.int64]
+Indices = NDArray["np.signedinteger[Any]"]
 Floats = NDArray[np.float64]
 PathLike = Union[str, bytes, "os.PathLike[str]"]
 Curve = Literal["hilbert", "morton", "sierpinski", "adaptive"]

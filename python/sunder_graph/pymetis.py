@@ -303,4 +303,4 @@ def _partition_graph(
 
 
 def _as_array(values: Indices) -> Sequence[int]:
-    return array("q", values.tobytes())
+    return array("q", values.astype(np.int64).tobytes())

@@ -51,7 +51,6 @@ def test_results_equal_those_of_c(run_c: Callable[[str], list[str]]) -> None:
     ]
     lines = run_c(Path(__file__).with_name("agreement.c").read_text())
     assert [result.tolist() for result in results] == [list(map(int, line.split())) for line in lines]
-    assert all(result.dtype == np.int64 for result in results)
 
 
 def test_fill_is_that_of_a_factorisation() -> None:

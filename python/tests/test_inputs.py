@@ -64,6 +64,7 @@ def test_clean_rows_are_not_copied(index: Any) -> None:
     _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
     assert peak < large.indptr.nbytes
+    assert sg.part_kway(large, 1).dtype == index
 
 
 def test_inputs_are_left_alone() -> None:
