@@ -87,6 +87,7 @@ impl Input {
         (options.format, options.use_values, options.neighbors) = (self.format, self.use_values, self.neighbors);
         (options.dual, options.common_nodes) = (self.dual, self.common_nodes);
         options.exact_common_nodes = self.exact_common_nodes;
+        crate::heap::suit(common.threads);
         (options.header, options.zero_based, options.threads) = (self.header, self.zero_based, common.threads);
         options.named_vertices = self.with_ids;
         options.expansion_limit = self.expansion_limit;

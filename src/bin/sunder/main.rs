@@ -4,6 +4,7 @@ mod arguments;
 mod commands;
 mod destinations;
 mod faults;
+mod heap;
 mod input;
 mod listing;
 mod mesh_output;
