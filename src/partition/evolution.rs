@@ -4,7 +4,8 @@
 //! Respecting the cuts of two partitions lets it take the better stretches of each (Sanders and Schulz, 2012).
 
 use super::engine::Engine;
-use super::presets::Plan;
+use super::initial::bisect_recursively;
+use super::presets::{Plan, Plans};
 use super::state::{FREE, Instance, State};
 use crate::multilevel::coarsen::{Coarsening, Hierarchy};
 use crate::runtime::{Array, advance, mix, parallel};
@@ -30,11 +31,23 @@ impl Engine<'_> {
         let half = population / 2;
         let (first, second) = parallel::join(
             || self.breed(instance, population - half, shuffle, mix(seed, 0)),
-            || self.breed(instance, half, true, mix(seed, 1)),
+            || match self.plans.recursive.filter(|_| population == 2 && instance.goal.parts > 2) {
+                Some(bisection) => self.bisected(instance, bisection, mix(seed, 1)),
+                None => self.breed(instance, half, true, mix(seed, 1)),
+            },
         );
         let (better, worse) =
             if first.rank(instance.goal) <= second.rank(instance.goal) { (first, second) } else { (second, first) };
         self.cycle(instance, better, Some(&worse), seed)
+    }
+
+    /// A member of the population that starts from bisections by the plan `bisection`.
+    fn bisected(&self, instance: Instance, bisection: Plan, seed: u64) -> State {
+        let labels =
+            bisect_recursively(&Engine { plans: &Plans { bisection, ..*self.plans }, ..*self }, instance, seed);
+        let mut state = State::new(instance.graph, labels, instance.goal.parts);
+        self.finish(instance, &mut state, seed);
+        state
     }
 
     /// A caller's partition, balanced and refined. One that was balanced gets no worse.

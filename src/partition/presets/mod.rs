@@ -45,6 +45,9 @@ pub(crate) struct Plans {
     pub k_way: Plan,
     /// For the bisections that give a k-way partition its start.
     pub initial: Plan,
+    /// For the bisections of the whole graph that make one of a k-way population, on a large mesh. They find long
+    /// straight cuts, which refinement of all parts together does not.
+    pub recursive: Option<Plan>,
     /// How many cycles a caller's partition gets.
     pub polishing_cycles: usize,
     /// How many sweeps lower the communication volume.
@@ -82,6 +85,11 @@ impl Plans {
             bisection,
             k_way,
             initial,
+            recursive: (k_way.population > 1 && shape != Shape::Skewed && !traits.is_small).then(|| {
+                Self::of(Preset::Default, instance, shape, objective)
+                    .for_recursion(Preset::Default, shape, instance.goal.constraints)
+                    .bisection
+            }),
             polishing_cycles: table.polishing_cycles,
             volume_sweeps: table.volume_sweeps,
         };

@@ -29,6 +29,7 @@ pub(super) struct Table {
 }
 
 /// What the tables depend on, beside the kind of graph.
+#[derive(Clone, Copy)]
 pub(super) struct Traits {
     /// Clusters of six tile a plane grid, and suit duals and roads. Where degrees are higher, cubes of eight do.
     pub first_size: usize,
