@@ -297,7 +297,7 @@ mod tests {
     #[test]
     fn sleepers_wake_for_a_job_and_for_its_end() {
         let barrier = std::sync::Barrier::new(4);
-        let (meet, rest) = (|| drop(barrier.wait()), || std::thread::sleep(3 * super::VIGIL));
+        let (meet, rest) = (|| barrier.wait().is_leader(), || std::thread::sleep(3 * super::VIGIL));
         let late = || (meet(), rest());
         lead(4, &Cores::find(), |work| work(), || (rest(), join(|| join(meet, late), || join(meet, late))));
     }

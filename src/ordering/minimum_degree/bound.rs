@@ -13,11 +13,16 @@ pub(crate) struct Bound {
     pub cost: Cost,
     /// Whether the graph is known to have no small separator.
     pub is_one_knot: bool,
+    /// How many entries of lists the elimination may read.
+    pub reads: usize,
 }
 
 impl Bound {
-    pub const NONE: Self =
-        Self { cost: Cost { operations: f64::INFINITY, critical_path: f64::INFINITY }, is_one_knot: false };
+    pub const NONE: Self = Self {
+        cost: Cost { operations: f64::INFINITY, critical_path: f64::INFINITY },
+        is_one_knot: false,
+        reads: usize::MAX,
+    };
 
     /// Whether an elimination has lost that has `spent` so much on making an element of `size` of the columns `left`.
     #[inline]

@@ -22,6 +22,8 @@ pub(super) const OUTSIDE: Set = 1 << MOST_SUBDOMAINS;
 
 /// More sweeps than this for each subdomain find nothing more.
 const MOST_SWEEPS: usize = 16;
+/// A subdomain or merge in a three-dimensional mesh has at most about this many segments around it.
+const USUAL_SEGMENTS: usize = 250;
 /// At first, a rotation may raise the cost of its two merges by up to this share.
 const HEAT: f64 = 0.3;
 
@@ -93,7 +95,9 @@ impl MergeTree {
     /// The cheapest merges seen in about this many `rotations`.
     pub fn annealed(&mut self, rotations: usize, seed: u64) -> Array<Merge> {
         let (root, mut random) = (self.nodes.len() - 1, Random::new(seed));
-        let sweeps = (2 * rotations / root).min(MOST_SWEEPS * root / 2).max(2);
+        // Where nearly every vertex is a segment of its own, a rotation reads long lists.
+        let read: usize = self.nodes.iter().map(|node| node.boundary.len()).sum();
+        let sweeps = (2 * rotations / root.max(read / USUAL_SEGMENTS)).min(MOST_SWEEPS * root / 2).max(2);
         let mut best = (self.cost(), self.merges());
         for sweep in (0..sweeps).rev() {
             checkpoint();

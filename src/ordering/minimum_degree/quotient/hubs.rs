@@ -76,6 +76,7 @@ impl Quotient {
         for &element in &self.met {
             let node = self.nodes[element as usize];
             let variables = &self.pool[node.start..][..node.length as usize];
+            self.reads += variables.len();
             let outside: i32 = variables.iter().map(|&variable| self.nodes[variable as usize].size.max(0)).sum();
             self.nodes[element as usize].stamp = self.clock + outside as u64;
         }
@@ -108,7 +109,7 @@ impl Quotient {
         for &element in elements {
             let element = self.nodes[element as usize];
             count(&mut self.nodes, &self.pool[element.start..][..element.length as usize]);
-            clique = clique.max(element.degree);
+            (clique, self.reads) = (clique.max(element.degree), self.reads + element.length as usize);
         }
         count(&mut self.nodes, variables);
         self.nodes[variable].degree = degree;
@@ -125,6 +126,7 @@ impl Quotient {
         }
         let (node, absorbers, is_listed) = (&mut self.nodes[variable], &mut *self.absorbers, &mut *self.is_listed);
         let list = &mut self.pool[node.start..][..node.length as usize];
+        self.reads += list.len();
         let (mut length, mut element_count) = (0, 0);
         for index in 0..list.len() {
             let entry = last_absorber(absorbers, list[index]);

@@ -69,6 +69,8 @@ pub(super) struct Quotient {
     total: i32,
     remaining: i32,
     clock: u64,
+    /// About how many entries of lists have been read.
+    reads: usize,
 }
 
 impl Quotient {
@@ -106,7 +108,9 @@ impl Quotient {
             let below = self.finish_element(pivot, score);
             let step = block_operations(f64::from(columns), f64::from(below));
             (operations, self.paths[pivot]) = (operations + step, path_beneath + step);
-            if bound.is_out_of_reach(Cost { operations, critical_path: self.paths[pivot] }, below, self.remaining) {
+            if self.reads > bound.reads
+                || bound.is_out_of_reach(Cost { operations, critical_path: self.paths[pivot] }, below, self.remaining)
+            {
                 return f64::INFINITY;
             }
 
@@ -148,7 +152,7 @@ impl Quotient {
         (0..interior)
             .for_each(|vertex| self.queue.insert(vertex, score.of(self.nodes[vertex].degree, 0, sizes[vertex])));
         self.total = sizes.iter().sum();
-        (self.interior, self.remaining, self.clock) = (interior, self.total, 2);
+        (self.interior, self.remaining, self.clock, self.reads) = (interior, self.total, 2, 0);
     }
 
     /// Collects the pivot's neighbours, direct and through its elements, which the new element absorbs.
@@ -211,6 +215,7 @@ impl Quotient {
         for variable in self.front.iter().map(|&variable| variable as usize) {
             let Node { start, length, element_count, .. } = nodes[variable];
             let list = &mut self.pool[start..start + length as usize];
+            self.reads += list.len() + 4;
             let (mut kept, mut degree, mut hash) = (0, 0u64, 0u32);
             for index in 0..element_count as usize {
                 let (element, stamp) = (list[index], nodes[list[index] as usize].stamp);
