@@ -111,11 +111,13 @@ impl Goal {
         relaxed
     }
 
-    /// The goal of some of the `parts`, for one of `sharers` who change the partition with these `loads` at once.
+    /// The goal of some of the `parts`, for the `sharer`-th of `sharers` who change the partition with these `loads` at
+    /// once.
     ///
-    /// Each gets an equal share of every part's room and of its excess. Where the parts cannot meet their bounds among
-    /// themselves, they need only get no worse. The targets stay as they are, whatever the parts weigh together.
-    pub fn of_some(&self, parts: &[u32], loads: &[i64], sharers: usize) -> Self {
+    /// Room and excess are dealt out a unit at a time, round the sharers and on from part to part. So none is lost to
+    /// rounding, and each sharer has room for its excess if all together have. Where the parts cannot meet their bounds
+    /// among themselves, they need only get no worse. The targets stay as they are, whatever the parts weigh together.
+    pub fn of_some(&self, parts: &[u32], loads: &[i64], sharer: usize, sharers: usize) -> Self {
         let entries = || parts.iter().flat_map(|&part| self.entries(part as usize));
         let total = |values: &[i64], at: usize| {
             let entries = entries().skip(at % self.constraints).step_by(self.constraints);
@@ -125,10 +127,13 @@ impl Goal {
             .map(|at| [&*self.floors, loads, &self.limits].map(|values| total(values, at)))
             .collect();
         let (mut limits, mut floors) = (Array::new(), Array::new());
+        let (mut turns, sharers) = (Array::filled(self.constraints, sharer as i64), sharers as i64);
         for at in entries() {
             let ([least, weight, most], is_all) = (totals[at % self.constraints], parts.len() == self.parts);
-            let [room, spare] =
-                [self.limits[at] - loads[at], loads[at] - self.floors[at]].map(|gap| gap.div_euclid(sharers as i64));
+            let turn = &mut turns[at % self.constraints];
+            let share = |bound: i64| (bound - loads[at]).saturating_add(*turn).div_euclid(sharers);
+            let (room, spare) = (share(self.limits[at]), -share(self.floors[at]));
+            *turn = (*turn + (self.limits[at] - loads[at]).rem_euclid(sharers)) % sharers;
             limits.push(loads[at] + if is_all || weight <= most { room } else { room.max(0) });
             floors.push(loads[at] - if is_all || weight >= least { spare } else { spare.max(0) });
         }

@@ -25,9 +25,6 @@ use crate::partition::Goal;
 use crate::partition::state::{Instance, State};
 use crate::runtime::{Array, mix, parallel};
 
-/// An excerpt with more vertices plus entries than this is not made.
-const LARGEST_EXCERPT: i64 = 1 << 26;
-
 /// Disjoint groups of parts.
 pub(super) struct Groups {
     members: Array<Array<PartId>>,
@@ -83,7 +80,8 @@ pub(super) fn rework(
     ranks.reduce(&mut sums, Reduction::Sum);
     let (lengths, sizes) = sums.split_at(count);
     let hosts = hosts(sizes, ranks.size());
-    let mut lists: Array<_> = lists.letters().filter(|&(excerpt, _)| sizes[excerpt] <= LARGEST_EXCERPT).collect();
+    let largest = stage.cycle.plan.largest_excerpt;
+    let mut lists: Array<_> = lists.letters().filter(|&(excerpt, _)| sizes[excerpt] <= largest).collect();
     lists.sort_unstable_by_key(|&(excerpt, _)| (hosts[excerpt], excerpt));
     for &(excerpt, vertices) in &lists {
         vertices
@@ -106,7 +104,7 @@ pub(super) fn rework(
         let (excerpt, parts) = (pieces[0].excerpt, groups.parts_of_excerpt(pieces[0].excerpt));
         let loads: Array<i64> =
             parts.iter().flat_map(|&part| &placement.loads[goal.entries(part as usize)]).copied().collect();
-        let goal = goal.of_some(parts, &placement.loads, groups.sharers);
+        let goal = goal.of_some(parts, &placement.loads, excerpt % groups.sharers, groups.sharers);
         let sizes = parts.iter().map(|&part| placement.sizes[part as usize]);
         let mut seats = solve(pieces, &goal, loads, sizes, method, mix(seed, excerpt as u64)).into_iter();
         for piece in pieces {

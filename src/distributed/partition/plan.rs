@@ -29,6 +29,8 @@ pub(super) struct Plan {
     pub group_cost: i64,
     /// A sample for rebalancing is split into excerpts of about this many vertices.
     pub sample_size: i64,
+    /// An excerpt with more vertices plus entries than this is not made.
+    pub largest_excerpt: i64,
     pub coarse: Work,
     pub finest: Work,
 }
@@ -50,6 +52,7 @@ impl Plan {
             contenders,
             group_cost: 1 << 17,
             sample_size: 1 << 16,
+            largest_excerpt: 1 << 26,
             coarse,
             finest,
         }

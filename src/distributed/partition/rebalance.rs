@@ -40,8 +40,13 @@ pub(super) fn shed(stage: &Stage, placement: &mut Placement, wishes: &mut Wishes
 
 /// Meets the bounds if it can, with the last resorts too if it `is_strict`. Collective.
 pub(super) fn rebalance(stage: &Stage, placement: &mut Placement, wishes: &mut Wishes, is_strict: bool) {
-    let ways: [(_, Strategies); 3] =
-        [(Sample::Cheapest, || BY_MOVES), (Sample::Cheapest, || BY_ALL_MEANS), (Sample::Mixed, || BY_ALL_MEANS)];
+    let ways: [(_, Strategies); 4] = [
+        (Sample::Cheapest, || BY_MOVES),
+        (Sample::Cheapest, || BY_ALL_MEANS),
+        (Sample::Mixed, || BY_ALL_MEANS),
+        // A sample of very many parts has so many sharers that one may lack a vertex of the part that it must lighten.
+        (Sample::Overloaded, || &[Strategy::Scatter]),
+    ];
     for &(sample, strategies) in &ways[..if is_strict { ways.len() } else { 1 }] {
         for attempt in 0..MOST_TRIES {
             if placement.is_balanced(stage.goal) {
@@ -62,8 +67,10 @@ pub(super) fn rebalance(stage: &Stage, placement: &mut Placement, wishes: &mut W
 
 fn mend(stage: &Stage, placement: &mut Placement, wishes: &mut Wishes, sample: Sample, strategies: Strategies) {
     let members = choose(stage, wishes.refreshed(stage, placement), placement, sample);
-    let [count] = stage.cycle.ranks.sum([members.len() as i64]);
-    let sharers = (count / stage.cycle.plan.sample_size).max(1) as usize;
+    let size = members.iter().map(|&vertex| 1 + stage.shard.edges.degree(vertex as usize) as i64).sum();
+    let ([count, size], plan) = (stage.cycle.ranks.sum([members.len() as i64, size]), stage.cycle.plan);
+    // Lots fall unevenly, so the mean excerpt stays below half of the largest.
+    let sharers = (count / plan.sample_size).max(1 + 2 * size / plan.largest_excerpt) as usize;
     let groups = Groups::new(stage.goal.parts, [(0..stage.goal.parts as u32).collect()], sharers);
     let moves = excerpt::rework(stage, placement, &groups, &members, &|instance, state, _| {
         balance(instance, state, strategies())

@@ -30,15 +30,32 @@ struct Case<'a> {
     options: Options<'a>,
     given: Option<Given<'a>>,
     origin: u64,
+    sample_size: i64,
+    largest_excerpt: i64,
 }
 
 impl<'a> Case<'a> {
     fn new(graph: &'a Graph, parts: usize) -> Self {
-        Self { graph, parts, options: Options::default(), given: None, origin: 0 }
+        Self {
+            graph,
+            parts,
+            options: Options::default(),
+            given: None,
+            origin: 0,
+            sample_size: 400,
+            largest_excerpt: 1 << 26,
+        }
     }
 
     fn on(&self, starts: &[usize]) -> DistributedPartition {
-        let plan = Plan { gathered_size: 500, group_cost: 2000, sample_size: 400, ..Plan::of(self.options.preset) };
+        let Self { sample_size, largest_excerpt, .. } = *self;
+        let plan = Plan {
+            gathered_size: 500,
+            group_cost: 2000,
+            sample_size,
+            largest_excerpt,
+            ..Plan::of(self.options.preset)
+        };
         let shares = simulate(starts.len() - 1, |world| {
             let (own, width) = (starts[world.rank()]..starts[world.rank() + 1], self.options.constraints);
             let vertex_weights = self.options.vertex_weights.map(|all| &all[own.start * width..own.end * width]);
@@ -130,6 +147,23 @@ fn tight_bounds_are_met_where_the_serial_engine_meets_them() {
             Case { options, ..Case::new(&graph, 10) }.assert_within(1.6);
         }
     }
+}
+
+#[test]
+fn parts_with_less_room_than_sharers_are_balanced() {
+    let (graph, options) = (grid(), Options { imbalance: 0.0, ..Options::default() });
+    for (parts, sample_size) in [(100, 400), (50, 20)] {
+        let labels = Case { options, sample_size, ..Case::new(&graph, parts) }.solved().labels;
+        let size = |part: usize| labels.iter().filter(|&&label| label as usize == part).count();
+        assert_eq!((0..parts).map(size).max(), Some(3600 / parts));
+    }
+}
+
+#[test]
+fn a_sample_with_too_many_entries_for_one_excerpt_is_split() {
+    let (graph, options) = (grid(), Options { imbalance: 0.0, ..Options::default() });
+    let case = Case { options, sample_size: 1 << 16, largest_excerpt: 70, ..Case::new(&graph, 10) };
+    assert_eq!(case.solved().warning, None);
 }
 
 #[test]
