@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use crate::distributed::distribution::GlobalId;
-use crate::distributed::ranks::Ranks;
 use crate::graph::{Index, check_offsets};
 use crate::runtime::Array;
 use crate::{Error, ErrorKind, Result};
@@ -60,24 +59,15 @@ impl Elements {
 
 /// How many nodes two elements must share.
 pub(super) struct Joining {
-    common_nodes: usize,
-    is_exact: bool,
-    /// No two joined elements share fewer distinct nodes. It is at least one.
-    least_shared: usize,
+    pub common_nodes: usize,
+    pub is_exact: bool,
 }
 
 impl Joining {
-    /// Collective.
-    pub fn new(ranks: &Ranks, elements: &Elements, common_nodes: usize, is_exact: bool) -> Self {
-        let rule = Self { common_nodes, is_exact, least_shared: 1 };
-        let least = |nodes: &[GlobalId]| {
-            // METIS counts a node as often as a collapsed element names it.
-            if nodes.is_sorted_by(|low, high| low < high) { rule.needed(nodes.len()) } else { 1 }
-        };
-        let lists = (0..elements.count()).map(|element| &elements.nodes[elements.row(element)]);
-        let own = lists.filter(|nodes| !nodes.is_empty()).map(least).fold(u32::MAX as usize, usize::min);
-        let [negated] = ranks.maximum([-(own as i64)]);
-        Self { least_shared: (-negated).max(1) as usize, ..rule }
+    /// Two joined elements share at least as many distinct nodes as this gives for the `nodes`, rising, of one of them.
+    pub fn least_shared(&self, nodes: &[GlobalId]) -> usize {
+        // METIS counts a node as often as a collapsed element names it.
+        if nodes.is_sorted_by(|low, high| low < high) { self.needed(nodes.len()).max(1) } else { 1 }
     }
 
     /// How many of its `length` nodes join an element to any other.
@@ -85,10 +75,15 @@ impl Joining {
     pub fn needed(&self, length: usize) -> usize {
         if self.is_exact { self.common_nodes } else { self.common_nodes.min(length.saturating_sub(1)) }
     }
+}
 
-    /// The entries of an element's `row` among which is the first node that it shares with a neighbour.
-    #[inline]
-    pub fn prefix(&self, row: Range<usize>) -> Range<usize> {
-        row.start..row.start + row.len().saturating_sub(self.least_shared - 1)
-    }
+/// Those of an element's `nodes`, rarest first, that can be the first that it shares with a neighbour: enough others
+/// must follow. `least_shared` gives the least of [`Joining::least_shared`] over a node's elements.
+#[inline]
+pub(super) fn meeting_places<T: Copy + PartialEq>(
+    nodes: &[T],
+    least_shared: impl Fn(T) -> usize + Clone,
+) -> impl Iterator<Item = T> + Clone {
+    let is_new = move |at: usize| at == 0 || nodes[at - 1] != nodes[at];
+    (0..nodes.len()).filter(move |&at| is_new(at) && nodes.len() - at >= least_shared(nodes[at])).map(|at| nodes[at])
 }

@@ -1,6 +1,6 @@
 //! The rank that answers for each node: it counts the node's elements, and receives those that may meet there.
 
-use super::elements::{Elements, Joining};
+use super::elements::{Elements, Joining, meeting_places};
 use crate::Result;
 use crate::distributed::distribution::GlobalId;
 use crate::distributed::mail::Mail;
@@ -16,57 +16,84 @@ const BLOCKS_PER_RANK: usize = 32;
 pub(super) struct Hosts {
     size: usize,
     block_bits: u32,
+    /// The nodes of this rank's elements.
+    own: Thresholds,
+    /// The nodes that this rank hosts.
+    pub hosted: Thresholds,
+}
+
+/// For each of some nodes, the least of [`Joining::least_shared`] over its elements on all ranks.
+pub(super) struct Thresholds {
+    nodes: NumberSet,
+    least_shared: Array<u64>,
+}
+
+impl Thresholds {
+    #[inline]
+    pub fn of(&self, node: GlobalId) -> usize {
+        self.least_shared[self.nodes.place(node)] as usize
+    }
+}
+
+#[inline]
+fn host_of(node: GlobalId, block_bits: u32, size: usize) -> usize {
+    (((mix(0, node >> block_bits) >> 32) * size as u64) >> 32) as usize
 }
 
 impl Hosts {
     /// Sorts each element's nodes by how many elements have them on all ranks, and then by number. Collective.
-    pub fn sort_by_rarity(ranks: &Ranks, elements: &mut Elements) -> Self {
+    pub fn sort_by_rarity(ranks: &Ranks, elements: &mut Elements, joining: &Joining) -> Self {
         let own = NumberSet::of(elements.nodes.iter().copied());
         let (nodes, mut counts) = (own.members(), Array::<u64>::zeroed(own.members().len()));
-        // Until they are sorted, the elements name their nodes by their places.
-        for node in elements.nodes.iter_mut() {
-            *node = own.place(*node) as u64;
-            counts[*node as usize] += 1;
+        let mut least_shared = Array::filled(nodes.len(), u64::MAX);
+        for element in 0..elements.count() {
+            let row = elements.row(element);
+            let least = joining.least_shared(&elements.nodes[row.clone()]) as u64;
+            // Until they are sorted, the elements name their nodes by their places.
+            for node in &mut elements.nodes[row] {
+                let place = own.place(*node);
+                (*node, least_shared[place]) = (place as u64, least_shared[place].min(least));
+                counts[place] += 1;
+            }
         }
-        let [total] = ranks.sum([nodes.len() as i64]);
-        let block = (total as usize / (ranks.size() * BLOCKS_PER_RANK)).max(1);
-        let hosts = Self { size: ranks.size(), block_bits: block.ilog2() };
+        let ([total], size) = (ranks.sum([nodes.len() as i64]), ranks.size());
+        let block_bits = (total as usize / (size * BLOCKS_PER_RANK)).max(1).ilog2();
 
-        let places = Mail::sorted(ranks.size(), nodes.iter().map(|&node| hosts.of(node)).zip(0..nodes.len()));
-        let items = places.items.iter().map(|&place| [nodes[place], counts[place]]).collect();
+        let places = Mail::sorted(size, nodes.iter().map(|&node| host_of(node, block_bits, size)).zip(0..nodes.len()));
+        let items = places.items.iter().map(|&place| [nodes[place], counts[place], least_shared[place]]).collect();
         let asked = ranks.exchange(&Mail { route: places.route.clone(), items });
-        let hosted = NumberSet::of(asked.items.iter().map(|&[node, _]| node));
-        let mut sums = Array::<u64>::zeroed(hosted.members().len());
-        asked.items.iter().for_each(|&[node, count]| sums[hosted.place(node)] += count);
-        let answers: Array<u64> = asked.items.iter().map(|&[node, _]| sums[hosted.place(node)]).collect();
-        let answers = ranks.send(&asked.route, &answers, &places.route);
-        places.items.iter().zip(answers).for_each(|(&place, count)| counts[place] = count);
+        let hosted = NumberSet::of(asked.items.iter().map(|&[node, ..]| node));
+        let mut totals = Array::filled(hosted.members().len(), [0, u64::MAX]);
+        for &[node, count, least] in &asked.items {
+            let total = &mut totals[hosted.place(node)];
+            *total = [total[0] + count, total[1].min(least)];
+        }
+        let answers: Array<[u64; 2]> = asked.items.iter().map(|&[node, ..]| totals[hosted.place(node)]).collect();
+        for (&place, answer) in places.items.iter().zip(ranks.send(&asked.route, &answers, &places.route)) {
+            [counts[place], least_shared[place]] = answer;
+        }
 
         for element in 0..elements.count() {
             let row = elements.row(element);
             elements.nodes[row].sort_unstable_by_key(|&place| (counts[place as usize], place));
         }
         elements.nodes.iter_mut().for_each(|node| *node = nodes[*node as usize]);
-        hosts
+        let hosted = Thresholds { nodes: hosted, least_shared: totals.iter().map(|&[_, least]| least).collect() };
+        Self { size, block_bits, own: Thresholds { nodes: own, least_shared }, hosted }
     }
 
     #[inline]
     pub fn of(&self, node: GlobalId) -> usize {
-        (((mix(0, node >> self.block_bits) >> 32) * self.size as u64) >> 32) as usize
+        host_of(node, self.block_bits, self.size)
     }
 
-    /// Sends each of `elements`, numbered from `first`, to the hosts of its prefix. Returns the numbers of those that
-    /// came, and the elements. Collective.
-    pub fn deliver(
-        &self,
-        ranks: &Ranks,
-        elements: Elements,
-        first: GlobalId,
-        joining: &Joining,
-    ) -> Result<(Array<GlobalId>, Elements)> {
+    /// Sends each of `elements`, numbered from `first`, to the hosts of its meeting places. Returns the numbers of
+    /// those that came, and the elements. Collective.
+    pub fn deliver(&self, ranks: &Ranks, elements: Elements, first: GlobalId) -> Result<(Array<GlobalId>, Elements)> {
         let (mut visits, mut last_guests) = (Array::new(), Array::filled(self.size, usize::MAX));
         for element in 0..elements.count() {
-            let hosts = elements.nodes[joining.prefix(elements.row(element))].iter().map(|&node| self.of(node));
+            let hosts = meeting_places(&elements.nodes[elements.row(element)], |node| self.own.of(node))
+                .map(|node| self.of(node));
             let new = hosts.filter(|&host| std::mem::replace(&mut last_guests[host], element) != element);
             visits.extend(new.map(|host| [host as u32, element as u32]));
         }

@@ -3,7 +3,8 @@
 //! Put all nodes in one order, the rarest first. Two elements that share c nodes then share one that is not among the
 //! last c − 1 of either: the prefix filter of Chaudhuri, Ganti and Kaushik (2006). So each element goes to the hosts of
 //! its first few nodes, and a pair is found at the first node that it shares. However the elements are dealt, a rank
-//! receives a few times its share, and the hub of a fan, which comes last, brings no elements together.
+//! receives a few times its share, and the hub of a fan, which comes last, brings no elements together. Short
+//! elements may need fewer than c nodes, so each node has its own c: the least that any of its elements needs.
 
 mod elements;
 mod hosts;
@@ -59,13 +60,14 @@ pub fn dual_graph<I: Index>(
         ranks.check_same(&[("common_nodes", common_nodes as u64), ("exact_common_nodes", is_exact.into())])?;
         let mut elements = Elements::checked(element_ptr, element_nodes, is_exact)?;
         let distribution = Distribution::of_counts(ranks, elements.count());
-        let joining = Joining::new(ranks, &elements, common_nodes, is_exact);
-        let hosts = phase("rare nodes", || Hosts::sort_by_rarity(ranks, &mut elements));
+        let joining = Joining { common_nodes, is_exact };
+        let hosts = phase("rare nodes", || Hosts::sort_by_rarity(ranks, &mut elements, &joining));
 
         let own = distribution.range(ranks.rank());
-        let (numbers, guests) = hosts.deliver(ranks, elements, own.start, &joining)?;
-        let pairs = phase("pairs", || pairs::find(&guests, &joining, |node| hosts.of(node) == ranks.rank()));
-        drop(guests);
+        let (numbers, guests) = hosts.deliver(ranks, elements, own.start)?;
+        let least_shared = |node| (hosts.of(node) == ranks.rank()).then(|| hosts.hosted.of(node));
+        let pairs = phase("pairs", || pairs::find(&guests, &joining, least_shared));
+        drop((guests, hosts));
         let entries = pairs.iter().flatten().map(|pair| pair.map(|guest| numbers[guest as usize]));
         let entries = entries.flat_map(|[low, high]| [[low, high], [high, low]]);
         let mail = Mail::sorted(ranks.size(), entries.map(|entry| (distribution.owner(entry[0]), entry)));

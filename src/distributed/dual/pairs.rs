@@ -1,7 +1,7 @@
 //! Finding the joined pairs among the elements that came to one rank.
 
 use super::bucket;
-use super::elements::{Elements, Joining};
+use super::elements::{Elements, Joining, meeting_places};
 use crate::distributed::distribution::GlobalId;
 use crate::distributed::number_set::NumberSet;
 use crate::runtime::{Array, parallel};
@@ -9,26 +9,26 @@ use crate::runtime::{Array, parallel};
 /// How many elements one task finds the partners of.
 const TASK: usize = 4096;
 
-/// The joined pairs of `elements` whose first shared node `is_hosted` here, each once, in batches.
+/// The joined pairs of `elements` whose first shared node is hosted here, each once, in batches. `least_shared` is as
+/// for [`meeting_places`], and `None` for a node that is hosted elsewhere.
 pub(super) fn find(
     elements: &Elements,
     joining: &Joining,
-    is_hosted: impl Fn(GlobalId) -> bool,
+    least_shared: impl Fn(GlobalId) -> Option<usize>,
 ) -> Array<Array<[u32; 2]>> {
     let set = NumberSet::of(elements.nodes.iter().copied());
     let nodes = parallel::tabulate(elements.nodes.len(), |at| set.place(elements.nodes[at]) as u32);
-    let is_hosted: Array<bool> = set.members().iter().map(|&node| is_hosted(node)).collect();
+    let least: Array<usize> = set.members().iter().map(|&node| least_shared(node).unwrap_or(usize::MAX)).collect();
     let meetings = |element: usize| {
-        let prefix = nodes[joining.prefix(elements.row(element))].chunk_by(u32::eq);
-        prefix.map(|repeats| repeats[0] as usize).filter(|&node| is_hosted[node])
+        meeting_places(&nodes[elements.row(element)], |node| least[node as usize]).map(|node| node as usize)
     };
     let visits = (0..elements.count()).flat_map(|element| meetings(element).map(move |node| (node, element as u32)));
-    let (offsets, visitors) = bucket(is_hosted.len(), visits);
+    let (offsets, visitors) = bucket(least.len(), visits);
 
     let tables = parallel::ScratchPool::<Array<u32>>::default();
     parallel::map_blocks(elements.count(), TASK, |block| {
         tables.with(|mentions| {
-            mentions.resize(is_hosted.len(), 0);
+            mentions.resize(least.len(), 0);
             let mut pairs = Array::new();
             for element in block {
                 let own = &nodes[elements.row(element)];

@@ -76,6 +76,17 @@ fn the_hub_of_a_fan_costs_no_more_than_the_nodes_of_a_strip() {
 }
 
 #[test]
+fn a_short_or_collapsed_element_away_from_the_hub_adds_nothing_to_a_fan() {
+    let fan: Vec<Vec<u64>> = (1..=3000).map(|rim| vec![0, rim, rim + 1]).collect();
+    let plain = rows(&fan, |node| node, 2, false, 17).1;
+    for odd in [vec![3001, 3002], vec![3001, 3001, 3002]] {
+        let (dual, bytes) = rows(&[&fan[..], &[odd]].concat(), |node| node, 2, false, 17);
+        assert!(dual[7] == [6, 8] && dual[3000] == [2999]);
+        assert!(bytes < plain * 21 / 20, "{bytes} bytes against {plain}");
+    }
+}
+
+#[test]
 fn a_bad_argument_on_one_rank_fails_all() {
     let call = |element_ptr: &[i32], nodes: &[i32], common: usize| {
         on_ranks(3, 0, |share| match share.rank.rank() {
