@@ -22,14 +22,16 @@ const SHALLOW_LEAF: [usize; 2] = [16, 2];
 /// A mesh with fewer rows is factorised at once in any order, and keeps its tree.
 const LEAST_RIVALLED: usize = 2000;
 
-/// Orders `graph`, which is what reductions have left of a matrix of so many `rows`, and has no dense ones.
-pub(super) fn order(graph: &WeightedGraph, rows: usize, options: &Options) -> Forest {
+/// Orders `graph`, which is what reductions have left of a matrix of so many `rows`, and has no dense ones. That is
+/// `call_share` of the whole call.
+pub(super) fn order(graph: &WeightedGraph, rows: usize, options: &Options, call_share: f64) -> Forest {
     let is_skewed = graph.has_skewed_degrees();
     let mut plan = Plan::of(options.preset, is_skewed).for_options(options);
     if rows < LEAST_RIVALLED && !is_skewed {
         plan.rivals = &[];
     }
-    let order = |graph: &WeightedGraph| Dissection::new(graph, plan, is_skewed, options).order(options.seed);
+    let order =
+        |graph: &WeightedGraph| Dissection::new(graph, plan, is_skewed, options, call_share).order(options.seed);
     match Renumbered::if_scattered(graph, is_skewed) {
         Some(renumbered) => order(&renumbered.graph).renamed(&renumbered.order),
         None => order(graph),
@@ -44,6 +46,7 @@ struct Dissection<'a> {
     is_skewed: bool,
     /// A caller who names a leaf size gets the whole tree, as it is found.
     keeps_tree: bool,
+    call_share: f64,
     leaves: Leaves<'a>,
     workspace: separator::Workspace,
 }
@@ -59,7 +62,7 @@ struct Task {
 }
 
 impl<'a> Dissection<'a> {
-    fn new(whole: &'a WeightedGraph<'a>, plan: Plan, is_skewed: bool, options: &Options) -> Self {
+    fn new(whole: &'a WeightedGraph<'a>, plan: Plan, is_skewed: bool, options: &Options, call_share: f64) -> Self {
         let leaf_size = match options.leaf_size {
             0 => {
                 ((whole.vertex_count() as f64 * plan.leaf_share) as usize).clamp(plan.leaf_sizes[0], plan.leaf_sizes[1])
@@ -74,6 +77,7 @@ impl<'a> Dissection<'a> {
             is_shallow: options.shallow,
             is_skewed,
             keeps_tree: options.leaf_size > 0,
+            call_share,
             leaves,
             workspace: Default::default(),
         }
@@ -98,7 +102,7 @@ impl<'a> Dissection<'a> {
         let (n, share) = (task.vertices.len(), task.vertices.len() as f64 / self.whole.vertex_count().max(1) as f64);
         let halves = if self.is_leaf(n, task.above) { None } else { self.halve(&task, share) };
         let Some(([first, second], separator)) = halves else {
-            advance(share);
+            advance(share * self.call_share);
             return Tree::leaf(self.leaves.order(&task.vertices));
         };
         drop(task);

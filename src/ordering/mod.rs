@@ -45,11 +45,14 @@ const WORK_PER_ENTRY: usize = 4;
 /// # Errors
 /// When an option is out of range.
 pub fn nested_dissection(graph: &Graph, options: &Options) -> Result<Ordering> {
-    runtime::run(options, WORK_PER_ENTRY * graph.size(), || {
-        without_dense_rows(graph, options, |sparse| {
-            reduce::order_reduced(sparse, options.shallow, |reduced| {
-                dissection::order(reduced, graph.vertex_count(), options)
-            })
+    runtime::run(options, WORK_PER_ENTRY * graph.size(), || dissect_within_call(graph, options, 1.0))
+}
+
+/// [`nested_dissection`] as this `share` of a call that is running, with that call's threads and progress callback.
+pub(crate) fn dissect_within_call(graph: &Graph, options: &Options, share: f64) -> Result<Ordering> {
+    without_dense_rows(graph, options, |sparse| {
+        reduce::order_reduced(sparse, options.shallow, |reduced| {
+            dissection::order(reduced, graph.vertex_count(), options, share)
         })
     })
 }

@@ -11,12 +11,14 @@ use crate::distributed::shard::Shard;
 use crate::distributed::weights::exact_sum;
 use crate::graph::{VertexId, gather};
 use crate::ordering::{SEPARATOR, TopSearch};
-use crate::runtime::{Array, mix, phase};
+use crate::runtime::{Array, advance, mix, phase};
 use crate::{Options, Result};
 
 /// A graph with hubs has pieces this many times as large. Its separators are wide, so its pieces lose much by not seeing
 /// them, and its factor dwarfs any piece.
 const SKEWED_PIECES: u64 = 8;
+/// Each depth of separators is reported as this share of the work that is left.
+const DEPTH_SHARE: f64 = 0.1;
 
 /// A vertex's number in the caller's graph, and its new position.
 pub(super) type Placed = [GlobalId; 2];
@@ -78,6 +80,7 @@ impl<'a> Dissection<'a> {
         let is_ready = is_divided && !ranks.any(sides.contains(&SEPARATOR));
         let mut depth = if is_ready { root } else { this.divide(root, &sides, |_, parent, _| parent) };
 
+        let mut share = 1.0;
         while !depth.nodes.is_empty() {
             let Depth { shard, labels, nodes, hosts, .. } = &depth;
             let seeds: Array<u64> = nodes.iter().map(|node| node.seed).collect();
@@ -88,12 +91,19 @@ impl<'a> Dissection<'a> {
                 seed: mix(parent.seed, side as u64),
                 ..parent
             });
+            advance(share * DEPTH_SHARE);
+            share *= 1.0 - DEPTH_SHARE;
         }
         // A piece comes without the separators around it, so the serial ordering would misjudge what regrouping its
         // tree or ordering it greedily saves. Given a leaf size, it tries neither.
         let leaf_size = if is_divided && options.leaf_size == 0 { search.leaf_size() } else { options.leaf_size };
         drop((depth, search));
-        this.pieces.order(&Options { leaf_size, shallow: true, ..*options }, &mut this.tree, &mut this.placed)?;
+        this.pieces.order(
+            &Options { leaf_size, shallow: true, ..*options },
+            share,
+            &mut this.tree,
+            &mut this.placed,
+        )?;
         Ok((this.placed, this.tree.into_sizes()))
     }
 

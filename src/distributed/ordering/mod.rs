@@ -30,6 +30,8 @@ use dissection::Dissection;
 const PIECE_SIZE: u64 = 1 << 20;
 /// An ordering is this many times the work of one pass over the graph, so threads pay off on smaller graphs.
 const WORK_PER_ENTRY: usize = 4;
+/// The vertices plus entries for each vertex that are assumed of other ranks' rows, in choosing how many threads to start.
+const USUAL_ROW_SIZE: u64 = 16;
 /// Where some vertices weigh nothing, the weights are raised to about this total, so that those may weigh one.
 const LEAST_TOTAL_BESIDE_ZEROS: i64 = 1 << 29;
 
@@ -73,7 +75,9 @@ pub fn nested_dissection(
     leaves: usize,
     options: &Options,
 ) -> Result<DistributedOrdering> {
-    let work = WORK_PER_ENTRY * graph.rows.size();
+    // A rank with few rows, or none, may still be given a whole piece.
+    let piece = graph.halo.distribution.total().saturating_mul(USUAL_ROW_SIZE).min(PIECE_SIZE);
+    let work = WORK_PER_ENTRY * graph.rows.size().max(piece as usize);
     Ranks::run(communicator, options, work, |ranks| order(ranks, graph, leaves, PIECE_SIZE, options))
 }
 

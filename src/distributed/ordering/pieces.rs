@@ -11,6 +11,7 @@ use crate::distributed::distribution::GlobalId;
 use crate::distributed::ranks::Ranks;
 use crate::distributed::shard::Shard;
 use crate::metrics::elimination_tree;
+use crate::ordering::dissect_within_call;
 use crate::runtime::{Array, checkpoint};
 use crate::{Options, Result};
 
@@ -50,14 +51,15 @@ impl Pieces {
         self.own.extend(guests.into_iter().map(|guest| (pieces[guest.index].0, guest)));
     }
 
-    /// Orders this rank's pieces, and counts them in `tree`.
-    pub fn order(self, options: &Options, tree: &mut TopTree, placed: &mut Array<Placed>) -> Result<()> {
+    /// Orders this rank's pieces, which is this `share` of the call, and counts them in `tree`.
+    pub fn order(self, options: &Options, share: f64, tree: &mut TopTree, placed: &mut Array<Placed>) -> Result<()> {
+        let total: usize = self.own.iter().map(|(_, guest)| guest.tags.len()).sum();
         for (node, Guest { edges, weights, tags, .. }) in self.own {
             checkpoint();
             let amounts: Array<f64> = weights.iter().map(|&weight| weight as f64).collect();
-            let options = Options { vertex_weights: Some(&amounts), seed: node.seed, progress: None, ..*options };
+            let options = Options { vertex_weights: Some(&amounts), seed: node.seed, ..*options };
             let graph = edges.with_weights(None);
-            let columns = crate::nested_dissection(&graph, &options)?.permutation;
+            let columns = dissect_within_call(&graph, &options, share * tags.len() as f64 / total as f64)?.permutation;
             let parents = elimination_tree(&graph, Some(&columns))?;
             let forest = Postorder::new(&parents, |column| weights[columns[column] as usize]);
             tree.add_forest(node.slot, &forest, 0..columns.len());

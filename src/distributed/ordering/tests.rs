@@ -1,12 +1,15 @@
 //! The ordering with pieces far smaller than a caller's, so that small graphs take every distributed step.
 
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
 use super::{DistributedOrdering, order};
 use crate::distributed::distribution::Distribution;
 use crate::distributed::ranks::Ranks;
 use crate::distributed::{Communicator, DistributedGraph, simulate};
 use crate::generate::{grid_graph, grid_graph_3d};
-use crate::runtime::Random;
-use crate::{Graph, Options};
+use crate::runtime::{Random, checkpoint};
+use crate::{Graph, Options, Progress};
 
 const PIECE_SIZE: u64 = 600;
 
@@ -115,6 +118,34 @@ fn the_tree_is_true_and_neither_ranks_nor_leaves_change_the_order() {
             assert!(ordering.positions == alone.positions, "{name} on {ranks} ranks");
             assert_true_tree(graph, &ordering);
         }
+    }
+}
+
+#[test]
+fn each_piece_reports_its_share_to_the_progress_callback() {
+    let (graph, fraction) = (grid(30), Arc::new(Mutex::new(0.0)));
+    let reported = Arc::clone(&fraction);
+    let progress = Progress::new(move |done| {
+        *reported.lock().unwrap() = done;
+        true
+    });
+    let options = Options { progress: Some(&progress), ..Options::default() };
+    for piece_size in [PIECE_SIZE, 1 << 20] {
+        simulate(1, |rank| {
+            let rows = DistributedGraph::from_csr(rank, &[0, 900], graph.offsets(), graph.adjacency(), None, &options)?;
+            Ranks::run(rank, &options, 0, |ranks| {
+                order(ranks, &rows, 1, piece_size, &options)?;
+                // Makes one more report due.
+                std::thread::sleep(Duration::from_millis(11));
+                checkpoint();
+                Ok(())
+            })
+        })
+        .remove(0)
+        .unwrap();
+        // A piece's own separators are not counted, so only counting something twice reaches one.
+        let done = *fraction.lock().unwrap();
+        assert!(0.6 < done && done < 1.0, "{done}");
     }
 }
 
