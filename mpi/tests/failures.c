@@ -25,6 +25,8 @@ static void bad_arguments(MPI_Comm comm) {
                 INVALID_GRAPH, "element_ptr falls");
     broken = share_of(graph, comm, EVENLY, is_culprit);
     CHECK_FAILS(sunder_mpi_part_kway(MATRIX(broken), 4, NULL, part, &cut), INVALID_ARGUMENT, "the base");
+    CHECK_FAILS(sunder_mpi_part_sfc(comm, share.n, 2, weights, 4, 0, is_culprit, NULL, part), INVALID_ARGUMENT,
+                "base is 1, but is 0 on rank 0");
 
     CHECK_FAILS(sunder_mpi_part_kway(MATRIX(share), 4 + is_culprit, NULL, part, &cut), INVALID_ARGUMENT, "differs");
     CHECK_FAILS(sunder_mpi_part_kway(MATRIX(share), is_culprit ? 0 : 4, NULL, part, &cut), INVALID_ARGUMENT, "k is 0");

@@ -2,6 +2,8 @@
 //!
 //! The library's functions agree on their own failures. Whatever else may fail must run inside [`together`].
 
+use std::fmt::Display;
+
 use super::transport::Transport;
 use crate::capi::support::arguments::{Base, Width};
 use crate::capi::support::call::Call;
@@ -24,6 +26,21 @@ pub(super) fn together<T>(comm: &Transport, step: impl FnOnce() -> Result<T>) ->
     agree(comm, runtime::catch(|| comm.check_room().and_then(|()| step())))
 }
 
+/// The base of the ranks that have items, which must be the same. This one has `count`, and its `base` goes by `name`.
+pub(super) fn shared_base(comm: &Transport, name: impl Display, count: usize, base: Base) -> Result<Base> {
+    let (own, size) = (base.first(), comm.size() as i64);
+    // The lowest rank with items leads, or else rank 0.
+    let mut lowest = [2 * (comm.rank() as i64 + if count > 0 { 0 } else { size }) + own];
+    comm.all_reduce(&mut lowest, Reduction::Minimum);
+    let (leader, first) = (lowest[0] / 2, lowest[0] % 2);
+    together(comm, || {
+        if count > 0 && own != first {
+            return Err(Error::argument(format!("{name} is {own}, but is {first} on rank {leader}")));
+        }
+        Base::new(first)
+    })
+}
+
 /// How the rows are dealt to the ranks.
 pub(super) struct Dealing<I> {
     /// The base of the ranks that have rows.
@@ -35,25 +52,21 @@ pub(super) struct Dealing<I> {
 impl<I: Width> Dealing<I> {
     /// The one in which this rank has `count` rows in `base`, which the array called `name` starts with.
     pub fn new(comm: &Transport, name: &str, count: usize, base: Base) -> Result<Self> {
+        let base = shared_base(comm, format_args!("{name}[0], the base,"), count, base)?;
         let mut shares = together(comm, || Ok(Array::<i64>::zeroed(comm.size())))?;
-        shares[comm.rank()] = 2 * count as i64 + base.first();
+        shares[comm.rank()] = count as i64;
         comm.all_reduce(&mut shares, Reduction::Sum);
         together(comm, || {
-            let leader = shares.iter().position(|share| share / 2 > 0).unwrap_or(0);
-            let (own, first) = (base.first(), shares[leader] % 2);
-            if count > 0 && own != first {
-                return Err(Error::argument(format!("{name}[0], the base, is {own}, but is {first} on rank {leader}")));
-            }
-            let total: i64 = shares.iter().map(|share| share / 2).sum();
+            let (first, total) = (base.first(), shares.iter().sum::<i64>());
             if total + first > I::MAX {
                 let message = format!("{total} rows do not fit 32-bit indices: call the _i64 function");
                 return Err(Error::new(ErrorKind::TooLarge, message));
             }
             let ends = shares.iter().scan(first, |end, share| {
-                *end += share / 2;
+                *end += share;
                 Some(*end)
             });
-            Ok(Self { base: Base::new(first)?, starts: [first].into_iter().chain(ends).map(I::narrow).collect() })
+            Ok(Self { base, starts: [first].into_iter().chain(ends).map(I::narrow).collect() })
         })
     }
 }

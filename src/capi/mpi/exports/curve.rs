@@ -1,7 +1,7 @@
 //! Partitioning points
 
 use crate::capi::exports::curve::curve_of;
-use crate::capi::mpi::call::{collective, together};
+use crate::capi::mpi::call::{collective, shared_base, together};
 use crate::capi::mpi::transport::Transport;
 use crate::capi::support::arguments::{Base, Points, Width, part_count, size};
 use crate::capi::support::pointers::Output;
@@ -54,12 +54,13 @@ unsafe fn part_sfc<I: Width>(
     part: *mut I,
 ) -> sunder_status {
     collective(comm, |comm| {
-        let (parts, curve, base, points, settings, part) = together(comm, || {
+        let (count, parts, curve, base, points, settings, part) = together(comm, || {
             let (count, parts, base) = (size("n", n)?, part_count(k)?, Base::new(base)?);
             let settings = Settings::with_arrays(options, count, Some(parts), base)?;
             let points = points.read(count, settings.layout)?;
-            Ok((parts, curve_of(curve)?, base, points, settings, Output::required("part", part, count)?))
+            Ok((count, parts, curve_of(curve)?, base, points, settings, Output::required("part", part, count)?))
         })?;
+        shared_base(comm, "base", count, base)?;
         let partition = distributed::part_sfc(comm, &points, parts, curve, &settings.options())?;
         part.write_indices(&partition.labels, base);
         Ok(partition.warning)
