@@ -3,17 +3,18 @@
 # The shared library is linked here, from cargo's static one. That makes it an ordinary CMake target, whose SONAME,
 # run path and installation CMake looks after.
 if(WIN32)
-  message(FATAL_ERROR "Sunder's CMake build is for Unix. On Windows, run cargo build --release.")
+  # What Rust's standard library calls.
+  set(sunder_system_libraries kernel32 advapi32 ntdll userenv ws2_32 dbghelp)
+else()
+  set(sunder_system_libraries pthread m ${CMAKE_DL_LIBS})
 endif()
-
-set(sunder_system_libraries pthread m ${CMAKE_DL_LIBS})
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   list(APPEND sunder_system_libraries rt util)
 endif()
 set(sunder_headers
   "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>" "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
 set(sunder_installed_archive "$<INSTALL_PREFIX>")
-cmake_path(APPEND sunder_installed_archive "${CMAKE_INSTALL_LIBDIR}" libsunder.a)
+cmake_path(APPEND sunder_installed_archive "${CMAKE_INSTALL_LIBDIR}" ${sunder_archive_name})
 
 # The archive for a library that reaches no eigensolver, so that the linker drops every call into ARPACK.
 add_library(sunder_without_arpack INTERFACE)
@@ -43,13 +44,17 @@ string(REPLACE "(" "" sunder_functions "${sunder_functions}")
 if(APPLE)
   list(TRANSFORM sunder_functions PREPEND "LINKER:-u,_" OUTPUT_VARIABLE sunder_roots)
   target_link_options(sunder_shared PRIVATE ${sunder_roots} "LINKER:-exported_symbol,_sunder_*" LINKER:-dead_strip)
+elseif(WIN32)
+  list(JOIN sunder_functions "\n" sunder_exports)
+  file(CONFIGURE OUTPUT exports.def CONTENT "EXPORTS\n${sunder_exports}\n")
+  target_sources(sunder_shared PRIVATE "${PROJECT_BINARY_DIR}/exports.def")
 else()
   list(TRANSFORM sunder_functions PREPEND "LINKER:--undefined=" OUTPUT_VARIABLE sunder_roots)
   file(CONFIGURE OUTPUT exports.map CONTENT "{ global: sunder_*; local: *; };\n")
   target_link_options(sunder_shared PRIVATE ${sunder_roots} "LINKER:--version-script=${PROJECT_BINARY_DIR}/exports.map"
                       LINKER:--gc-sections LINKER:--as-needed LINKER:--no-undefined)
 endif()
-if(SUNDER_CARGO_PROFILE STREQUAL "release")
+if(SUNDER_CARGO_PROFILE STREQUAL "release" AND NOT MSVC)
   # As cargo does, drop the debugging information that Rust's standard library brings along.
   target_link_options(sunder_shared PRIVATE LINKER:-S)
 endif()
