@@ -68,7 +68,7 @@ pub(super) fn for_meshes(preset: Preset, Traits { first_size, part_size, is_smal
         },
         Preset::Default => Table {
             clusters:          [Grown([first_size, 3, 2]), Grown([first_size, 3, 2]), Grown([2, 2, 2])],
-            vertices_per_part: [30,                 18,                 8],
+            vertices_per_part: [30,                 22,                 8],
             coarsest_scale:    [0.0,                0.002,              0.0],
             contenders:        [6,                  1,                  if part_size < LARGE_PART { 1 } else { 3 }],
             contest_scale:     [0.03,               0.015,              0.5],
@@ -77,7 +77,7 @@ pub(super) fn for_meshes(preset: Preset, Traits { first_size, part_size, is_smal
             coarse:            if is_small {
                                [&[Climb(1)],        &[Jet(6), Climb(1)], &[Climb(1)]] } else {
                                [&[Jet(2), Climb(1), Flows(1, 0.2)], &[Jet(6), Climb(1), Flows(1, 0.4)], &[Climb(1)]] },
-            coarse_effort:     [effort(2, 0.5, 0),  effort(1, 0.35, 0), effort(2, 0.3, 0)],
+            coarse_effort:     [effort(2, 0.5, 0),  effort(1, 0.4, 0),  effort(2, 0.3, 0)],
             finest:            [&[Overflow(0.15), Climb(1), Flows(1, 0.15)], &[Overshoot(6), Overflow(0.3), Climb(2)], &[Climb(1)]],
             finest_effort:     [effort(2, 0.5, 1),  effort(1, 0.35, 1),  effort(2, 0.3, 0)],
             population:        [1,                  1,                  1],
