@@ -196,7 +196,7 @@ pub(super) fn lead<T>(
     let mut places: Vec<Place> = queues.into_iter().enumerate().collect();
     let helpers = places.split_off(1);
     let leader = places.pop().map(|place| team.member(place));
-    let result = with_helpers(team, &frame, [helpers], || {
+    let result = with_helpers(team, &frame, helpers, || {
         let result = catch_unwind(AssertUnwindSafe(|| with_member(leader.as_ref(), body)));
         team.is_over.store(true, Ordering::Release);
         (1..threads).for_each(|helper| team.dormitory.wake(helper));
@@ -214,17 +214,17 @@ impl Team {
         Member { jobs, team: self, rank, stack_base: stack_position() }
     }
 
-    /// Takes the last of `places`, and has the others taken in two halves, so that helpers start as a tree.
+    /// Takes the last of `places`, and has the others taken.
     fn help(&self, frame: Frame, mut places: Vec<Place>) {
         let Some(member) = places.pop().map(|place| self.member(place)) else { return };
-        let halves = [places.split_off(places.len() / 2), places];
         let work = || with_member(Some(&member), || frame(&mut || member.work_until(&self.is_over)));
-        drop(with_helpers(self, frame, halves, || catch_unwind(AssertUnwindSafe(work))));
+        drop(with_helpers(self, frame, places, || catch_unwind(AssertUnwindSafe(work))));
     }
 }
 
-/// Runs `body`, which must not unwind, beside a new thread for each of the `groups` of places, and joins those.
-fn with_helpers<T, const N: usize>(team: &Team, frame: Frame, groups: [Vec<Place>; N], body: impl FnOnce() -> T) -> T {
+/// Runs `body`, which must not unwind, beside helpers in all the `places`, and joins them. It starts only a few, which
+/// start the rest in the same way.
+fn with_helpers<T>(team: &Team, frame: Frame, mut places: Vec<Place>, body: impl FnOnce() -> T) -> T {
     let start = |places: Vec<Place>| {
         let builder = thread::Builder::new().stack_size(2 * HELPER_STACK + thread_data_size());
         // SAFETY: every thread that starts is joined below, before anything that it borrows is dropped.
@@ -232,6 +232,7 @@ fn with_helpers<T, const N: usize>(team: &Team, frame: Frame, groups: [Vec<Place
         team.placement.apply(&helper);
         Some(helper)
     };
+    let groups = [3, 2, 1].map(|left| places.split_off(places.len() - places.len() / left));
     let helpers = groups.map(|places| if places.is_empty() { None } else { start(places) });
     let result = body();
     helpers.into_iter().flatten().for_each(join_awake);
