@@ -1,22 +1,55 @@
-"""How many times as fast the default partitioner is on two threads as on one, for k = 2, 16 and 64."""
+"""How many times as fast the default preset is on several threads as on one, beside what its work and span allow.
 
-from dataclasses import replace
+  benches/run speedup LARGE                        (doubling the threads, up to this machine's cores)
+  benches/run speedup --threads 2,48,96 LARGE
 
-from peers import sunder
-from tables import Table, files_from_arguments, jobs_of
+The columns under "model" come from `--profile`: p cores take work/p + span (Brent, 1974). That ignores memory bandwidth.
+"""
+
+import argparse
+import json
+import os
+import subprocess
+from pathlib import Path
+from typing import Any
+
+from graphs import graph_files
+from peers import sunder_command
+from tables import Table
+
+TASKS = {f"k = {k:,}": ["partition", "-k", str(k)] for k in (2, 64, 1024)} | {"order": ["order"]}
+MODELLED_CORES = (8, 32, 128)
+
+
+def report(file: Path, task: list[str], *flags: str) -> Any:
+    command = [str(sunder_command()), *task, str(file), "--json", *flags]
+    return json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
 
 
 def main() -> None:
-    table = Table("Graph", "Speed-up")
-    for file in files_from_arguments(__doc__):
-        jobs = jobs_of(file, 2)
-        for k in (2, 16, 64):
-            # The two take turns, so that both see the same load on the machine.
-            times = [[sunder(replace(job, k=k, threads=threads))[1] for threads in (1, 2)] for job in jobs * 2]
-            one, two = map(min, zip(*times))
-            for name in (file.stem, "Geometric mean"):
-                table.add(name, one / two)
-    table.rows["Geometric mean"] = table.rows.pop("Geometric mean")
+    cores = len(os.sched_getaffinity(0))
+    doublings = sorted({min(2**power, cores) for power in range(1, cores.bit_length() + 1)} - {1})
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("graphs", nargs="+", type=Path, help="METIS files, or folders of them")
+    parser.add_argument("--threads", default=",".join(map(str, doublings or [2])))
+    parser.add_argument("--repeats", type=int, default=3, help="the least time of this many runs counts")
+    arguments = parser.parse_args()
+    counts = ["1", *arguments.threads.split(",")]
+    headings = [f"Measured, {count} threads" for count in counts[1:]]
+    table = Table("Task", *headings, "Work ÷ span", *(f"Model, {count} cores" for count in MODELLED_CORES))
+    for name, task in TASKS.items():
+        for file in graph_files(arguments.graphs):
+            # The counts take turns, so that all see the same load on the machine.
+            rounds = [[report(file, task, "--threads", count)["seconds"] for count in counts]
+                      for _ in range(arguments.repeats)]
+            one, *several = map(min, zip(*rounds))
+            profile = report(file, task, "--profile")
+            parallelism = profile["work_seconds"] / profile["span_seconds"]
+            row = [*(one / seconds for seconds in several), parallelism]
+            row += [1 / (1 / count + 1 / parallelism) for count in MODELLED_CORES]
+            table.add(f"{name}: {file.stem}", *row)
+            table.add(name, *row)
+        table.rows[name] = table.rows.pop(name)
     table.show()
 
 
