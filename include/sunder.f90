@@ -18,7 +18,7 @@ module sunder_types
    private
 
    integer, parameter, public :: SUNDER_VERSION_MAJOR = 1
-   integer, parameter, public :: SUNDER_VERSION_MINOR = 0
+   integer, parameter, public :: SUNDER_VERSION_MINOR = 1
    integer, parameter, public :: SUNDER_VERSION_PATCH = 0
 
    integer, parameter, public :: SUNDER_OK = 0

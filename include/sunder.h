@@ -55,9 +55,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define SUNDER_VERSION "1.0.0"
+#define SUNDER_VERSION "1.1.0"
 #define SUNDER_VERSION_MAJOR 1
-#define SUNDER_VERSION_MINOR 0
+#define SUNDER_VERSION_MINOR 1
 #define SUNDER_VERSION_PATCH 0
 
 // Members without a name are C11's. Compilers take them in C99 and C++ too.

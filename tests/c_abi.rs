@@ -53,7 +53,20 @@ macro_rules! c_tests {
     )*};
 }
 
-c_tests!(arguments, callbacks, conventions, files, generators, header, host, pictures, released_1_0, results, shapes);
+c_tests!(
+    arguments,
+    callbacks,
+    conventions,
+    files,
+    generators,
+    header,
+    host,
+    pictures,
+    released_1_0,
+    released_1_1,
+    results,
+    shapes
+);
 #[cfg(target_os = "linux")]
 c_tests!(floats, memory, ranks, thread_data, threads);
 

@@ -8,6 +8,7 @@ function(add_quiet_mpi_test name ranks source)
   set_tests_properties(${name} PROPERTIES FAIL_REGULAR_EXPRESSION "Sunder |failed: |panicked")
 endfunction()
 
+add_quiet_mpi_test(mpi_released_1_1 1 ../../tests/c/released_1_1_mpi.c Sunder::mpi)
 add_quiet_mpi_test(mpi_many_ranks 20 many_ranks.c Sunder::mpi)
 add_quiet_mpi_test(mpi_graphs 4 graphs.c Sunder::mpi)
 add_quiet_mpi_test(mpi_host 4 host.c Sunder::mpi)

@@ -1,6 +1,6 @@
 # The programs that tests/c_abi.rs runs, here against the shared library as it is installed, and under Valgrind.
 # Only shapes.c is left out: its large graphs would take Valgrind many minutes.
-set(tests arguments callbacks conventions files generators header host pictures released_1_0 results)
+set(tests arguments callbacks conventions files generators header host pictures released_1_0 released_1_1 results)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   list(APPEND tests floats memory ranks thread_data threads)
 endif()
