@@ -84,7 +84,7 @@ fn loops_count_the_pieces_that_they_hand_out_and_not_the_clocks() {
     assert_eq!(work_and_span(LARGE, || parallel::for_each(&mut [(); 10_000], |_, ()| spend(3))), (30_000, 3));
     let blocks = || drop(parallel::map_blocks(250, 100, |block| spend(block.len() as u64)));
     assert_eq!(work_and_span(LARGE, blocks), (250, 100));
-    assert_eq!(work_and_span(LARGE, || drop(parallel::tabulate(100_000, |_| spend(1)))), (100_000, 1 << 15));
+    assert_eq!(work_and_span(LARGE, || drop(parallel::tabulate(100_000, |_| spend(1)))), (100_000, 1 << 13));
 }
 
 #[test]
@@ -141,7 +141,7 @@ fn a_recursion_is_one_phase() {
 fn the_team_is_the_one_that_a_real_run_would_start() {
     for (size, threads, span) in [(29_999, None, 30), (45_000, Some(3), 20), (LARGE, Some(64), 20)] {
         let body = || {
-            assert_eq!(parallel::wave_width(), threads.map_or(1, |threads| 16 * threads));
+            assert_eq!(parallel::wave_width(), threads.map_or(1, |threads| usize::max(4 * threads, 32)));
             // An inner call joins the team, however small it is.
             call(&Options::default(), 0, || fork(10, 20));
         };
