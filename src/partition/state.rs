@@ -22,6 +22,18 @@ impl Instance<'_> {
     pub fn is_free(&self, vertex: usize) -> bool {
         self.fixed.is_none_or(|fixed| fixed[vertex] & FREE != 0)
     }
+
+    /// How many free vertices of mean weight make one unit of `constraint`. The fixed ones do not count, since one may
+    /// stand for most of a part.
+    pub fn vertices_per_weight(&self, constraint: usize) -> f64 {
+        let n = self.graph.vertex_count();
+        if self.fixed.is_none() {
+            return self.goal.scales[constraint] * n as f64;
+        }
+        let weights = (0..n).filter(|&vertex| self.is_free(vertex)).map(|vertex| self.graph.weights.of(vertex));
+        let (count, sum) = weights.fold((0, 0), |(count, sum), weights| (count + 1, sum + weights[constraint]));
+        f64::from(count.max(1)) / sum.max(1) as f64
+    }
 }
 
 /// A partition, with its part weights and cut kept up to date.

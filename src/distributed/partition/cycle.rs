@@ -3,7 +3,7 @@
 use super::homes::Homes;
 use super::placement::{Placement, Stage};
 use super::plan::Plan;
-use super::rebalance::rebalance;
+use super::rebalance::{rebalance, rebalance_connected};
 use super::wishes::Wishes;
 use super::{bands, coarsest, jet};
 use crate::distributed::coarsen::{self, Level, Rules};
@@ -180,6 +180,7 @@ impl<'a> Cycle<'a> {
                 break;
             }
             let mut wishes = Wishes::new(stage, &mut placement);
+            rebalance_connected(stage, &mut placement, &mut wishes);
             rebalance(stage, &mut placement, &mut wishes, false);
             labels = Array::from_slice(&placement.labels[..self.finest.owned()]);
         }

@@ -38,6 +38,11 @@ pub(super) fn shed(stage: &Stage, placement: &mut Placement, wishes: &mut Wishes
     }
 }
 
+/// Nears the bounds by moves that leave each part in one piece, as far as an excerpt shows. Collective.
+pub(super) fn rebalance_connected(stage: &Stage, placement: &mut Placement, wishes: &mut Wishes) {
+    persist(stage, placement, wishes, Sample::Cheapest, || &[Strategy::DiffuseConnected]);
+}
+
 /// Meets the bounds if it can, with the last resorts too if it `is_strict`. Collective.
 pub(super) fn rebalance(stage: &Stage, placement: &mut Placement, wishes: &mut Wishes, is_strict: bool) {
     let ways: [(_, Strategies); 4] = [
@@ -48,20 +53,25 @@ pub(super) fn rebalance(stage: &Stage, placement: &mut Placement, wishes: &mut W
         (Sample::Overloaded, || &[Strategy::Scatter]),
     ];
     for &(sample, strategies) in &ways[..if is_strict { ways.len() } else { 1 }] {
-        for attempt in 0..MOST_TRIES {
-            if placement.is_balanced(stage.goal) {
-                return;
-            }
-            let before = stage.goal.excess(&placement.loads);
-            mend(&Stage { seed: mix(!stage.seed, attempt), ..*stage }, placement, wishes, sample, strategies);
-            if stage.goal.excess(&placement.loads) >= PROGRESS * before {
-                break;
-            }
-        }
+        persist(stage, placement, wishes, sample, strategies);
     }
     // Where the weights do not allow both, the limits go before the floors.
     if is_strict && !placement.is_balanced(stage.goal) && stage.goal.floors.iter().any(|&floor| floor > 0) {
         rebalance(&Stage { goal: &stage.goal.without_floors(), ..*stage }, placement, wishes, true);
+    }
+}
+
+/// Mends one sample after another, while the parts are out of bounds and that helps.
+fn persist(stage: &Stage, placement: &mut Placement, wishes: &mut Wishes, sample: Sample, strategies: Strategies) {
+    for attempt in 0..MOST_TRIES {
+        if placement.is_balanced(stage.goal) {
+            return;
+        }
+        let before = stage.goal.excess(&placement.loads);
+        mend(&Stage { seed: mix(!stage.seed, attempt), ..*stage }, placement, wishes, sample, strategies);
+        if stage.goal.excess(&placement.loads) >= PROGRESS * before {
+            return;
+        }
     }
 }
 

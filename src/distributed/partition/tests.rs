@@ -186,8 +186,9 @@ fn edge_weights_of_any_size_steer_the_cut() {
 
 #[test]
 fn parts_are_connected_within_each_component() {
-    for (graph, imbalance) in [(grid(), 0.03), (shuffled_grid(), 0.0), (network(), 0.1)] {
-        let options = Options { connected: true, imbalance, ..Options::default() };
+    let exact = (0..5).map(|seed| (shuffled_grid(), 0.0, seed));
+    for (graph, imbalance, seed) in [(grid(), 0.03, 0), (network(), 0.1, 0)].into_iter().chain(exact) {
+        let options = Options { connected: true, imbalance, seed, ..Options::default() };
         let DistributedPartition { labels, warning, .. } = Case { options, ..Case::new(&graph, 6) }.solved();
         let mut meetings: Vec<_> = Components::of(&graph).labels.into_iter().zip(&labels).collect();
         meetings.sort_unstable();

@@ -39,7 +39,7 @@ impl Fault {
 /// For each part, the fewest steps through neighbouring parts to one that is a mean vertex away from `fault`.
 pub(super) fn distances_to_relief(instance: Instance, state: &State, fault: Fault) -> Array<u32> {
     let goal = instance.goal;
-    let mean_weight = 1.0 / (goal.scales[0] * instance.graph.vertex_count() as f64);
+    let mean_weight = 1.0 / instance.vertices_per_weight(0);
     let gives_relief = |part: usize| -fault.amount(instance, state, part) as f64 >= 0.99 * mean_weight;
     let mut distances: Array<u32> = (0..goal.parts).map(|part| if gives_relief(part) { 0 } else { NONE }).collect();
     if goal.parts == 2 {

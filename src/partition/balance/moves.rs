@@ -133,7 +133,7 @@ impl<'a> Mover<'a> {
             }));
             takers.sort_unstable_by(|&left, &right| fullness(left).total_cmp(&fullness(right)).then(left.cmp(&right)));
         }
-        let scales = goal.scales.iter().map(|scale| (scale * instance.graph.vertex_count() as f64) as f32).collect();
+        let scales = (0..goal.constraints).map(|constraint| instance.vertices_per_weight(constraint) as f32).collect();
         Some(Self { instance, state, fault, reach, is_afflicted, distances, takers, next_taker: 0, scales })
     }
 
