@@ -33,9 +33,6 @@ pub(crate) trait Course: Sync {
 
     /// Turns a solution of the level before into a refined one of the present level.
     fn carry(&self, solution: &mut Self::Solution, parents: &[VertexId]);
-
-    /// What only those that reach the finest level are worth.
-    fn finish(&self, _solution: &mut Self::Solution) {}
 }
 
 /// Carries `contenders` along `course`, as many at each level as fit the `budget`, and returns the best.
@@ -54,8 +51,7 @@ pub(crate) fn winner<C: Course>(
             *rank = course.rank(solution);
         });
     }
-    parallel::for_each(&mut contenders, |_, (_, solution)| course.finish(solution));
-    best(contenders.into_iter().map(|(_, solution)| solution), |solution| course.rank(solution))
+    contenders.into_iter().min_by(|left, right| left.0.cmp(&right.0)).expect("there is a contender").1
 }
 
 /// The first of the best among `tries`, of which there is at least one.

@@ -78,7 +78,7 @@ impl Plan {
                 regrouping: regrouping(0.3), rivals: &[Degree, MeanFill],
             },
             (Preset::Default, true) => Self {
-                top:   search(1, [4, 3, 2], [2, 2], 0.05, 6, (1, 6.0)), top_share: 0.1,
+                top:   search(1, [4, 3, 2], [4, 2], 0.05, 6, (1, 6.0)), top_share: 0.1,
                 lower: search(1, [6, 3, 3], [1, 2], 0.05, 6, (1, 6.0)), imbalance_penalty: 1.5,
                 leaf_share: 0.002, leaf_sizes: [80, 100], scores: &[Degree],
                 regrouping: regrouping(0.3), rivals: &[Degree, MeanFill],

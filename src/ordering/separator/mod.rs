@@ -5,6 +5,7 @@ mod climb;
 mod cover;
 mod flow;
 mod hubs;
+mod layers;
 mod trisection;
 
 pub(crate) use cover::cover_cut;
@@ -17,6 +18,8 @@ use crate::runtime::{Array, Random, mix, parallel, phase};
 
 /// Separators are first grown on a graph of about this many vertices.
 const COARSEST: usize = 60;
+/// Refinement seldom takes more than a sixth off a separator, so one that costs this many times another is given up.
+const HOPELESS: f32 = 1.2;
 
 /// How hard to look for one separator.
 #[derive(Clone, Copy)]
@@ -77,13 +80,29 @@ impl Separation<'_> {
     fn find_as_it_is(&self, graph: &WeightedGraph, seed: u64) -> Trisection {
         // Repeats go in waves, so that only a few splits are held at once.
         let (repeats, wave) = (self.search.repeats, parallel::wave_width());
-        let find_once = |repeat: usize| self.find_once(graph, repeat > 0, mix(seed, repeat as u64));
+        let find_once = |repeat: usize| self.find_once(graph, repeat == 0, mix(seed, repeat as u64));
         let splits =
             (0..repeats).step_by(wave).flat_map(|first| parallel::map_items((first..repeats).take(wave), find_once));
         best(splits, |split| self.criterion.rank(split.weights))
     }
 
-    fn find_once(&self, graph: &WeightedGraph, shuffle: bool, seed: u64) -> Trisection {
+    /// Only the first search tries layers, which do not depend on the seed.
+    fn find_once(&self, graph: &WeightedGraph, is_first: bool, seed: u64) -> Trisection {
+        let by_layers = || {
+            (is_first && self.search.bands > 0).then(|| phase("layers", || layers::best_layer(graph, &self.criterion)))
+        };
+        let (mut split, layer) = parallel::join(|| self.find_by_levels(graph, !is_first, seed), by_layers);
+        let is_near =
+            |split: &Trisection, other: &Trisection| self.criterion.is_within(HOPELESS, split.weights, other.weights);
+        let mut layer = layer.filter(|layer| is_near(layer, &split));
+        layer.iter_mut().for_each(|layer| self.climb(graph, layer, seed));
+        if split.weights[2] > 0 && layer.as_ref().is_none_or(|layer| is_near(&split, layer)) {
+            self.search_bands(graph, &mut split, seed);
+        }
+        best([split].into_iter().chain(layer), |split| self.criterion.rank(split.weights))
+    }
+
+    fn find_by_levels(&self, graph: &WeightedGraph, shuffle: bool, seed: u64) -> Trisection {
         let contest = COARSEST.max((graph.vertex_count() as f64 * self.search.contest_scale) as usize);
 
         let coarsening = Coarsening {
@@ -106,9 +125,9 @@ impl Separation<'_> {
             let hierarchy =
                 Hierarchy::new(middle, None, &Coarsening { stop: COARSEST, method, shuffle: true, seed, ..coarsening });
             let first = phase("grow", || self.grow(hierarchy.top(), seed));
-            winner(Levels { separation: self, hierarchy, ends_finest: false, seed }, [first], 0.0)
+            winner(Levels { separation: self, hierarchy, seed }, [first], 0.0)
         });
-        winner(Levels { separation: self, hierarchy, ends_finest: true, seed }, contenders, budget)
+        winner(Levels { separation: self, hierarchy, seed }, contenders, budget)
     }
 
     /// The best of several grown and refined splits.
@@ -154,8 +173,6 @@ impl Separation<'_> {
 struct Levels<'a> {
     separation: &'a Separation<'a>,
     hierarchy: Hierarchy<'a>,
-    /// Whether the hierarchy's finest graph is the one to be separated.
-    ends_finest: bool,
     seed: u64,
 }
 
@@ -174,12 +191,6 @@ impl Course for Levels<'_> {
     fn carry(&self, split: &mut Trisection, parents: &[u32]) {
         *split = split.project(parents);
         self.separation.climb(self.hierarchy.top(), split, mix(self.seed, parents.len() as u64));
-    }
-
-    fn finish(&self, split: &mut Trisection) {
-        if self.ends_finest {
-            self.separation.search_bands(self.hierarchy.top(), split, self.seed);
-        }
     }
 }
 

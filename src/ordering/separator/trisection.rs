@@ -28,6 +28,13 @@ impl Criterion {
         let cost = weights[2] as f32 * (1.0 + self.penalty * skew * skew);
         ((weights[0].max(weights[1]) - self.limit).max(0), cost.to_bits(), difference)
     }
+
+    /// Whether a split with `weights` is better balanced than the `other`, or as well and costs at most `factor` times
+    /// as much.
+    pub fn is_within(&self, factor: f32, weights: [i64; 3], other: [i64; 3]) -> bool {
+        let [(excess, cost, _), (other_excess, other_cost, _)] = [self.rank(weights), self.rank(other)];
+        (excess, f32::from_bits(cost)) <= (other_excess, factor * f32::from_bits(other_cost))
+    }
 }
 
 /// Two sides and a separator.

@@ -24,6 +24,16 @@ fn separators_of_known_size_are_found() {
 }
 
 #[test]
+fn a_cube_is_separated_across_its_diagonal() {
+    // The points whose coordinates have the middle sum form a hexagon of (3s² + 1) / 4, where a plane has s².
+    for (side, preset) in [15, 21, 33].into_iter().zip(PRESETS) {
+        let separator = vertex_separator(&cube(side), &options(|options| options.preset = preset)).unwrap();
+        assert_separates(&cube(side), &separator, 0.03);
+        assert!(separator.weight <= f64::from((3 * side * side + 1) / 4), "{} for side {side}", separator.weight);
+    }
+}
+
+#[test]
 fn any_graph_is_separated_within_the_limit() {
     for seed in 0..150 {
         let mut random = Random::new(seed);
