@@ -31,11 +31,19 @@ fn a_graph_that_fits_a_rank_has_the_serial_fill() {
 
 #[test]
 fn the_tree_of_a_small_grid_has_even_leaves_under_short_separators() {
-    let (_, sizes) = ordered(&grid(50, 50), 5, 4);
-    assert!(
-        sizes[..4].iter().all(|&size| size > 250) && sizes[4..].iter().all(|size| (15..=60).contains(size)),
-        "{sizes:?}"
-    );
+    let graph = grid(50, 50);
+    let (positions, sizes) = ordered(&graph, 5, 4);
+    assert!(sizes[..4].iter().all(|&size| size > 250) && sizes[4..].iter().all(|&size| size <= 60), "{sizes:?}");
+
+    // Each block's index in `sizes` and its path from the root, in the order of the columns.
+    let blocks = [(0, "LL"), (1, "LR"), (4, "L"), (2, "RL"), (3, "RR"), (5, "R"), (6, "")];
+    let paths: Vec<_> = blocks.iter().flat_map(|&(block, path)| vec![path; sizes[block] as usize]).collect();
+    for (vertex, &position) in positions.iter().enumerate() {
+        for &neighbor in graph.neighbors(vertex) {
+            let (own, other) = (paths[position as usize], paths[positions[neighbor as usize] as usize]);
+            assert!(own.starts_with(other) || other.starts_with(own), "an edge joins {own} to {other}");
+        }
+    }
 }
 
 #[test]
