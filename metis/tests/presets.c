@@ -25,8 +25,18 @@ static idx_t cut_under(const char *preset) {
     return objval;
 }
 
+// Drops a third of the edges, scattered: in a whole box, every preset finds the same separator.
+static Graph thinned(Graph graph) {
+    for (idx_t vertex = 0, at = 0, kept = 0; vertex < graph.n; graph.xadj[++vertex] = kept) {
+        for (; at < graph.xadj[vertex + 1]; at++) {
+            if ((vertex + 1) * (graph.adjncy[at] + 1) % 101 % 3 != 1) graph.adjncy[kept++] = graph.adjncy[at];
+        }
+    }
+    return graph;
+}
+
 int main(void) {
-    problem.graph = make_box(17, 13, 0);
+    problem.graph = thinned(make_box(17, 13, 0));
     Call *calls[] = {kway, recursive, mesh_dual, mesh_nodal, node_nd, node_ndp, separator};
     for (size_t at = 0; at < sizeof calls / sizeof *calls; at++) {
         CHECK(agree(calls[at], NULL, "default"));
