@@ -9,7 +9,26 @@ use std::ops::Range;
 use super::trisection::{Criterion, SEPARATOR, Trisection};
 use crate::graph::WeightedGraph;
 use crate::multilevel::contest::best;
-use crate::runtime::Array;
+use crate::runtime::{Array, Random};
+
+/// This many edges are sampled for triangles, among so many neighbours of each end.
+const SAMPLES: usize = 32;
+const NEIGHBORS: usize = 64;
+
+/// Whether an eighth of the edges seem to lie in no triangle, as all do in a stencil without corners. A mesh of elements
+/// has no thin layers, and searching for one, which is serial, would take most of the span.
+pub(super) fn are_promising(graph: &WeightedGraph) -> bool {
+    let around = |vertex: usize| {
+        let neighbors = graph.edges.neighbors(vertex);
+        &neighbors[..neighbors.len().min(NEIGHBORS)]
+    };
+    let mut random = Random::new(0);
+    let is_in_no_triangle = |_: &usize| {
+        let own = around(random.below(graph.vertex_count()));
+        own.is_empty() || !around(own[random.below(own.len())] as usize).iter().any(|third| own.contains(third))
+    };
+    8 * (0..SAMPLES).filter(is_in_no_triangle).count() >= SAMPLES
+}
 
 /// The best split by one layer of a graph with at least one vertex.
 pub(super) fn best_layer(graph: &WeightedGraph, criterion: &Criterion) -> Trisection {

@@ -88,9 +88,8 @@ impl Separation<'_> {
 
     /// Only the first search tries layers, which do not depend on the seed.
     fn find_once(&self, graph: &WeightedGraph, is_first: bool, seed: u64) -> Trisection {
-        let by_layers = || {
-            (is_first && self.search.bands > 0).then(|| phase("layers", || layers::best_layer(graph, &self.criterion)))
-        };
+        let tries_layers = is_first && self.search.bands > 0 && layers::are_promising(graph);
+        let by_layers = || tries_layers.then(|| phase("layers", || layers::best_layer(graph, &self.criterion)));
         let (mut split, layer) = parallel::join(|| self.find_by_levels(graph, !is_first, seed), by_layers);
         let is_near =
             |split: &Trisection, other: &Trisection| self.criterion.is_within(HOPELESS, split.weights, other.weights);
