@@ -95,7 +95,7 @@ impl<'a> Dissection<'a> {
         // A graph that is one leaf has been ordered by the leaves' scores already.
         let is_new = |score: &_| !(tree.is_leaf() && plan.scores.contains(score));
         let scores: Vec<_> = plan.rivals.iter().copied().filter(is_new).collect();
-        Rivalry { graph, is_skewed, is_shallow, tree: &tree }.winner(forest, &scores)
+        Rivalry { graph, is_skewed, is_shallow, thinness: plan.thinness, tree: &tree }.winner(forest, &scores)
     }
 
     fn dissect(&self, task: Task) -> Tree {

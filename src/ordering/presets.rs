@@ -23,6 +23,8 @@ pub(super) struct Plan {
     pub regrouping: Regrouping,
     /// The greedy orders of the whole graph that may replace the dissection.
     pub rivals: &'static [Score],
+    /// They are tried on a mesh whose largest separator, squared, is below this share of its vertices. A square grid's is 1.
+    pub thinness: f64,
 }
 
 /// A [`SeparatorPlan`] as a row of the tables below.
@@ -63,37 +65,37 @@ impl Plan {
                 top:   search(1, [8, 4, 3], [2, 2], 0.02, 3, (1, 2.0)), top_share: 0.3,
                 lower: search(1, [8, 4, 3], [1, 1], 0.02, 3, (0, 2.0)), imbalance_penalty: 1.0,
                 leaf_share: 0.07, leaf_sizes: [2000, 5000], scores: &[Fill],
-                regrouping: regrouping(0.1), rivals: &[MeanFill],
+                regrouping: regrouping(0.1), rivals: &[MeanFill], thinness: 0.1,
             },
             (Preset::Fast, true) => Self {
                 top:   search(1, [6, 3, 3], [2, 2], 0.05, 4, (1, 2.0)), top_share: 0.3,
                 lower: search(1, [8, 4, 3], [1, 1], 0.02, 3, (0, 2.0)), imbalance_penalty: 1.5,
                 leaf_share: 0.01, leaf_sizes: [200, 600], scores: &[Degree],
-                regrouping: regrouping(0.1), rivals: &[MeanFill],
+                regrouping: regrouping(0.1), rivals: &[MeanFill], thinness: 0.1,
             },
             (Preset::Default, false) => Self {
                 top:   search(1, [6, 3, 3], [4, 2], 0.05, 6, (2, 6.0)), top_share: 0.1,
                 lower: search(1, [8, 4, 3], [1, 1], 0.05, 4, (1, 2.0)), imbalance_penalty: 1.0,
                 leaf_share: 0.02, leaf_sizes: [400, 1000], scores: &[MeanFill],
-                regrouping: regrouping(0.3), rivals: &[Degree, MeanFill],
+                regrouping: regrouping(0.3), rivals: &[Degree, MeanFill], thinness: 0.3,
             },
             (Preset::Default, true) => Self {
                 top:   search(1, [4, 3, 2], [4, 2], 0.05, 6, (1, 6.0)), top_share: 0.1,
                 lower: search(1, [6, 3, 3], [1, 2], 0.05, 6, (1, 6.0)), imbalance_penalty: 1.5,
                 leaf_share: 0.002, leaf_sizes: [80, 100], scores: &[Degree],
-                regrouping: regrouping(0.3), rivals: &[Degree, MeanFill],
+                regrouping: regrouping(0.3), rivals: &[Degree, MeanFill], thinness: 0.3,
             },
             (Preset::Strong, false) => Self {
                 top:   search(3, [4, 3, 2], [4, 3], 0.05, 6, (3, 10.0)), top_share: 0.04,
                 lower: search(1, [4, 3, 2], [2, 3], 0.05, 6, (1, 6.0)), imbalance_penalty: 1.0,
                 leaf_share: 0.002, leaf_sizes: [100, 200], scores: &[Fill, MeanFill],
-                regrouping: regrouping(2.0), rivals: &[Degree, MeanFill],
+                regrouping: regrouping(2.0), rivals: &[Degree, MeanFill], thinness: 0.3,
             },
             (Preset::Strong, true) => Self {
                 top:   search(3, [4, 3, 2], [4, 3], 0.05, 6, (3, 10.0)), top_share: 0.04,
                 lower: search(1, [4, 3, 2], [2, 3], 0.05, 6, (1, 6.0)), imbalance_penalty: 1.5,
                 leaf_share: 0.002, leaf_sizes: [80, 100], scores: &[MeanFill, Degree],
-                regrouping: regrouping(2.0), rivals: &[Degree, MeanFill],
+                regrouping: regrouping(2.0), rivals: &[Degree, MeanFill], thinness: 0.3,
             },
         }
     }

@@ -7,9 +7,7 @@ use crate::graph::WeightedGraph;
 use crate::metrics::Cost;
 use crate::runtime::phase;
 
-/// The separator of a square grid has √n vertices and that of a cube ∛n². A graph is thin if its largest, squared, is
-/// below this share of n, and knotted if, cubed, it is above this many times n².
-const THIN: f64 = 0.3;
+/// The separator of a cube has ∛n² vertices. A graph is knotted if its largest, cubed, is above this many times n².
 const KNOTTED: f64 = 4.0;
 /// On a large knot a greedy order takes quadratic time, so it may read only this many entries of its lists, and this
 /// many more for each of the graph's.
@@ -25,6 +23,8 @@ pub(super) struct Rivalry<'a> {
     pub graph: &'a WeightedGraph<'a>,
     pub is_skewed: bool,
     pub is_shallow: bool,
+    /// See [`Plan::thinness`](super::presets::Plan).
+    pub thinness: f64,
     pub tree: &'a Tree,
 }
 
@@ -36,7 +36,7 @@ impl Rivalry<'_> {
         let is_knot = |separator: f64| separator * separator * separator > KNOTTED * n * n;
         // Greedy orders suit graphs that have no small separator. Those with hubs, and those so thin that every
         // separator is small, they suit as a chain, which a shallow ordering has no use for.
-        let suits_a_chain = self.is_skewed || largest * largest < THIN * n;
+        let suits_a_chain = self.is_skewed || largest * largest < self.thinness * n;
         let may_win = largest == 0.0 || is_knot(largest) || suits_a_chain && !self.is_shallow;
         if scores.is_empty() || !may_win {
             return dissected;
