@@ -14,7 +14,7 @@ from graphs import read_metis
 from survey import build_library
 from tables import THREADS, Table, files_from_arguments
 
-REPEATS = 2
+REPEATS = 5
 
 
 def seconds(driver: Path, matrix: Path, preload: str) -> list[float]:
