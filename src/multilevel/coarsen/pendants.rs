@@ -1,7 +1,7 @@
 //! Clustering what hangs from a graph by a single edge: leaves, and whole trees from their leaves inward.
 //!
 //! A vertex of degree one has only one place to go, so it goes there whatever the size of the cluster, until the next
-//! would be too heavy. A hub then takes all its leaves in one step, and a branch is cut off only where it is heavy.
+//! would be too heavy. A hub then takes all its leaves in one step. Branches follow, but stay lighter.
 //!
 //! ```text
 //!   o o o   o
@@ -18,6 +18,9 @@ use crate::runtime::{Array, parallel};
 
 /// A level of their own must remove one vertex in this many.
 const WORTHWHILE: usize = 4;
+/// A tree that fell to a few heavy branches in one step would have no level on which to trade lighter ones, and a tight
+/// balance would be met leaf by leaf, at an edge for each.
+const MOST_BRANCH_MASS: f32 = 32.0;
 
 /// `None` if too few vertices would merge to be worth a level.
 pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules) -> Option<Clustering> {
@@ -30,6 +33,7 @@ pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules) -> Option<Clustering> {
     let mut degrees: Array<u32> = (0..n).map(|vertex| graph.degree(vertex) as u32).collect();
     let mut masses: Array<f32> = (0..n).map(|vertex| rules.mass(vertex)).collect();
     let (mut merges, mut next_layer) = (Array::new(), Array::new());
+    let mut most_mass = rules.max_pendant_mass;
     while !layer.is_empty() {
         // The lightest go first, so that what does not fit is a few heavy branches.
         layer.sort_unstable_by_key(|&vertex| (masses[vertex as usize].to_bits(), vertex));
@@ -39,7 +43,7 @@ pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules) -> Option<Clustering> {
                 continue;
             };
             let joined = masses[stem as usize] + masses[vertex];
-            if joined <= rules.max_pendant_mass && rules.may_join(vertex, stem as usize) {
+            if joined <= most_mass && rules.may_join(vertex, stem as usize) {
                 masses[stem as usize] = joined;
                 merges.push([vertex as u32, stem]);
             }
@@ -50,6 +54,7 @@ pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules) -> Option<Clustering> {
         }
         std::mem::swap(&mut layer, &mut next_layer);
         next_layer.clear();
+        most_mass = most_mass.min(MOST_BRANCH_MASS);
     }
     (merges.len() > least).then(|| {
         let mut labels: Array<u32> = (0..n as u32).collect();

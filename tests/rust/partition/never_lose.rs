@@ -138,6 +138,22 @@ fn connected_parts_of_a_tree_are_near_the_optimum() {
 }
 
 #[test]
+fn a_tight_balance_costs_a_tree_few_edges() {
+    let (n, parts, trees) = (60_000, 12, 6);
+    let cuts = (0..trees).map(|seed| {
+        let mut random = Random::new(seed);
+        let graph = graph_of(n, &(1..n).map(|vertex| [random.below(vertex) as u32, vertex as u32]).collect::<Vec<_>>());
+        let options = options(|options| (options.imbalance, options.min_fraction) = (0.001, 0.999));
+        let labels = part_recursive(&graph, parts, &options).unwrap().labels;
+        assert!(part_sizes(&labels, parts).iter().all(|size| (4995..=5005).contains(size)));
+        cut(&graph, &labels)
+    });
+    // METIS 5.1 cuts 50 to 56 edges of such trees.
+    let mean = cuts.sum::<usize>() / trees as usize;
+    assert!(mean <= 53, "{mean}");
+}
+
+#[test]
 fn hubs_keep_their_leaves() {
     for (hubs, parts) in [(64, 4), (70, 7), (128, 16)] {
         let spine = (1..hubs).map(|hub| [hub - 1, hub]);
