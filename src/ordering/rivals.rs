@@ -9,10 +9,6 @@ use crate::runtime::phase;
 
 /// The separator of a cube has ∛n² vertices. A graph is knotted if its largest, cubed, is above this many times n².
 const KNOTTED: f64 = 4.0;
-/// On a large knot a greedy order takes quadratic time, so it may read only this many entries of its lists, and this
-/// many more for each of the graph's.
-const READS: usize = 1 << 25;
-const READS_PER_ENTRY: usize = 10;
 /// The next score is tried only if the last came within this factor of the best operations.
 const PROMISING: f64 = 1.25;
 /// In a shallow ordering, a greedy order's critical path may be this many times the dissection's.
@@ -47,10 +43,8 @@ impl Rivalry<'_> {
         let mut best = (dissected, cost.operations);
         for (index, &score) in scores.iter().enumerate() {
             let slack = if index + 1 < scores.len() { PROMISING } else { 1.0 };
-            // What `minimum_degree` would find is never given up for its time alone.
-            let reads =
-                if score == Score::Degree { usize::MAX } else { READS + READS_PER_ENTRY * self.graph.edges.size() };
-            let bound = Bound { reads, cost: Cost { operations: best.1 * slack, critical_path }, is_one_knot };
+            let bound =
+                Bound { cost: Cost { operations: best.1 * slack, critical_path }, is_one_knot, may_hurry: true };
             let (order, operations) = greedy_order(self.graph, score, bound);
             if operations < best.1 {
                 best = (Forest::leaf(order), operations);

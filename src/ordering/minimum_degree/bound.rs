@@ -13,15 +13,15 @@ pub(crate) struct Bound {
     pub cost: Cost,
     /// Whether the graph is known to have no small separator.
     pub is_one_knot: bool,
-    /// How many entries of lists the elimination may read.
-    pub reads: usize,
+    /// Whether an elimination that has slowed to a crawl may be finished roughly.
+    pub may_hurry: bool,
 }
 
 impl Bound {
     pub const NONE: Self = Self {
         cost: Cost { operations: f64::INFINITY, critical_path: f64::INFINITY },
         is_one_knot: false,
-        reads: usize::MAX,
+        may_hurry: false,
     };
 
     /// Whether an elimination has lost that has `spent` so much on making an element of `size` of the columns `left`.

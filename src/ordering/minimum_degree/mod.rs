@@ -10,6 +10,7 @@ pub(crate) use bound::Bound;
 
 use crate::Graph;
 use crate::graph::{VertexWeights, WeightedGraph};
+use crate::metrics::Cost;
 use crate::runtime::{Array, phase};
 
 /// What the greedy choice minimises.
@@ -92,7 +93,7 @@ impl Piece {
     pub fn eliminate(&self, score: Score, scratch: &mut Scratch) -> (Array<u32>, f64) {
         let mut order = Array::zeroed(self.interior);
         let operations = scratch.0.eliminate(&self.graph, &self.sizes, score, Bound::NONE, &mut order);
-        (order, operations)
+        (order, operations.expect("it may not hurry"))
     }
 }
 
@@ -103,6 +104,9 @@ pub(crate) fn greedy_order(graph: &WeightedGraph, score: Score, bound: Bound) ->
     let sizes: Array<i32> = (0..n).map(|vertex| graph.weights.first(vertex) as i32).collect();
     let mut order = Array::zeroed(n);
     let eliminate = || quotient::Quotient::default().eliminate(&graph.edges, &sizes, score, bound, &mut order);
-    let operations = phase("greedy orders", eliminate);
+    let operations = phase("greedy orders", eliminate).unwrap_or_else(|| {
+        let cost = phase("count operations", || Cost::of(graph, &order));
+        if bound.is_out_of_reach(cost, 0, 0) { f64::INFINITY } else { cost.operations }
+    });
     (order, operations)
 }

@@ -145,7 +145,7 @@ impl Quotient {
 }
 
 /// The end of the chain of absorbers from `node`, to which the whole chain then points.
-fn last_absorber(absorbers: &mut [u32], mut node: u32) -> u32 {
+pub(super) fn last_absorber(absorbers: &mut [u32], mut node: u32) -> u32 {
     let mut last = node;
     while ![NONE, last].contains(&absorbers[last as usize]) {
         last = absorbers[last as usize];

@@ -5,8 +5,10 @@
 //! are never eliminated (Pellegrini, Roman and Amestoy, 2000).
 
 mod hubs;
+mod knot;
 
 use hubs::FRESH;
+use knot::Pace;
 
 use super::queue::ScoreQueue;
 use super::{Bound, Score};
@@ -76,6 +78,8 @@ pub(super) struct Quotient {
 impl Quotient {
     /// Writes an order of the first `order.len()` vertices of `graph`, and returns the operations that it takes.
     /// Gives up, and returns infinity, once `bound` is out of reach. With a halo there must be none.
+    ///
+    /// With a [`Bound::may_hurry`], the order may be finished without counting, and then this returns `None`.
     pub fn eliminate(
         &mut self,
         graph: &Graph<u32>,
@@ -83,11 +87,17 @@ impl Quotient {
         score: Score,
         bound: Bound,
         order: &mut [u32],
-    ) -> f64 {
+    ) -> Option<f64> {
         self.start(graph, sizes, score, order.len());
         let (mut slots, mut operations) = (order.iter_mut(), 0.0);
+        let mut emit = |quotient: &Self, pivot: usize| {
+            let ring = std::iter::successors(Some(pivot as u32), |&member| {
+                Some(quotient.rings[member as usize]).filter(|&next| next as usize != pivot)
+            });
+            ring.zip(&mut slots).for_each(|(member, slot)| *slot = member);
+        };
         let mut crowded = 2 * self.pool.len() + self.nodes.len();
-        let has_long_lists = self.has_long_lists();
+        let (has_long_lists, mut pace) = (self.has_long_lists(), Pace::new(graph.size()));
         while let Some(pivot) = self.queue.pop() {
             checkpoint();
             if self.floors[pivot] != FRESH {
@@ -108,23 +118,21 @@ impl Quotient {
             let below = self.finish_element(pivot, score);
             let step = block_operations(f64::from(columns), f64::from(below));
             (operations, self.paths[pivot]) = (operations + step, path_beneath + step);
-            if self.reads > bound.reads
-                || bound.is_out_of_reach(Cost { operations, critical_path: self.paths[pivot] }, below, self.remaining)
-            {
-                return f64::INFINITY;
+            if bound.is_out_of_reach(Cost { operations, critical_path: self.paths[pivot] }, below, self.remaining) {
+                return Some(f64::INFINITY);
             }
-
-            let ring = std::iter::successors(Some(pivot as u32), |&member| {
-                Some(self.rings[member as usize]).filter(|&next| next as usize != pivot)
-            });
-            ring.zip(&mut slots).for_each(|(member, slot)| *slot = member);
+            emit(self, pivot);
+            if bound.may_hurry && pace.is_crawling(self.reads, self.remaining) {
+                self.finish_roughly(emit);
+                return None;
+            }
             if self.pool.len() > crowded {
                 self.compact();
                 crowded = crowded.max(2 * self.pool.len());
             }
         }
         debug_assert_eq!(self.remaining, sizes[self.interior..].iter().sum::<i32>());
-        operations
+        Some(operations)
     }
 
     fn start(&mut self, graph: &Graph<u32>, sizes: &[i32], score: Score, interior: usize) {
