@@ -1,5 +1,6 @@
 //! Bringing the parts within their bounds. [`balance`] runs a list of strategies, none of which calls another.
 
+mod bulk;
 mod connectivity;
 mod empty_parts;
 mod exchange;
@@ -17,6 +18,8 @@ use crate::runtime::phase;
 pub(crate) enum Strategy<'a> {
     /// Gives each empty part a vertex. It alone runs on a balanced partition too.
     FillEmptyParts,
+    /// For one weight: shares out the vertices that outweigh the slack, whatever that does to the light ones.
+    ShareBulk,
     /// Passes weight from part to neighbouring part.
     Diffuse,
     /// The same, without breaking a part into pieces.
@@ -34,13 +37,14 @@ pub(crate) enum Strategy<'a> {
 }
 
 /// What moving one vertex at a time can do.
-pub(crate) const BY_MOVES: &[Strategy] = &[Strategy::Diffuse, Strategy::Scatter];
+pub(crate) const BY_MOVES: &[Strategy] = &[Strategy::ShareBulk, Strategy::Diffuse, Strategy::Scatter];
 
 /// That, and then the last resorts for awkward weights.
 pub(crate) const BY_ALL_MEANS: &[Strategy] = {
-    use Strategy::{Diffuse, Exchange, FillEmptyParts, Repack, Scatter, Trade};
+    use Strategy::{Diffuse, Exchange, FillEmptyParts, Repack, Scatter, ShareBulk, Trade};
     const MEND: &[Strategy] = &[FillEmptyParts, Exchange];
     &[
+        ShareBulk,
         Diffuse,
         Scatter,
         Trade,
@@ -69,6 +73,7 @@ fn run(strategy: Strategy, instance: Instance, state: &mut State) {
     let has_one_weight = instance.goal.constraints == 1;
     match strategy {
         Strategy::FillEmptyParts => empty_parts::fill(instance, state),
+        Strategy::ShareBulk if has_one_weight && !instance.graph.weights.is_unit() => bulk::share_out(instance, state),
         Strategy::Diffuse => moves::diffuse(instance, state, &mut |_, _| true),
         Strategy::DiffuseConnected => {
             let mut guard = connectivity::Guard::new(instance.graph.vertex_count());
@@ -85,6 +90,6 @@ fn run(strategy: Strategy, instance: Instance, state: &mut State) {
                 *state = packed;
             }
         }
-        Strategy::Exchange | Strategy::Trade | Strategy::Repack(..) => {}
+        Strategy::ShareBulk | Strategy::Exchange | Strategy::Trade | Strategy::Repack(..) => {}
     }
 }

@@ -28,6 +28,8 @@ const MOST_REFUSALS: usize = 200;
 /// Where a vertex may go.
 #[derive(Clone, Copy, PartialEq)]
 enum Reach {
+    /// To a neighbouring part, if both then keep their bounds.
+    Nearby,
     /// To a neighbouring part, if both then keep their bounds or the fault gets nearer to relief.
     Downhill,
     /// To any part, if both then keep their bounds.
@@ -64,6 +66,12 @@ pub(super) fn scatter(instance: Instance, state: &mut State) {
 pub(super) fn diffuse(instance: Instance, state: &mut State, guard: Guard) {
     let reach = if instance.goal.constraints == 1 { Reach::Downhill } else { Reach::EvenOutNearby };
     for fault in Fault::BOTH {
+        // That is often enough, and needs no map of the parts.
+        if reach == Reach::Downhill
+            && let Some(mover) = Mover::new(instance, state, fault, Reach::Nearby)
+        {
+            mover.run(None, guard);
+        }
         let (mut least, mut fruitless) = (f64::MAX, 0);
         loop {
             let excess = fault.total(instance, state);
@@ -306,7 +314,7 @@ impl<'a> Mover<'a> {
             return true;
         }
         match self.reach {
-            Reach::Anywhere => false,
+            Reach::Nearby | Reach::Anywhere => false,
             Reach::Downhill => {
                 let [before, after] = if self.fault == Fault::Overloaded { [from, part] } else { [part, from] };
                 (1..self.distances[before as usize]).contains(&self.distances[after as usize])
