@@ -40,9 +40,8 @@ impl Default for GainQueue {
 impl GainQueue {
     #[inline]
     fn bucket(gain: i32) -> usize {
-        let magnitude = gain.unsigned_abs();
-        let shift = (magnitude | 8).ilog2() - 3;
-        let rank = (8 * shift + (magnitude >> shift)) as usize;
+        // The exponent and three bits of a float, which some processors find sooner than an integer's highest bit.
+        let rank = (((gain as f32).abs().max(0.9375).to_bits() >> 20) - (0.9375f32.to_bits() >> 20)) as usize;
         (if gain < 0 { BUCKETS / 2 - rank } else { BUCKETS / 2 + rank }) % BUCKETS
     }
 

@@ -4,10 +4,12 @@
 //! partition that it saw. It starts either from the whole boundary or from one place on it (Sanders and Schulz,
 //! 2011). Gains are computed only for the vertices that a search reaches, so the cost follows the boundary.
 
+mod moves;
 mod passes;
 
 use std::ops::Range;
 
+use moves::Journal;
 use passes::{Growth, Improvement};
 
 use super::Scales;
@@ -22,7 +24,7 @@ const LEAST_PATIENCE: usize = 8;
 /// How many fruitless moves a search from a single vertex makes.
 const LOCAL_PATIENCE: usize = 60;
 /// A search also gives up once it has lost this many times the edges of its best-connected vertex.
-const DEPTH: f32 = 3.0;
+const DEPTH: f32 = 1.1;
 const LOCAL_DEPTH: f32 = 0.6;
 /// A vertex that would lose more than this share of its edges starts nothing but a loss.
 const LOCAL_START: f32 = 0.35;
@@ -64,7 +66,7 @@ pub(crate) struct Scratch {
     queues: Array<[GainQueue; 2]>,
     /// The positions of the vertices that were not in the frontier when they were reached.
     newcomers: Array<u32>,
-    moves: Array<u32>,
+    journal: Journal,
     starts: Array<u32>,
 }
 
@@ -188,6 +190,7 @@ impl<'a, S: Scales> TwoWay<'a, S> {
         self.scratch.starts.clear();
         self.scratch.starts.extend(0..self.scratch.reached.len() as u32);
         self.fill_queues(0..self.scratch.starts.len());
+        self.keep();
         let mut growth = Growth { search: self, seeds };
         // An empty side is no bisection, so the first move is kept whatever it costs.
         if growth.step(growth.rank()) {
@@ -200,20 +203,6 @@ impl<'a, S: Scales> TwoWay<'a, S> {
     #[inline]
     fn rank(&self) -> Rank {
         (self.scales.excess(), -self.gain, self.scales.pressure(0).max(self.scales.pressure(1)))
-    }
-
-    /// Makes a move that [`roll_back`](Self::roll_back) will take back.
-    #[inline]
-    fn try_move(&mut self, position: usize) {
-        self.flip::<true>(position);
-        self.scratch.moves.push(position as u32);
-    }
-
-    #[inline]
-    fn roll_back(&mut self) {
-        while let Some(position) = self.scratch.moves.pop() {
-            self.flip::<false>(position as usize);
-        }
     }
 
     /// Whether each gain is what the labels give.
@@ -252,6 +241,7 @@ impl<'a, S: Scales> TwoWay<'a, S> {
 
     /// Climbs from the queued vertices. Returns whether the cut or the excess weight shrank.
     fn search(&mut self, patience: usize, depth: f32) -> bool {
+        self.keep();
         let [first, best] = climb(Improvement { search: self, depth, edges: 0 }, patience);
         (best.0, best.1) < (first.0, first.1)
     }
@@ -281,61 +271,6 @@ impl<'a, S: Scales> TwoWay<'a, S> {
             }
         }
         best.map(|(position, _)| position)
-    }
-
-    /// Moves a vertex to the other side and updates its neighbours, queueing them if the move is `FORWARD`.
-    #[inline]
-    fn flip<const FORWARD: bool>(&mut self, position: usize) {
-        let moved = &mut self.scratch.reached[position];
-        let vertex = moved.vertex as usize;
-        self.gain += i64::from(moved.gain);
-        (moved.gain, moved.round) = (-moved.gain, self.round);
-        let side = usize::from(self.labels.get(vertex) == self.parts[1]);
-        let (from, to) = (self.parts[side], self.parts[1 - side]);
-        self.labels.set(vertex, to);
-        let graph = self.instance.graph;
-        self.scales.shift(&graph.weights, vertex, side);
-        let (labels, frontier, round) = (self.labels, self.frontier, self.round);
-        graph.edges.for_each_edge(
-            vertex,
-            #[inline(always)]
-            |neighbor, weight| {
-                let label = labels.get(neighbor);
-                if (label != from) & (label != to) {
-                    return;
-                }
-                let (seat, change) = (frontier.seat(neighbor), 2 * weight as i32);
-                match self.scratch.reached.get_mut(seat).filter(|reached| reached.vertex as usize == neighbor) {
-                    Some(reached) => {
-                        reached.gain += std::hint::select_unpredictable(label == from, change, -change);
-                        if FORWARD & (label == from) & (reached.round < round) {
-                            let (gain, class) = (reached.gain, self.scales.class(&graph.weights, neighbor));
-                            self.scratch.queues[class][side].push(seat as u32, gain);
-                        }
-                    }
-                    None if FORWARD && label == from => self.discover(neighbor, weight, side),
-                    // Its gain has fallen, and can be counted should it rise again.
-                    None => {}
-                }
-            },
-        );
-    }
-
-    /// Reaches and queues a vertex on `side`, whose neighbour by an edge of `weight` has just left that side.
-    #[inline(never)]
-    fn discover(&mut self, vertex: usize, weight: u32, side: usize) {
-        let graph = self.instance.graph;
-        if graph.edges.degree(vertex) > self.followed_degree {
-            return self.frontier.set(vertex, true);
-        }
-        let position = if self.frontier.holds(vertex) {
-            self.reach(vertex, self.parts[side])
-        } else {
-            self.scratch.newcomers.push(self.scratch.reached.len() as u32);
-            self.note(vertex, [(graph.edges.weighted_degree(vertex) - weight) as i32, weight as i32])
-        };
-        let (gain, class) = (self.scratch.reached[position].gain, self.scales.class(&graph.weights, vertex));
-        self.scratch.queues[class][side].push(position as u32, gain);
     }
 
     #[inline]

@@ -33,7 +33,7 @@ impl<S: Scales> Pass for Improvement<'_, '_, S> {
 
     #[inline]
     fn keep(&mut self) {
-        self.search.scratch.moves.clear();
+        self.search.keep();
     }
 
     #[inline]
@@ -77,7 +77,7 @@ impl<S: Scales, I: Iterator<Item = usize>> Pass for Growth<'_, '_, S, I> {
     }
 
     fn keep(&mut self) {
-        self.search.scratch.moves.clear();
+        self.search.keep();
     }
 
     fn roll_back(&mut self) {
