@@ -56,7 +56,14 @@ impl Engine<'_> {
         let coarsest = (plan.vertices_per_part * instance.goal.parts * instance.goal.constraints.min(4))
             .max((n * plan.coarsest_scale) as usize);
         let contest = if plan.contenders > 1 { coarsest.max((n * plan.contest_scale) as usize) } else { coarsest };
-        let coarsening = Coarsening { stop: contest, resolution: coarsest, method: plan.clusters, shuffle, seed };
+        let coarsening = Coarsening {
+            stop: contest,
+            resolution: coarsest,
+            slack: instance.goal.least_slack(),
+            method: plan.clusters,
+            shuffle,
+            seed,
+        };
         let hierarchy = Hierarchy::new(instance.graph, instance.fixed, &coarsening);
         advance(0.4 * self.share);
 

@@ -70,7 +70,14 @@ impl Engine<'_> {
         });
         // As far as the cuts let it: the larger the coarse vertices, the larger the regions that can move.
         let stop = instance.goal.parts;
-        let coarsening = Coarsening { stop, resolution: stop, method: plan.clusters, shuffle: true, seed };
+        let coarsening = Coarsening {
+            stop,
+            resolution: stop,
+            slack: instance.goal.least_slack(),
+            method: plan.clusters,
+            shuffle: true,
+            seed,
+        };
         let hierarchy = Hierarchy::new(instance.graph, Some(&groups), &coarsening);
         let top = Instance { graph: hierarchy.top(), fixed: hierarchy.groups(), ..instance };
         let labels: Array<u32> = top.fixed.unwrap_or_default().iter().map(|group| (group & !FREE) % parts).collect();

@@ -69,6 +69,12 @@ impl Goal {
         part * self.constraints..(part + 1) * self.constraints
     }
 
+    /// The least share of a constraint's total by which a part may exceed its target.
+    pub fn least_slack(&self) -> f32 {
+        let slacks = self.limits.iter().zip(&self.targets).map(|(&limit, target)| limit as f64 - target);
+        slacks.zip(self.scales.iter().cycle()).map(|(slack, scale)| (slack * scale) as f32).fold(1.0, f32::min)
+    }
+
     /// The goal with only a `share` of each part's slack.
     pub fn tightened(&self, share: f64) -> Self {
         let mut tightened = self.clone();

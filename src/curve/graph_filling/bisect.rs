@@ -65,6 +65,7 @@ impl<'a> Bisection<'a> {
         }
         let settings = Coarsening {
             stop: (n - 1) / 3,
+            slack: 0.0,
             resolution: COARSEST,
             method: if self.is_skewed { Clusters::Propagated(16) } else { Clusters::Grown([4; 3]) },
             shuffle,

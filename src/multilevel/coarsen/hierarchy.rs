@@ -40,6 +40,8 @@ pub(crate) struct Coarsening {
     pub stop: usize,
     /// No cluster outweighs the mean vertex of a graph with this many by more than half.
     pub resolution: usize,
+    /// The share of all the weight by which a part may miss its target, or zero if that is not known.
+    pub slack: f32,
     pub method: Clusters,
     /// Whether the seed shapes the clusters, at some cost in time and regularity.
     pub shuffle: bool,
@@ -137,10 +139,12 @@ impl<'a> Hierarchy<'a> {
             shuffle: settings.shuffle,
             seed,
         };
-        let mut clustering = pendants::cluster(&fine.edges, &rules).unwrap_or_else(|| match settings.method {
-            Clusters::Grown(_) => grow::cluster(&fine.edges, &rules, false),
-            Clusters::Stars(_) => grow::cluster(&fine.edges, &rules, true),
-            Clusters::Propagated(_) => propagate::cluster(&fine.edges, &rules),
+        let mut clustering = pendants::cluster(&fine.edges, &rules, settings.slack * n as f32).unwrap_or_else(|| {
+            match settings.method {
+                Clusters::Grown(_) => grow::cluster(&fine.edges, &rules, false),
+                Clusters::Stars(_) => grow::cluster(&fine.edges, &rules, true),
+                Clusters::Propagated(_) => propagate::cluster(&fine.edges, &rules),
+            }
         });
         if clustering.count as f64 > SLOW_STEP * n as f64 {
             clustering = clustering.with_two_hop_clusters(&fine.edges, &rules);

@@ -19,11 +19,11 @@ use crate::runtime::{Array, parallel};
 /// A level of their own must remove one vertex in this many.
 const WORTHWHILE: usize = 4;
 /// A tree that fell to a few heavy branches in one step would have no level on which to trade lighter ones, and a tight
-/// balance would be met leaf by leaf, at an edge for each.
+/// balance would be met leaf by leaf, at an edge for each. So a branch heavier than this must fit a part's slack.
 const MOST_BRANCH_MASS: f32 = 32.0;
 
-/// `None` if too few vertices would merge to be worth a level.
-pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules) -> Option<Clustering> {
+/// `None` if too few vertices would merge to be worth a level. `slack` is the mass by which a part may miss its target.
+pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules, slack: f32) -> Option<Clustering> {
     let n = graph.vertex_count();
     let least = n / WORTHWHILE;
     let mut layer = parallel::filter(n, |vertex| graph.degree(vertex) == 1);
@@ -54,7 +54,7 @@ pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules) -> Option<Clustering> {
         }
         std::mem::swap(&mut layer, &mut next_layer);
         next_layer.clear();
-        most_mass = most_mass.min(MOST_BRANCH_MASS);
+        most_mass = most_mass.min(MOST_BRANCH_MASS.max(slack));
     }
     (merges.len() > least).then(|| {
         let mut labels: Array<u32> = (0..n as u32).collect();

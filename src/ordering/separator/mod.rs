@@ -107,6 +107,7 @@ impl Separation<'_> {
         let coarsening = Coarsening {
             stop: contest,
             resolution: COARSEST,
+            slack: 0.0,
             method: Clusters::Grown(self.search.cluster_sizes),
             shuffle,
             seed,
