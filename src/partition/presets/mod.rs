@@ -76,8 +76,16 @@ impl Plans {
             contest_scale: table.contest_scale[column],
             contest_budget: table.contest_budget[column],
             growths: table.growths[column],
-            coarse: Refinement { refiners: table.coarse[column], effort: table.coarse_effort[column] },
-            finest: Refinement { refiners: table.finest[column], effort: table.finest_effort[column] },
+            coarse: Refinement {
+                refiners: table.coarse[column],
+                effort: table.coarse_effort[column],
+                finest_size: graph.size(),
+            },
+            finest: Refinement {
+                refiners: table.finest[column],
+                effort: table.finest_effort[column],
+                finest_size: graph.size(),
+            },
             population: table.population[column],
             cycles: table.cycles[column],
         });
@@ -98,7 +106,8 @@ impl Plans {
         }
         if objective == Objective::Volume && shape != Shape::Skewed {
             // The search for a small volume comes next, and has no use for the last percent of the cut.
-            plans.k_way.finest = Refinement { refiners: &[Overshoot(2), Climb(1)], effort: effort(1, 0.3, 0) };
+            let finest = &mut plans.k_way.finest;
+            (finest.refiners, finest.effort) = (&[Overshoot(2), Climb(1)], effort(1, 0.3, 0));
         }
         plans
     }

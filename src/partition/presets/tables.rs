@@ -3,7 +3,7 @@
 use crate::Preset;
 use crate::multilevel::coarsen::Clusters::{self, Grown, Propagated};
 use crate::partition::refine::Effort;
-use crate::partition::refine::Refiner::{self, Climb, Flows, Jet, Overflow, Overshoot};
+use crate::partition::refine::Refiner::{self, Anneal, Climb, Flows, Jet, Overflow, Overshoot};
 
 /// Beside parts of this many vertices the first bisections cost little, and are worth a contest each.
 const LARGE_PART: usize = 5000;
@@ -57,10 +57,10 @@ pub(super) fn for_meshes(preset: Preset, Traits { first_size, part_size, is_smal
             contest_scale:     [0.012,              0.015,              0.015],
             contest_budget:    [0.25,               0.25,               0.25],
             growths:           [2,                  1,                  2],
-            coarse:            [&[Climb(1)],        &[Climb(1)],        &[Climb(1)]],
-            coarse_effort:     [effort(2, 0.3, 0),  effort(2, 0.4, 0),  effort(1, 0.3, 0)],
+            coarse:            [if is_small { &[Climb(1)] } else { &[Climb(1), Flows(1, 0.2)] }, &[Climb(1)], &[Climb(1)]],
+            coarse_effort:     [effort(2, 0.3, 0),  effort(1, 0.3, 1),  effort(1, 0.3, 0)],
             finest:            [&[Climb(1)],        &[Climb(1)],        &[Climb(1)]],
-            finest_effort:     [effort(2, 0.5, 1),  effort(2, 0.5, 0),  effort(1, 0.3, 0)],
+            finest_effort:     [effort(2, 0.5, 2),  effort(2, 0.5, 0),  effort(1, 0.3, 0)],
             population:        [1,                  1,                  1],
             cycles:            [0,                  0,                  0],
             polishing_cycles: 1,
@@ -69,17 +69,17 @@ pub(super) fn for_meshes(preset: Preset, Traits { first_size, part_size, is_smal
         Preset::Default => Table {
             clusters:          [Grown([first_size, 3, 2]), Grown([first_size, 3, 2]), Grown([2, 2, 2])],
             vertices_per_part: [30,                 22,                 8],
-            coarsest_scale:    [0.0,                0.002,              0.0],
+            coarsest_scale:    [0.0,                0.003,              0.0],
             contenders:        [6,                  1,                  if part_size < LARGE_PART { 1 } else { 3 }],
-            contest_scale:     [0.03,               0.015,              0.5],
-            contest_budget:    [0.4,                0.25,               1.0],
+            contest_scale:     [if is_small { 0.018 } else { 0.008 }, 0.015, 0.5],
+            contest_budget:    [if is_small { 0.6 } else { 0.2 }, 0.25,  1.0],
             growths:           [4,                  1,                  3],
-            coarse:            if is_small {
-                               [&[Climb(1)],        &[Jet(6), Climb(1)], &[Climb(1)]] } else {
-                               [&[Jet(2), Climb(1), Flows(1, 0.2)], &[Jet(6), Climb(1), Flows(1, 0.4)], &[Climb(1)]] },
-            coarse_effort:     [effort(2, 0.5, 0),  effort(1, 0.4, 0),  effort(2, 0.3, 0)],
-            finest:            [&[Overflow(0.15), Climb(1), Flows(1, 0.15)], &[Overshoot(6), Overflow(0.3), Climb(2)], &[Climb(1)]],
-            finest_effort:     [effort(2, 0.5, 1),  effort(1, 0.35, 1),  effort(2, 0.3, 0)],
+            coarse:            [if is_small { &[Climb(1)] } else { &[Climb(1), Flows(1, 0.4)] }, &[Anneal(0.2), Climb(1)], &[Climb(1)]],
+            coarse_effort:     [if is_small { effort(2, 0.5, 0) } else { effort(1, 0.5, 1) }, effort(1, 0.3, 1), effort(1, 0.3, 0)],
+            finest:            if is_small {
+                               [&[Overflow(0.15), Climb(1), Flows(1, 0.15)], &[Overshoot(6), Overflow(0.7), Climb(2)], &[Climb(1)]] } else {
+                               [&[Climb(1), Flows(1, 0.15)], &[Overshoot(6), Overflow(0.15), Climb(2)], &[Climb(1)]] },
+            finest_effort:     [effort(2, 0.7, 2),  effort(1, 0.3, 1),  effort(1, 0.3, 1)],
             population:        [1,                  1,                  1],
             cycles:            [0,                  0,                  0],
             polishing_cycles: 2,
@@ -89,18 +89,20 @@ pub(super) fn for_meshes(preset: Preset, Traits { first_size, part_size, is_smal
             clusters:          [Grown([4, 2, 2]),   Grown([6, 3, 2]),   Grown([2, 2, 2])],
             vertices_per_part: [30,                 22,                 8],
             coarsest_scale:    [0.0,                0.005,              0.0],
-            contenders:        [6,                  if is_small { 2 } else { 4 }, 1],
-            contest_scale:     [0.06,               0.02,               0.3],
+            contenders:        [6,                  1,                  1],
+            contest_scale:     [if is_small { 0.06 } else { 0.04 }, 0.02,               0.3],
             contest_budget:    [0.25,               0.25,               1.0],
             growths:           [4,                  1,                  4],
             coarse:            if is_small {
-                               [&[Jet(2), Climb(1)], &[Jet(8), Overflow(0.5), Climb(1)], &[Climb(1)]] } else {
-                               [&[Jet(2), Climb(1), Flows(1, ANY)], &[Jet(8), Overflow(1.0), Climb(2)], &[Climb(1)]] },
-            coarse_effort:     [effort(2, 0.5, 0),  effort(1, 1.0, 0),  effort(2, 0.3, 0)],
-            finest:            [&[Overshoot(0), Climb(1), Flows(2, ANY)], &[Overshoot(6), Overflow(ANY), Climb(3)], &[Climb(1)]],
-            finest_effort:     [effort(2, 0.5, 1),  effort(1, 1.0, 1),  effort(2, 0.3, 0)],
-            population:        [if is_small { 4 } else { 2 }, 2,        1],
-            cycles:            [0,                  if is_small { 2 } else { 0 }, 0],
+                               [&[Jet(2), Climb(1)], &[Anneal(0.5), Overflow(0.5), Climb(1)], &[Climb(1)]] } else {
+                               [&[Jet(2), Climb(1), Flows(1, 0.4)], &[Anneal(3.0), Overflow(1.0), Climb(2)], &[Climb(1)]] },
+            coarse_effort:     [effort(2, 0.5, 0),  effort(1, 0.3, 1),  effort(2, 0.3, 0)],
+            finest:            [&[Overshoot(0), Climb(1), Flows(2, ANY)],
+                                if is_small { &[Overshoot(6), Overflow(1.0), Climb(2)] } else { &[Overshoot(6), Overflow(ANY), Climb(3)] },
+                                &[Climb(1)]],
+            finest_effort:     [effort(2, 0.5, 1),  effort(1, if is_small { 0.3 } else { 1.0 }, 1), effort(1, 0.3, 1)],
+            population:        if is_small { [4, 4, 1] } else { [2, 2, 1] },
+            cycles:            [0,                  1,                  0],
             polishing_cycles: 4,
             volume_sweeps: 4,
         },
@@ -111,11 +113,13 @@ pub(super) fn for_meshes(preset: Preset, Traits { first_size, part_size, is_smal
 #[rustfmt::skip]
 pub(super) fn for_skewed_degrees(preset: Preset, Traits { is_small, has_one_weight, .. }: Traits) -> Table {
     let mass = if is_small { 8 } else { 16 };
+    // Once clusters are whole communities, propagation merges them almost at random, and bisections choose better.
+    let coarsest = if is_small { 0.01 } else { 0.03 };
     match preset {
         Preset::Fast => Table {
             clusters:          [Propagated(16),     Propagated(16),     Grown([3, 3, 3])],
             vertices_per_part: [20,                 15,                 8],
-            coarsest_scale:    [0.0,                0.0,                0.0],
+            coarsest_scale:    [0.0,                coarsest,           0.0],
             contenders:        [1,                  1,                  1],
             contest_scale:     [0.004,              0.015,              0.015],
             contest_budget:    [0.1,                0.25,               0.25],
@@ -130,39 +134,39 @@ pub(super) fn for_skewed_degrees(preset: Preset, Traits { is_small, has_one_weig
             volume_sweeps: 1,
         },
         Preset::Default => Table {
-            clusters:          [Propagated(mass),   Propagated(mass),   Grown([2, 2, 2])],
-            vertices_per_part: [20,                 25,                 8],
-            coarsest_scale:    [0.0,                0.0,                0.0],
+            clusters:          [Propagated(mass),   Propagated(16),     Grown([2, 2, 2])],
+            vertices_per_part: [12,                 20,                 8],
+            coarsest_scale:    [0.0,                coarsest,           0.0],
             contenders:        [if is_small && has_one_weight { 4 } else { 2 }, 1, 1],
-            contest_scale:     [0.05,               0.015,              0.015],
+            contest_scale:     [0.03,               0.015,              0.015],
             contest_budget:    [0.6,                0.25,               0.25],
-            growths:           [2,                  1,                  4],
+            growths:           [6,                  1,                  6],
             coarse:            if !has_one_weight {
                                [&[Climb(1)],        &[Jet(2), Climb(1)], &[Climb(1)]] } else if is_small {
                                [&[Jet(3), Climb(1)], &[Jet(3), Climb(1)], &[Climb(1)]] } else {
                                [&[Jet(2), Climb(1)], &[Jet(3)],          &[Climb(1)]] },
             coarse_effort:     [effort(1, 0.05, 0), effort(1, 0.05, 0), effort(1, 0.1, 0)],
-            finest:            [&[Jet(1), Climb(1)], &[Jet(3), Climb(1)], &[Climb(1)]],
-            finest_effort:     [effort(2, 0.05, 0), effort(1, 0.3, 0),  effort(1, 0.1, 0)],
+            finest:            [&[Jet(1), Climb(1), Flows(1, 1.0)], &[Jet(2), Climb(1), Flows(1, 1.0)], &[Climb(1)]],
+            finest_effort:     [effort(2, 0.05, 1), effort(1, 0.1, 0),  effort(1, 0.1, 0)],
             population:        [1,                  1,                  1],
             cycles:            [0,                  0,                  0],
             polishing_cycles: 2,
             volume_sweeps: 2,
         },
         Preset::Strong => Table {
-            clusters:          [Propagated(mass),   Propagated(mass),   Grown([2, 2, 2])],
-            vertices_per_part: [20,                 25,                 8],
-            coarsest_scale:    [0.0,                0.0,                0.0],
+            clusters:          [Propagated(mass),   Propagated(16),         Grown([2, 2, 2])],
+            vertices_per_part: [12,                 20,                 8],
+            coarsest_scale:    [0.0,                coarsest,           0.0],
             contenders:        [4,                  1,                  1],
             contest_scale:     [0.025,              0.03,               0.3],
             contest_budget:    [0.25,               0.25,               1.0],
-            growths:           [2,                  1,                  4],
-            coarse:            [&[Jet(4), Climb(1)], &[Jet(8), Climb(1)], &[Climb(1)]],
-            coarse_effort:     [effort(2, 0.1, 0),  effort(1, 0.3, 0),  effort(2, 0.3, 0)],
-            finest:            [&[Jet(6), Climb(1)], &[Jet(6), Climb(2)], &[Climb(1)]],
-            finest_effort:     [effort(4, 0.1, 0),  effort(1, 0.3, 0),  effort(2, 0.3, 0)],
-            population:        [if is_small { 5 } else { 3 }, 3,        1],
-            cycles:            [0,                  if is_small { 2 } else { 0 }, 0],
+            growths:           [6,                  1,                  4],
+            coarse:            [&[Jet(4), Climb(1)], &[Jet(7), Climb(1)], &[Climb(1)]],
+            coarse_effort:     [effort(2, 0.1, 0),  effort(1, 0.1, 0),  effort(2, 0.3, 0)],
+            finest:            [&[Jet(3), Climb(1), Flows(1, 1.0)], &[Jet(4), Climb(2), Flows(1, 1.0)], &[Climb(1)]],
+            finest_effort:     [effort(2, 0.05, 1), effort(1, 0.1, 1),  effort(2, 0.3, 0)],
+            population:        if is_small { [5, 4, 1] } else { [4, 2, 1] },
+            cycles:            [0,                  1,                  0],
             polishing_cycles: 4,
             volume_sweeps: 4,
         },

@@ -19,11 +19,13 @@ use crate::runtime::{Array, mix, parallel, phase};
 /// Pairs do not suit a graph where looking at all of them costs more than this many passes over it.
 const MOST_PASSES_FOR_PAIRS: usize = 32;
 /// A vertex starts no search toward a part to which it has less than this share of its edge weight to its best.
-const LEAST_CONTACT: f32 = 0.45;
+const LEAST_CONTACT: f32 = 0.6;
 /// A cut of more than this share of the edges leaves most vertices on the boundary.
 const TANGLED: f64 = 0.2;
+/// The fewest and the most rounds of [`Refiner::Anneal`].
+const ANNEALING_ROUNDS: [usize; 2] = [4, 50];
 /// A sweep that gains less than this share of the cut is the last.
-const LEAST_GAIN: f64 = 0.002;
+const LEAST_GAIN: f64 = 0.004;
 
 /// One way of lowering the cut.
 ///
@@ -33,6 +35,9 @@ const LEAST_GAIN: f64 = 0.002;
 pub(crate) enum Refiner {
     /// Up to this many rounds of moves among all parts at once.
     Jet(usize),
+    /// As many rounds of that as would pass over the finest graph this many times. A small level so gets enough for a
+    /// slow cooling, in which whole parts change shape.
+    Anneal(f64),
     /// Up to this many sweeps of hill climbing over the pairs of parts. Where vertices touch too many parts for that,
     /// Jet stands in.
     Climb(usize),
@@ -50,6 +55,8 @@ pub(crate) enum Refiner {
 pub(crate) struct Refinement {
     pub refiners: &'static [Refiner],
     pub effort: Effort,
+    /// The size of the finest graph, which only [`Refiner::Anneal`] reads.
+    pub finest_size: usize,
 }
 
 /// What refinement needs besides the partition, for the length of one call.
@@ -65,7 +72,8 @@ pub(crate) fn improve(instance: Instance, state: &mut State, settings: &Refineme
     let leaves_bounds =
         settings.refiners.iter().any(|refiner| matches!(refiner, Refiner::Overshoot(_) | Refiner::Overflow(_)));
     let fallback = (leaves_bounds && state.is_balanced(instance.goal)).then(|| (state.cut, state.labels.to_array()));
-    let mut level = Level { instance, effort: settings.effort, workspace, seed, suits_pairs: true, has_had_jet: false };
+    let mut level =
+        Level { instance, settings, workspace, seed, suits_pairs: true, has_had_jet: false, flow_cost: 0.0 };
     for &refiner in settings.refiners {
         level.run(refiner, state);
         debug_assert!(state.is_consistent(instance));
@@ -78,19 +86,29 @@ pub(crate) fn improve(instance: Instance, state: &mut State, settings: &Refineme
 /// The refinement of one level.
 struct Level<'a> {
     instance: Instance<'a>,
-    effort: Effort,
+    settings: &'a Refinement,
     workspace: &'a Workspace,
     seed: u64,
     suits_pairs: bool,
     has_had_jet: bool,
+    /// What flows would have cost on the boundary that was last climbed, which spares finding it only to give up.
+    flow_cost: f64,
 }
 
 impl Level<'_> {
     fn run(&mut self, refiner: Refiner, state: &mut State) {
-        let Self { instance, effort, .. } = *self;
-        let has_flows = self.suits_pairs && instance.goal.constraints == 1;
+        let Self { instance, settings: &Refinement { effort, finest_size, .. }, .. } = *self;
+        let has_flows = |budget: f64| {
+            self.suits_pairs
+                && instance.goal.constraints == 1
+                && self.flow_cost <= budget * instance.graph.edges.size() as f64
+        };
         match refiner {
             Refiner::Jet(rounds) => self.jet(state, rounds),
+            Refiner::Anneal(budget) => {
+                let rounds = budget * finest_size as f64 / instance.graph.edges.size() as f64;
+                self.jet(state, (rounds as usize).clamp(ANNEALING_ROUNDS[0], ANNEALING_ROUNDS[1]));
+            }
             Refiner::Climb(sweeps) => {
                 self.climb(instance.goal, state, sweeps, effort);
                 // Climbing mends most overloads at less cost than moving vertices for balance alone, so it goes first.
@@ -106,7 +124,7 @@ impl Level<'_> {
             Refiner::Overshoot(_) => {
                 self.climb(&instance.goal.widened(2.0), state, 1, Effort { local_rounds: 0, ..effort })
             }
-            Refiner::Flows(sweeps, budget) if has_flows => {
+            Refiner::Flows(sweeps, budget) if has_flows(budget) => {
                 let mut active = Array::filled(instance.goal.parts, true);
                 for _ in 0..sweeps {
                     if !self.flow(instance.goal, state, budget, &mut active) {
@@ -115,7 +133,7 @@ impl Level<'_> {
                     self.climb(instance.goal, state, 1, effort);
                 }
             }
-            Refiner::Overflow(budget) if has_flows => {
+            Refiner::Overflow(budget) if has_flows(budget) => {
                 self.flow(&instance.goal.widened(2.0), state, budget, &mut Array::filled(instance.goal.parts, true));
             }
             Refiner::Flows(..) | Refiner::Overflow(_) => {}
@@ -129,12 +147,44 @@ impl Level<'_> {
     }
 
     fn climb(&mut self, goal: &Goal, state: &mut State, sweeps: usize, effort: Effort) {
-        let climb = if goal.constraints == 1 { climb_pairs::<Single> } else { climb_pairs::<Several> };
+        let climb = if goal.constraints == 1 { Self::climb_pairs::<Single> } else { Self::climb_pairs::<Several> };
         self.seed = mix(self.seed, 0);
-        self.suits_pairs = self.suits_pairs
-            && phase("climb", || {
-                climb(Instance { goal, ..self.instance }, state, sweeps, &effort, self.workspace, self.seed)
+        if self.suits_pairs {
+            phase("climb", || climb(self, goal, state, sweeps, &effort));
+        }
+    }
+
+    /// Climbs between the pairs of parts while that helps, unless vertices touch too many parts.
+    fn climb_pairs<S: Scales>(&mut self, goal: &Goal, state: &mut State, sweeps: usize, effort: &Effort) {
+        let (instance, workspace, seed) = (Instance { goal, ..self.instance }, self.workspace, self.seed);
+        let graph = &instance.graph.edges;
+        if instance.goal.parts == 2 {
+            workspace.two_way.with(|scratch| {
+                TwoWay::<S>::on_bisection(instance, state, scratch, |search| search.improve(effort, seed))
             });
+            return;
+        }
+        let mut active = Array::filled(instance.goal.parts, true);
+        for round in 0..sweeps as u64 {
+            let boundary = Boundary::with_contacts_above(LEAST_CONTACT, instance, state);
+            if boundary.cost > MOST_PASSES_FOR_PAIRS * graph.size() {
+                self.suits_pairs = false;
+                return;
+            }
+            self.flow_cost = flow_cost(&boundary);
+            let gain = sweep(instance.goal, state, &boundary, &mut active, |state, contacts, scales: S| {
+                let Contact { parts, vertex } = contacts[0];
+                let (vertices, seed) =
+                    (contacts.iter().map(|contact| contact.vertex), mix(seed, round << 32 | u64::from(vertex)));
+                workspace.two_way.with(|scratch| {
+                    TwoWay::new(instance, state, parts, scales, vertices, scratch).improve(effort, seed)
+                })
+            });
+            state.cut -= gain;
+            if (gain.abs() as f64) < LEAST_GAIN * state.cut as f64 {
+                break;
+            }
+        }
     }
 
     fn flow(&self, goal: &Goal, state: &mut State, budget: f64, active: &mut [bool]) -> bool {
@@ -151,42 +201,9 @@ fn is_tangled(instance: Instance, state: &State) -> bool {
     2.0 * state.cut as f64 > TANGLED * f64::from(entries)
 }
 
-/// Climbs between the pairs of parts while that helps. Returns `false`, at once, if vertices touch too many parts.
-fn climb_pairs<S: Scales>(
-    instance: Instance,
-    state: &mut State,
-    sweeps: usize,
-    effort: &Effort,
-    workspace: &Workspace,
-    seed: u64,
-) -> bool {
-    let graph = &instance.graph.edges;
-    if instance.goal.parts == 2 {
-        workspace
-            .two_way
-            .with(|scratch| TwoWay::<S>::on_bisection(instance, state, scratch, |search| search.improve(effort, seed)));
-        return true;
-    }
-    let mut active = Array::filled(instance.goal.parts, true);
-    for round in 0..sweeps as u64 {
-        let boundary = Boundary::with_contacts_above(LEAST_CONTACT, instance, state);
-        if boundary.cost > MOST_PASSES_FOR_PAIRS * graph.size() {
-            return false;
-        }
-        let gain = sweep(instance.goal, state, &boundary, &mut active, |state, contacts, scales: S| {
-            let Contact { parts, vertex } = contacts[0];
-            let (vertices, seed) =
-                (contacts.iter().map(|contact| contact.vertex), mix(seed, round << 32 | u64::from(vertex)));
-            workspace
-                .two_way
-                .with(|scratch| TwoWay::new(instance, state, parts, scales, vertices, scratch).improve(effort, seed))
-        });
-        state.cut -= gain;
-        if (gain.abs() as f64) < LEAST_GAIN * state.cut as f64 {
-            break;
-        }
-    }
-    true
+/// A flow takes longer for each edge the higher the degrees are.
+fn flow_cost(boundary: &Boundary) -> f64 {
+    (boundary.cost as f64).powi(2) / boundary.contacts.len().max(1) as f64
 }
 
 /// One sweep of maximum flows over the pairs with an `active` part. Returns whether the cut shrank.
@@ -198,9 +215,7 @@ fn flow_between_pairs(
     workspace: &Workspace,
 ) -> bool {
     let boundary = Boundary::of(instance, state);
-    // A flow takes longer for each edge the higher the degrees are.
-    let mean_degree = boundary.cost as f64 / boundary.contacts.len().max(1) as f64;
-    if boundary.cost as f64 * mean_degree > budget * instance.graph.edges.size() as f64 {
+    if flow_cost(&boundary) > budget * instance.graph.edges.size() as f64 {
         return false;
     }
     let gain = sweep(instance.goal, state, &boundary, active, |state, contacts, scales| {

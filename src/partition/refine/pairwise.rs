@@ -13,7 +13,7 @@ use crate::partition::state::State;
 use crate::runtime::{Array, parallel};
 
 /// A mesh in three dimensions has about this many pairs for each part. Any beyond, the shortest, are passed over.
-const PAIRS_PER_PART: usize = 8;
+const PAIRS_PER_PART: usize = 6;
 
 /// Calls `improve` with the contacts and weights of each pair that has an `active` part. It returns its gain and the
 /// new weights, and must not read those in the state, which are stale until the sweep ends.

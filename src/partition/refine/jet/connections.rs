@@ -29,8 +29,8 @@ impl Wish {
     }
 }
 
-/// A partition with a row of sums, one for each part, for every vertex that has about as many edges as there are parts.
-/// Those are read in less time than the edges. The other vertices are counted afresh.
+/// A partition with a row of sums, one for each part, for every vertex of the first frontier that has about as many
+/// edges as there are parts. Those are read in less time than the edges. The other vertices are counted afresh.
 ///
 /// Invariants: `cut` and the rows are what `labels` give, and the rows have at most twice the entries of the graph.
 pub(super) struct Connections<'a> {
@@ -47,7 +47,9 @@ impl<'a> Connections<'a> {
     pub fn new(instance: Instance<'a>, state: &State) -> Self {
         let (graph, parts, labels) = (&instance.graph.edges, instance.goal.parts, state.labels.to_array());
         let least_degree = parts.div_ceil(2).max(4);
-        let owners = parallel::filter(labels.len(), |vertex| graph.degree(vertex) >= least_degree);
+        let owners = parallel::filter(labels.len(), |vertex| {
+            state.frontier.holds(vertex) & (graph.degree(vertex) >= least_degree)
+        });
         let rows = Shared::filled(labels.len(), NONE);
         parallel::map_blocks(owners.len(), 1 << 14, |range| {
             range.for_each(|row| rows.set(owners[row] as usize, row as u32))
@@ -56,13 +58,9 @@ impl<'a> Connections<'a> {
         let task = (TASK_SIZE * labels.len() / graph.size()).max(1);
         parallel::for_each_chunk(&mut sums, task * parts, |start, sums| {
             for (&owner, row) in owners[start / parts..].iter().zip(sums.chunks_exact_mut(parts)) {
-                if state.frontier.holds(owner as usize) {
-                    graph.for_each_edge(owner as usize, |neighbor, weight| {
-                        *row[labels[neighbor] as usize].get_mut() += weight
-                    });
-                } else {
-                    row[labels[owner as usize] as usize] = graph.weighted_degree(owner as usize).into();
-                }
+                graph.for_each_edge(owner as usize, |neighbor, weight| {
+                    *row[labels[neighbor] as usize].get_mut() += weight
+                });
             }
         });
         Self { graph, parts, labels, cut: state.cut, rows: rows.into_array(), sums }

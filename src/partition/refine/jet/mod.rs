@@ -22,8 +22,8 @@ use crate::runtime::{Array, parallel};
 const FRUITFUL: f64 = 0.998;
 /// How many fruitless rounds in a row end the refinement.
 const PATIENCE: usize = 3;
-/// By what share the temperature would fall over all the rounds.
-const COOLING: f32 = 0.8;
+/// This many rounds or more start hotter and run to the end, since the cut rises before it falls.
+const LEAST_ANNEALING: usize = 8;
 /// A part may fall below its floor for a round, but not if that is below this share of its target: none would feed it.
 const LEAST_FULLNESS: f64 = 0.6;
 /// The bid of a vertex that does not ask to move.
@@ -34,12 +34,17 @@ const SILENT: i32 = i32::MIN;
 /// A vertex asks to move if it loses less than the temperature, which falls from round to round, times its edge
 /// weight to its own part.
 pub(crate) fn refine(instance: Instance, state: &mut State, rounds: usize) {
+    let is_annealing = rounds >= LEAST_ANNEALING;
     // Moves at a loss pay more on coarse levels, where finer ones can still mend them.
-    let temperature = if instance.graph.edges.edge_weights().is_some() { 0.65 } else { 0.5 };
+    let (temperature, cooling) = match (is_annealing, instance.graph.edges.edge_weights()) {
+        (true, _) => (0.8, 0.5),
+        (false, Some(_)) => (0.65, 0.8),
+        (false, None) => (0.5, 0.8),
+    };
     let mut jet = Jet::new(instance, state);
     let (mut best, mut fruitless) = (state.rank(instance.goal), 0);
     for round in 0..rounds {
-        jet.collect_bids(temperature * (1.0 - COOLING * round as f32 / rounds as f32));
+        jet.collect_bids(temperature * (1.0 - cooling * round as f32 / rounds as f32));
         let moves = jet.confirmed_moves();
         if moves.is_empty() && fruitless > 0 {
             break;
@@ -55,7 +60,7 @@ pub(crate) fn refine(instance: Instance, state: &mut State, rounds: usize) {
             best = rank;
             jet.journal.clear();
         }
-        if fruitless >= PATIENCE {
+        if fruitless >= PATIENCE && !is_annealing {
             break;
         }
     }
@@ -90,9 +95,7 @@ impl<'a> Jet<'a> {
     fn new(instance: Instance<'a>, state: &State) -> Self {
         let (graph, n) = (&instance.graph.edges, instance.graph.vertex_count());
         let is_stale = parallel::tabulate(n, |vertex| state.frontier.holds(vertex).into());
-        let inside = |vertex: usize| if state.frontier.holds(vertex) { 0 } else { graph.weighted_degree(vertex) };
-        let record =
-            |vertex| Record { wish: Wish { part: NONE, connection: 0, inside: inside(vertex) }, is_resting: false };
+        let record = |_| Record { wish: Wish { part: NONE, connection: 0, inside: 0 }, is_resting: false };
         Self {
             instance,
             block: (8192 * n).div_ceil(graph.size().max(1)).max(n / 256).max(1),
@@ -170,11 +173,20 @@ impl<'a> Jet<'a> {
                 return;
             }
         }
-        balance(self.instance, state, &[Strategy::Evict(&|vertex| self.records[vertex].wish.gain())]);
+        balance(self.instance, state, &[Strategy::Evict(&|vertex| self.best_gain(vertex))]);
         let moved =
             parallel::filter(self.records.len(), |vertex| state.labels.get(vertex) != self.connections.labels[vertex]);
         self.follow_all(state, &moved);
         debug_assert_eq!(state.cut, self.connections.cut);
+    }
+
+    /// What `vertex` would gain by its best move, when its wish was last true.
+    #[inline]
+    fn best_gain(&self, vertex: usize) -> i32 {
+        match self.records[vertex].wish {
+            Wish { part: NONE, .. } => -(self.instance.graph.edges.weighted_degree(vertex) as i32),
+            wish => wish.gain(),
+        }
     }
 
     /// Takes note that `vertex` has a new label in `state`.

@@ -15,7 +15,10 @@ use crate::runtime::{Array, parallel};
 /// How many parts a vertex tries once none that it has an edge to has room.
 const TRIED_TAKERS: usize = 16;
 /// Few offers are refused more often, and the general rebalancing sees to those.
-const MOST_ROUNDS: usize = 12;
+const MOST_ROUNDS: usize = 4;
+
+/// Away from the boundary, only a vertex with at most this share of the mean degree is cheap to give up.
+const FEW_EDGES: f32 = 0.5;
 
 /// A vertex that its part would give up.
 #[derive(Clone, Copy)]
@@ -40,7 +43,7 @@ impl Jet<'_> {
         let mut rooms: Array<i64> = goal.limits.iter().zip(&state.loads).map(|(limit, load)| limit - load).collect();
         let mut takers: Array<PartId> = (0..goal.parts as PartId).filter(|&part| rooms[part as usize] > 0).collect();
         takers.sort_unstable_by_key(|&part| (rooms[part as usize], part));
-        let mut donors = self.donors(&rooms);
+        let mut donors = self.donors(state, &rooms);
         for _ in 0..MOST_ROUNDS {
             parallel::for_each(&mut donors, |_, donor| self.tallies.with(|tally| self.choose(donor, &rooms, tally)));
             let mut offers: Array<Offer> = donors.iter().flat_map(|donor| &donor.offers).copied().collect();
@@ -67,10 +70,14 @@ impl Jet<'_> {
         (8.0 * gain as f32 * select_unpredictable(gain >= 0, mass, 1.0 / mass.max(1e-3))) as i32
     }
 
-    fn donors(&self, rooms: &[i64]) -> Array<Donor> {
+    fn donors(&self, state: &State, rooms: &[i64]) -> Array<Donor> {
         let labels = &*self.connections.labels;
         let part_of = |&vertex: &VertexId| labels[vertex as usize] as usize;
-        let overloaded = parallel::filter(labels.len(), |vertex| rooms[labels[vertex] as usize] < 0);
+        let (graph, frontier) = (&self.instance.graph.edges, state.frontier.view());
+        let few = (graph.adjacency().len() as f32 * FEW_EDGES) as usize / labels.len();
+        let overloaded = parallel::filter(labels.len(), |vertex| {
+            (rooms[labels[vertex] as usize] < 0) & (frontier.holds(vertex) | (graph.degree(vertex) <= few))
+        });
         let by_part = parallel::sort_by_bucket(&overloaded, rooms.len(), part_of);
         let mut rest = &*by_part;
         let parts = std::iter::from_fn(|| {
@@ -80,7 +87,7 @@ impl Jet<'_> {
         parallel::map_items(parts, |vertices| {
             let mut queue = GainQueue::default();
             for &vertex in vertices {
-                queue.push(vertex, self.priority(vertex as usize, self.records[vertex as usize].wish.gain()));
+                queue.push(vertex, self.priority(vertex as usize, self.best_gain(vertex as usize)));
             }
             Donor { part: part_of(&vertices[0]), queue, offers: Array::new() }
         })
