@@ -178,3 +178,23 @@ fn dense_rows_that_share_their_columns_cost_little_volume() {
         (0..length + rows).map(|vertex| (vertex + rows) % (length + rows) * 16 / (length + rows)).collect();
     assert!(volume(&part_kway(&graph, 16, &options).unwrap().labels) <= 1.1 * volume(&stretches));
 }
+
+#[test]
+fn vertices_that_outweigh_the_slack_cost_little_cut() {
+    // A front of four rows holds most of the weight, as a flame does. Each of its vertices is many times the slack.
+    let (side, parts) = (120, 12);
+    let weights: Vec<f64> =
+        (0..side * side).map(|vertex| if (58..62).contains(&(vertex / side)) { 400.0 } else { 1.0 }).collect();
+    let graph = grid(side, side);
+    for seed in 0..4 {
+        let options = options(|options| {
+            (options.vertex_weights, options.seed) = (Some(&weights[..]), seed);
+            (options.imbalance, options.min_fraction) = (0.001, 0.999);
+        });
+        let partition = part_kway(&graph, parts, &options).unwrap();
+        assert_eq!(partition.warning, None, "{seed}");
+        // Strips across the front are exactly balanced.
+        let (found, strips) = (cut(&graph, &partition.labels), (parts - 1) * side as usize);
+        assert!(found <= strips, "{seed}: {found}");
+    }
+}

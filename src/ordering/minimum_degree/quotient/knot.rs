@@ -87,3 +87,30 @@ impl Quotient {
         sum
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Quotient;
+    use crate::Graph;
+    use crate::graph::{VertexWeights, WeightedGraph};
+    use crate::metrics::Cost;
+    use crate::ordering::minimum_degree::{Bound, Score};
+    use crate::runtime::Random;
+
+    #[test]
+    fn an_expander_finished_roughly_costs_what_it_would_have() {
+        let (n, mut random) = (60_000, Random::new(1));
+        let edges: Vec<[u32; 2]> = (0..5 * n).map(|_| [(); 2].map(|()| random.below(n) as u32)).collect();
+        let graph = Graph::from_edges(n, &edges, None).unwrap();
+        let (graph, mut order) = (WeightedGraph::new(&graph, &VertexWeights::UNIT), vec![0; n]);
+        let mut eliminate = |may_hurry| {
+            let bound = Bound { may_hurry, ..Bound::NONE };
+            Quotient::default().eliminate(&graph.edges, &vec![1; n], Score::Degree, bound, &mut order)
+        };
+        let exact = eliminate(false).unwrap();
+        assert_eq!(eliminate(true), None);
+        let rough = Cost::of(&graph, &order).operations;
+        order.sort_unstable();
+        assert!(order.into_iter().eq(0..n as u32) && rough <= 1.01 * exact, "{rough} {exact}");
+    }
+}

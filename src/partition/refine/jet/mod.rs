@@ -23,7 +23,7 @@ const FRUITFUL: f64 = 0.998;
 /// How many fruitless rounds in a row end the refinement.
 const PATIENCE: usize = 3;
 /// This many rounds or more start hotter and run to the end, since the cut rises before it falls.
-const LEAST_ANNEALING: usize = 8;
+const LEAST_ANNEALING: usize = 9;
 /// A part may fall below its floor for a round, but not if that is below this share of its target: none would feed it.
 const LEAST_FULLNESS: f64 = 0.6;
 /// The bid of a vertex that does not ask to move.
