@@ -9,7 +9,7 @@ use crate::runtime::{Array, parallel};
 
 /// A hub has more neighbours than this, and this many times the mean.
 const LEAST_DEGREE: usize = 32;
-const TIMES_MEAN: usize = 8;
+const TIMES_MEAN: usize = 16;
 
 /// The vertices of a graph that has hubs, as the body and the hubs.
 pub(super) struct Hubs {
@@ -42,6 +42,7 @@ impl Hubs {
 
     /// Whether hubs are most of the separator, so that the body may say little of the graph's shape.
     pub fn dominate(&self, split: &Trisection) -> bool {
-        2 * split.separator.iter().filter(|&&vertex| self.is_hub[vertex as usize] == 1).count() > split.separator.len()
+        2usize * split.separator.iter().filter(|&&vertex| self.is_hub[vertex as usize] == 1).count()
+            > split.separator.len()
     }
 }
