@@ -62,7 +62,11 @@ impl Plan {
 fn work(depth: usize, refiners: &'static [Refiner], local_rounds: usize, jet_rounds: usize) -> Work {
     Work {
         depth,
-        refinement: Refinement { refiners, effort: Effort { passes: 1, patience: 0.6, local_rounds }, finest_size: 0 },
+        refinement: Refinement {
+            refiners,
+            effort: Effort { passes: 1, patience: 0.6, local_rounds, daring: 1.0 },
+            finest_size: 0,
+        },
         jet_rounds,
     }
 }

@@ -4,8 +4,8 @@ mod tables;
 
 use tables::{Traits, effort, for_meshes, for_skewed_degrees};
 
-use super::refine::Refinement;
 use super::refine::Refiner::{Climb, Flows, Overshoot};
+use super::refine::{Effort, Refinement};
 use super::state::Instance;
 use crate::multilevel::coarsen::Clusters::{self, Grown};
 use crate::multilevel::coarsen::Shape;
@@ -65,6 +65,11 @@ impl Plans {
         };
         let table =
             if shape == Shape::Skewed { for_skewed_degrees(preset, traits) } else { for_meshes(preset, traits) };
+        let refinement = |refiners, effort| Refinement {
+            refiners,
+            effort: Effort { daring: table.daring, ..effort },
+            finest_size: graph.size(),
+        };
         let [bisection, k_way, initial] = [0, 1, 2].map(|column| Plan {
             clusters: match table.clusters[column] {
                 Grown(sizes) if shape == Shape::Simplicial && column < 2 => Clusters::Stars(sizes),
@@ -76,16 +81,8 @@ impl Plans {
             contest_scale: table.contest_scale[column],
             contest_budget: table.contest_budget[column],
             growths: table.growths[column],
-            coarse: Refinement {
-                refiners: table.coarse[column],
-                effort: table.coarse_effort[column],
-                finest_size: graph.size(),
-            },
-            finest: Refinement {
-                refiners: table.finest[column],
-                effort: table.finest_effort[column],
-                finest_size: graph.size(),
-            },
+            coarse: refinement(table.coarse[column], table.coarse_effort[column]),
+            finest: refinement(table.finest[column], table.finest_effort[column]),
             population: table.population[column],
             cycles: table.cycles[column],
         });

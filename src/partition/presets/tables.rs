@@ -24,6 +24,8 @@ pub(super) struct Table {
     pub finest_effort: [Effort; 3],
     pub population: [usize; 3],
     pub cycles: [usize; 3],
+    /// Replaces that of each effort.
+    pub daring: f32,
     pub polishing_cycles: usize,
     pub volume_sweeps: usize,
 }
@@ -43,7 +45,7 @@ pub(super) struct Traits {
 const ANY: f64 = f64::INFINITY;
 
 pub(super) const fn effort(passes: usize, patience: f32, local_rounds: usize) -> Effort {
-    Effort { passes, patience, local_rounds }
+    Effort { passes, patience, local_rounds, daring: 1.0 }
 }
 
 #[rustfmt::skip]
@@ -63,6 +65,7 @@ pub(super) fn for_meshes(preset: Preset, Traits { first_size, part_size, is_smal
             finest_effort:     [effort(2, 0.5, 1),  effort(1, 0.3, 1),  effort(1, 0.3, 0)],
             population:        [1,                  1,                  1],
             cycles:            [0,                  0,                  0],
+            daring: 0.75,
             polishing_cycles: 1,
             volume_sweeps: 1,
         },
@@ -74,31 +77,33 @@ pub(super) fn for_meshes(preset: Preset, Traits { first_size, part_size, is_smal
             contest_scale:     [if is_small { 0.018 } else { 0.008 }, 0.015, 0.5],
             contest_budget:    [if is_small { 0.6 } else { 0.2 }, 0.25,  1.0],
             growths:           [4,                  1,                  3],
-            coarse:            [if is_small { &[Climb(1)] } else { &[Climb(1), Flows(1, 0.4)] }, &[Anneal(0.2), Climb(1)], &[Climb(1)]],
-            coarse_effort:     [if is_small { effort(2, 0.5, 0) } else { effort(1, 0.5, 1) }, effort(1, 0.3, 1), effort(1, 0.3, 0)],
+            coarse:            [if is_small { &[Climb(1)] } else { &[Climb(1), Flows(1, 0.4)] }, &[Anneal(0.12), Climb(1)], &[Climb(1)]],
+            coarse_effort:     [effort(1, 0.5, usize::from(!is_small)), effort(1, 0.15, 1), effort(1, 0.3, 0)],
             finest:            if is_small {
-                               [&[Overflow(0.15), Climb(1), Flows(1, 0.15)], &[Overshoot(6), Overflow(0.7), Climb(2)], &[Climb(1)]] } else {
+                               [&[Overflow(0.15), Climb(1), Flows(1, 0.15)], &[Overshoot(6), Overflow(0.5), Climb(2)], &[Climb(1)]] } else {
                                [&[Climb(1), Flows(1, 0.15)], &[Overshoot(6), Overflow(0.15), Climb(2)], &[Climb(1)]] },
-            finest_effort:     [effort(2, 0.7, 2),  effort(1, 0.3, 1),  effort(1, 0.3, 1)],
+            finest_effort:     [effort(2, 0.7, 2),  effort(1, 0.2, 1),  effort(1, 0.3, 1)],
             population:        [1,                  1,                  1],
             cycles:            [0,                  0,                  0],
+            daring: 0.75,
             polishing_cycles: 2,
             volume_sweeps: 2,
         },
         Preset::Strong if is_small => Table {
-            clusters:          [Grown([4, 2, 2]),   Grown([6, 3, 2]),   Grown([2, 2, 2])],
+            clusters:          [Grown([4, 2, 2]),   Grown([8, 3, 2]),   Grown([2, 2, 2])],
             vertices_per_part: [30,                 22,                 8],
             coarsest_scale:    [0.0,                0.005,              0.0],
-            contenders:        [4,                  1,                  1],
-            contest_scale:     [0.03,               0.02,               0.3],
+            contenders:        [6,                  1,                  1],
+            contest_scale:     [0.05,               0.02,               0.3],
             contest_budget:    [0.25,               0.25,               1.0],
             growths:           [4,                  1,                  4],
-            coarse:            [&[Climb(1)],        &[Anneal(0.5), Overflow(0.5), Climb(1)], &[Climb(1)]],
+            coarse:            [&[Jet(2), Climb(1)], &[Anneal(1.0), Climb(1)], &[Climb(1)]],
             coarse_effort:     [effort(2, 0.5, 1),  effort(1, 0.3, 1),  effort(2, 0.3, 0)],
-            finest:            [&[Overshoot(0), Climb(1), Flows(2, 2.0)], &[Overshoot(6), Overflow(1.0), Climb(2)], &[Climb(1)]],
+            finest:            [&[Overshoot(0), Climb(1), Flows(2, 2.0)], &[Overshoot(6), Overflow(1.0), Climb(1), Flows(1, 1.0)], &[Climb(1)]],
             finest_effort:     [effort(2, 0.5, 1),  effort(1, 0.3, 1),  effort(1, 0.3, 1)],
-            population:        [6,                  4,                  1],
-            cycles:            [0,                  1,                  0],
+            population:        [4,                  4,                  1],
+            cycles:            [0,                  2,                  0],
+            daring: 1.0,
             polishing_cycles: 4,
             volume_sweeps: 4,
         },
@@ -116,6 +121,7 @@ pub(super) fn for_meshes(preset: Preset, Traits { first_size, part_size, is_smal
             finest_effort:     [effort(2, 1.0, 3),  effort(1, 1.0, 1),  effort(1, 0.3, 1)],
             population:        [2,                  2,                  1],
             cycles:            [0,                  0,                  0],
+            daring: 1.0,
             polishing_cycles: 4,
             volume_sweeps: 4,
         },
@@ -125,7 +131,7 @@ pub(super) fn for_meshes(preset: Preset, Traits { first_size, part_size, is_smal
 /// Coarse levels keep most of their edges and nearly every vertex is on the boundary, so anything repeated is dear.
 #[rustfmt::skip]
 pub(super) fn for_skewed_degrees(preset: Preset, Traits { is_small, has_one_weight, .. }: Traits) -> Table {
-    let mass = if is_small { 8 } else { 16 };
+    let mass = if is_small { 10 } else { 16 };
     // Once clusters are whole communities, propagation merges them almost at random, and bisections choose better.
     let coarsest = if is_small { 0.01 } else { 0.03 };
     match preset {
@@ -143,6 +149,7 @@ pub(super) fn for_skewed_degrees(preset: Preset, Traits { is_small, has_one_weig
             finest_effort:     [effort(1, 0.05, 0), effort(1, 0.05, 0), effort(1, 0.1, 0)],
             population:        [1,                  1,                  1],
             cycles:            [0,                  0,                  0],
+            daring: 0.75,
             polishing_cycles: 1,
             volume_sweeps: 1,
         },
@@ -163,23 +170,25 @@ pub(super) fn for_skewed_degrees(preset: Preset, Traits { is_small, has_one_weig
             finest_effort:     [effort(2, 0.05, 1), effort(1, 0.1, 0),  effort(1, 0.1, 0)],
             population:        [1,                  1,                  1],
             cycles:            [0,                  0,                  0],
+            daring: 0.75,
             polishing_cycles: 2,
             volume_sweeps: 2,
         },
         Preset::Strong => Table {
-            clusters:          [Propagated(12),     Propagated(16),         Grown([2, 2, 2])],
+            clusters:          [Propagated(12),     Propagated(16),     Grown([2, 2, 2])],
             vertices_per_part: [12,                 20,                 8],
             coarsest_scale:    [0.0,                coarsest,           0.0],
             contenders:        [4,                  1,                  1],
             contest_scale:     [0.025,              0.03,               0.3],
             contest_budget:    [0.25,               0.25,               1.0],
             growths:           [6,                  1,                  4],
-            coarse:            [&[Jet(4), Climb(1)], &[Jet(7), Climb(1)], &[Climb(1)]],
+            coarse:            [&[Jet(4), Climb(1)], if is_small { &[Jet(3), Climb(1)] } else { &[Jet(7), Climb(1)] }, &[Climb(1)]],
             coarse_effort:     [effort(2, 0.1, 0),  effort(1, 0.1, 0),  effort(2, 0.3, 0)],
-            finest:            [&[Jet(3), Climb(1), Flows(1, 1.0)], &[Jet(4), Climb(2), Flows(1, 1.0)], &[Climb(1)]],
+            finest:            [&[Jet(3), Climb(1), Flows(1, 1.0)], if is_small { &[Jet(2), Climb(1), Flows(1, 1.0)] } else { &[Jet(4), Climb(2)] }, &[Climb(1)]],
             finest_effort:     [effort(2, 0.05, 1), effort(1, 0.1, 1),  effort(2, 0.3, 0)],
             population:        if is_small { [6, 4, 1] } else { [4, 2, 1] },
-            cycles:            [0,                  1,                  0],
+            cycles:            [0,                  if is_small { 4 } else { 1 }, 0],
+            daring: 1.0,
             polishing_cycles: 4,
             volume_sweeps: 4,
         },

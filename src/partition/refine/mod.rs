@@ -25,7 +25,7 @@ const TANGLED: f64 = 0.2;
 /// The fewest and the most rounds of [`Refiner::Anneal`].
 const ANNEALING_ROUNDS: [usize; 2] = [4, 50];
 /// A sweep that gains less than this share of the cut is the last.
-const LEAST_GAIN: f64 = 0.004;
+const LEAST_GAIN: f64 = 0.005;
 
 /// One way of lowering the cut.
 ///

@@ -43,6 +43,8 @@ pub(crate) struct Effort {
     pub patience: f32,
     /// The most rounds of searches from single vertices.
     pub local_rounds: usize,
+    /// The share of [`DEPTH`] and [`LOCAL_START`] that searches go to.
+    pub daring: f32,
 }
 
 /// A vertex that a search has reached.
@@ -152,16 +154,17 @@ impl<'a, S: Scales> TwoWay<'a, S> {
             self.start_round(&mut random);
             let patience = (self.scratch.starts.len() as f32 * effort.patience) as usize + LEAST_PATIENCE;
             self.fill_queues(0..self.scratch.starts.len());
-            if !self.search(patience, DEPTH) {
+            if !self.search(patience, DEPTH * effort.daring) {
                 break;
             }
         }
+        let local_start = LOCAL_START * effort.daring;
         for _ in 0..effort.local_rounds {
             self.start_round(&mut random);
             let before = self.gain;
             for index in 0..self.scratch.starts.len() {
                 let start = self.scratch.reached[self.scratch.starts[index] as usize];
-                if start.round < self.round && start.gain >= (start.interior_gain as f32 * LOCAL_START) as i32 {
+                if start.round < self.round && start.gain >= (start.interior_gain as f32 * local_start) as i32 {
                     self.fill_queues(index..index + 1);
                     self.search(LOCAL_PATIENCE, LOCAL_DEPTH);
                 }
