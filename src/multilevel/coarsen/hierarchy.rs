@@ -139,12 +139,11 @@ impl<'a> Hierarchy<'a> {
             shuffle: settings.shuffle,
             seed,
         };
-        let mut clustering = pendants::cluster(&fine.edges, &rules, settings.slack * n as f32).unwrap_or_else(|| {
-            match settings.method {
-                Clusters::Grown(_) => grow::cluster(&fine.edges, &rules, false),
-                Clusters::Stars(_) => grow::cluster(&fine.edges, &rules, true),
-                Clusters::Propagated(_) => propagate::cluster(&fine.edges, &rules),
-            }
+        let slack = settings.slack * n as f32;
+        let mut clustering = pendants::cluster(&fine.edges, &rules, slack).unwrap_or_else(|| match settings.method {
+            Clusters::Grown(_) => grow::cluster(&fine.edges, &rules, false),
+            Clusters::Stars(_) => grow::cluster(&fine.edges, &rules, true),
+            Clusters::Propagated(_) => propagate::cluster(&fine.edges, &rules),
         });
         if clustering.count as f64 > SLOW_STEP * n as f64 {
             clustering = clustering.with_two_hop_clusters(&fine.edges, &rules);

@@ -42,7 +42,6 @@ impl Hubs {
 
     /// Whether hubs are most of the separator, so that the body may say little of the graph's shape.
     pub fn dominate(&self, split: &Trisection) -> bool {
-        2usize * split.separator.iter().filter(|&&vertex| self.is_hub[vertex as usize] == 1).count()
-            > split.separator.len()
+        2 * split.separator.iter().filter(|&&vertex| self.is_hub[vertex as usize] == 1).count() > split.separator.len()
     }
 }

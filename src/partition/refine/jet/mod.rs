@@ -180,7 +180,7 @@ impl<'a> Jet<'a> {
         debug_assert_eq!(state.cut, self.connections.cut);
     }
 
-    /// What `vertex` would gain by its best move, when its wish was last true.
+    /// What `vertex` would gain by its best move, when its wish was last true. An interior one may never have had a wish.
     #[inline]
     fn best_gain(&self, vertex: usize) -> i32 {
         match self.records[vertex].wish {

@@ -16,7 +16,6 @@ use crate::runtime::{Array, parallel};
 const TRIED_TAKERS: usize = 16;
 /// Few offers are refused more often, and the general rebalancing sees to those.
 const MOST_ROUNDS: usize = 4;
-
 /// Away from the boundary, only a vertex with at most this share of the mean degree is cheap to give up.
 const FEW_EDGES: f32 = 0.5;
 
