@@ -65,6 +65,7 @@ fn work(depth: usize, refiners: &'static [Refiner], local_rounds: usize, jet_rou
         refinement: Refinement {
             refiners,
             effort: Effort { passes: 1, patience: 0.6, local_rounds, daring: 1.0 },
+            flow_allowance: 1.0,
             finest_size: 0,
         },
         jet_rounds,

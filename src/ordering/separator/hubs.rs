@@ -9,7 +9,7 @@ use crate::runtime::{Array, parallel};
 
 /// A hub has more neighbours than this, and this many times the mean.
 const LEAST_DEGREE: usize = 32;
-const TIMES_MEAN: usize = 16;
+const TIMES_MEAN: usize = 8;
 
 /// The vertices of a graph that has hubs, as the body and the hubs.
 pub(super) struct Hubs {

@@ -68,6 +68,8 @@ impl Plans {
         let refinement = |refiners, effort| Refinement {
             refiners,
             effort: Effort { daring: table.daring, ..effort },
+            // Where the edges have weights of their own, a flow takes at least twice as long.
+            flow_allowance: if graph.edge_weights().is_some() { 0.5 } else { 1.0 },
             finest_size: graph.size(),
         };
         let [bisection, k_way, initial] = [0, 1, 2].map(|column| Plan {
@@ -115,7 +117,9 @@ impl Plans {
         let plan = &mut self.bisection;
         if preset == Preset::Default {
             plan.contenders = plan.contenders.div_ceil(2).max(2);
-            plan.contest_budget /= 2.0;
+            // The subgraphs are small, and so need a larger share of their vertices to tell contenders apart.
+            (plan.contest_scale, plan.contest_budget) = (plan.contest_scale.max(0.03), 0.2);
+            plan.coarse.effort.passes = plan.coarse.effort.passes.max(2);
             plan.finest.refiners = match (shape, constraints) {
                 (Shape::Skewed, 1) => &[Climb(1)],
                 (Shape::Skewed, _) => plan.finest.refiners,

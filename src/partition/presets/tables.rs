@@ -131,7 +131,7 @@ pub(super) fn for_meshes(preset: Preset, Traits { first_size, part_size, is_smal
 /// Coarse levels keep most of their edges and nearly every vertex is on the boundary, so anything repeated is dear.
 #[rustfmt::skip]
 pub(super) fn for_skewed_degrees(preset: Preset, Traits { is_small, has_one_weight, .. }: Traits) -> Table {
-    let mass = if is_small { 10 } else { 16 };
+    let mass = if is_small { 8 } else { 16 };
     // Once clusters are whole communities, propagation merges them almost at random, and bisections choose better.
     let coarsest = if is_small { 0.01 } else { 0.03 };
     match preset {
@@ -153,16 +153,34 @@ pub(super) fn for_skewed_degrees(preset: Preset, Traits { is_small, has_one_weig
             polishing_cycles: 1,
             volume_sweeps: 1,
         },
+        // Several weights are hard to balance with few coarse vertices, and Jet's rebalancing is dear.
+        Preset::Default if !has_one_weight => Table {
+            clusters:          [Propagated(mass),   Propagated(mass),   Grown([2, 2, 2])],
+            vertices_per_part: [20,                 25,                 8],
+            coarsest_scale:    [0.0,                0.0,                0.0],
+            contenders:        [2,                  1,                  1],
+            contest_scale:     [0.05,               0.015,              0.015],
+            contest_budget:    [0.6,                0.25,               0.25],
+            growths:           [2,                  1,                  4],
+            coarse:            [&[Climb(1)],        &[Jet(2), Climb(1)], &[Climb(1)]],
+            coarse_effort:     [effort(1, 0.05, 0), effort(1, 0.05, 0), effort(1, 0.1, 0)],
+            finest:            [&[Jet(1), Climb(1)], &[Jet(3), Climb(1)], &[Climb(1)]],
+            finest_effort:     [effort(2, 0.05, 0), effort(1, 0.3, 0),  effort(1, 0.1, 0)],
+            population:        [1,                  1,                  1],
+            cycles:            [0,                  0,                  0],
+            daring: 1.0,
+            polishing_cycles: 2,
+            volume_sweeps: 2,
+        },
         Preset::Default => Table {
-            clusters:          [Propagated(mass),   Propagated(16),     Grown([2, 2, 2])],
+            clusters:          [Propagated(mass),   Propagated(mass),   Grown([2, 2, 2])],
             vertices_per_part: [12,                 20,                 8],
             coarsest_scale:    [0.0,                coarsest,           0.0],
-            contenders:        [if is_small && has_one_weight { 4 } else { 2 }, 1, 1],
+            contenders:        [if is_small { 4 } else { 2 }, 1, 1],
             contest_scale:     [0.03,               0.015,              0.015],
             contest_budget:    [0.6,                0.25,               0.25],
             growths:           [6,                  1,                  6],
-            coarse:            if !has_one_weight {
-                               [&[Climb(1)],        &[Jet(2), Climb(1)], &[Climb(1)]] } else if is_small {
+            coarse:            if is_small {
                                [&[Jet(3), Climb(1)], &[Jet(3), Climb(1)], &[Climb(1)]] } else {
                                [&[Jet(2), Climb(1)], &[Jet(3)],          &[Climb(1)]] },
             coarse_effort:     [effort(1, 0.05, 0), effort(1, 0.05, 0), effort(1, 0.1, 0)],

@@ -55,6 +55,8 @@ pub(crate) enum Refiner {
 pub(crate) struct Refinement {
     pub refiners: &'static [Refiner],
     pub effort: Effort,
+    /// What the budgets for flows are multiplied by.
+    pub flow_allowance: f64,
     /// The size of the finest graph, which only [`Refiner::Anneal`] reads.
     pub finest_size: usize,
 }
@@ -98,11 +100,9 @@ struct Level<'a> {
 impl Level<'_> {
     fn run(&mut self, refiner: Refiner, state: &mut State) {
         let Self { instance, settings: &Refinement { effort, finest_size, .. }, .. } = *self;
-        let has_flows = |budget: f64| {
-            self.suits_pairs
-                && instance.goal.constraints == 1
-                && self.flow_cost <= budget * instance.graph.edges.size() as f64
-        };
+        let most_cost = |budget: f64| budget * self.settings.flow_allowance * instance.graph.edges.size() as f64;
+        let has_flows =
+            |budget| self.suits_pairs && instance.goal.constraints == 1 && self.flow_cost <= most_cost(budget);
         match refiner {
             Refiner::Jet(rounds) => self.jet(state, rounds),
             Refiner::Anneal(budget) => {
@@ -125,16 +125,21 @@ impl Level<'_> {
                 self.climb(&instance.goal.widened(2.0), state, 1, Effort { local_rounds: 0, ..effort })
             }
             Refiner::Flows(sweeps, budget) if has_flows(budget) => {
-                let mut active = Array::filled(instance.goal.parts, true);
+                let (most_cost, mut active) = (most_cost(budget), Array::filled(instance.goal.parts, true));
                 for _ in 0..sweeps {
-                    if !self.flow(instance.goal, state, budget, &mut active) {
+                    if !self.flow(instance.goal, state, most_cost, &mut active) {
                         break;
                     }
                     self.climb(instance.goal, state, 1, effort);
                 }
             }
             Refiner::Overflow(budget) if has_flows(budget) => {
-                self.flow(&instance.goal.widened(2.0), state, budget, &mut Array::filled(instance.goal.parts, true));
+                self.flow(
+                    &instance.goal.widened(2.0),
+                    state,
+                    most_cost(budget),
+                    &mut Array::filled(instance.goal.parts, true),
+                );
             }
             Refiner::Flows(..) | Refiner::Overflow(_) => {}
         }
@@ -187,8 +192,10 @@ impl Level<'_> {
         }
     }
 
-    fn flow(&self, goal: &Goal, state: &mut State, budget: f64, active: &mut [bool]) -> bool {
-        phase("flows", || flow_between_pairs(Instance { goal, ..self.instance }, state, budget, active, self.workspace))
+    fn flow(&self, goal: &Goal, state: &mut State, most_cost: f64, active: &mut [bool]) -> bool {
+        phase("flows", || {
+            flow_between_pairs(Instance { goal, ..self.instance }, state, most_cost, active, self.workspace)
+        })
     }
 }
 
@@ -210,12 +217,12 @@ fn flow_cost(boundary: &Boundary) -> f64 {
 fn flow_between_pairs(
     instance: Instance,
     state: &mut State,
-    budget: f64,
+    most_cost: f64,
     active: &mut [bool],
     workspace: &Workspace,
 ) -> bool {
     let boundary = Boundary::of(instance, state);
-    if flow_cost(&boundary) > budget * instance.graph.edges.size() as f64 {
+    if flow_cost(&boundary) > most_cost {
         return false;
     }
     let gain = sweep(instance.goal, state, &boundary, active, |state, contacts, scales| {
