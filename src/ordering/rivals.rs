@@ -43,8 +43,9 @@ impl Rivalry<'_> {
         let mut best = (dissected, cost.operations);
         for (index, &score) in scores.iter().enumerate() {
             let slack = if index + 1 < scores.len() { PROMISING } else { 1.0 };
-            let bound =
-                Bound { cost: Cost { operations: best.1 * slack, critical_path }, is_one_knot, may_hurry: true };
+            // Elsewhere a crawl passes, and the vertices left are no clique.
+            let may_hurry = is_knot(largest);
+            let bound = Bound { cost: Cost { operations: best.1 * slack, critical_path }, is_one_knot, may_hurry };
             let (order, operations) = greedy_order(self.graph, score, bound);
             if operations < best.1 {
                 best = (Forest::leaf(order), operations);
