@@ -9,6 +9,8 @@ use crate::runtime::phase;
 
 /// The separator of a cube has ∛n² vertices. A graph is knotted if its largest, cubed, is above this many times n².
 const KNOTTED: f64 = 4.0;
+/// Up to this size a crawl is affordable, and minimum degree finds exactly what `minimum_degree` would.
+const MOST_EXACT: usize = 1 << 20;
 /// The next score is tried only if the last came within this factor of the best operations.
 const PROMISING: f64 = 1.25;
 /// In a shallow ordering, a greedy order's critical path may be this many times the dissection's.
@@ -44,7 +46,7 @@ impl Rivalry<'_> {
         for (index, &score) in scores.iter().enumerate() {
             let slack = if index + 1 < scores.len() { PROMISING } else { 1.0 };
             // Elsewhere a crawl passes, and the vertices left are no clique.
-            let may_hurry = is_knot(largest);
+            let may_hurry = is_knot(largest) && (score != Score::Degree || self.graph.edges.size() > MOST_EXACT);
             let bound = Bound { cost: Cost { operations: best.1 * slack, critical_path }, is_one_knot, may_hurry };
             let (order, operations) = greedy_order(self.graph, score, bound);
             if operations < best.1 {
