@@ -10,44 +10,53 @@ use super::state::{FREE, Instance, State};
 use crate::multilevel::coarsen::{Coarsening, Hierarchy};
 use crate::runtime::{Array, advance, mix, parallel};
 
+/// Breeding goes on while the next member is expected to take this share off the cut.
+const LEAST_PROMISE: f64 = 0.002;
+
 impl Engine<'_> {
-    /// The best partition that the plan's population breeds in a knockout tournament.
+    /// The best partition that up to the plan's population breeds.
+    ///
+    /// The champion takes on one member after another, each made while it is busy with the last. Where two members
+    /// agree, or crossing them gains little, more would only cost time.
     pub fn evolve(&self, instance: Instance, seed: u64) -> State {
-        let Plan { population, cycles, .. } = *self.plan(instance);
-        let engine = self.with_share(1.0 / (2 * population - 1 + cycles) as f64);
-        engine.cycled(instance, engine.breed(instance, population, self.shuffles, seed), cycles, !seed)
-    }
-
-    fn cycled(&self, instance: Instance, state: State, cycles: usize, seed: u64) -> State {
-        (0..cycles).fold(state, |state, cycle| self.cycle(instance, state, None, mix(seed, cycle as u64)))
-    }
-
-    fn breed(&self, instance: Instance, population: usize, shuffle: bool, seed: u64) -> State {
-        if population <= 1 {
-            let mut state = self.partition(instance, shuffle, seed);
-            self.finish(instance, &mut state, seed);
-            return state;
+        let population = self.plan(instance).population;
+        if population == 1 {
+            return self.member(instance, 0, seed);
         }
-        let half = population / 2;
-        let (first, second) = parallel::join(
-            || self.breed(instance, population - half, shuffle, mix(seed, 0)),
-            || match self.plans.recursive.filter(|_| population == 2 && instance.goal.parts > 2) {
-                Some(bisection) => self.bisected(instance, bisection, mix(seed, 1)),
-                None => self.breed(instance, half, true, mix(seed, 1)),
-            },
-        );
-        let (better, worse) =
-            if first.rank(instance.goal) <= second.rank(instance.goal) { (first, second) } else { (second, first) };
-        self.cycle(instance, better, Some(&worse), seed)
+        let engine = self.with_share(1.0 / (2 * population - 1) as f64);
+        let member = |number: usize| engine.member(instance, number, mix(seed, number as u64));
+        let ranked = |(first, second): (State, State)| {
+            if first.rank(instance.goal) <= second.rank(instance.goal) { (first, second) } else { (second, first) }
+        };
+        let lead = |cut: i64, better: &State| (cut - better.cut).abs() as f64 / better.cut.max(1) as f64;
+
+        let (mut champion, mut partner) = ranked(parallel::join(|| member(0), || member(1)));
+        let (mut promise, mut members) = (lead(partner.cut, &champion) / 2.0, 2);
+        while members < population && (promise >= LEAST_PROMISE || !champion.is_balanced(instance.goal)) {
+            let (cut, seed) = (champion.cut, mix(!seed, members as u64));
+            let child = || engine.cycle(instance, champion, Some(&partner), seed);
+            (champion, partner) = ranked(parallel::join(child, || member(members)));
+            (promise, members) = ((promise + lead(cut, &champion)) / 2.0, members + 1);
+        }
+        advance(engine.share * 2.0 * (population - members) as f64);
+        engine.cycle(instance, champion, Some(&partner), mix(!seed, members as u64))
+    }
+
+    /// A partition from scratch. Only the first may have clusters in memory order, since those do not vary.
+    fn member(&self, instance: Instance, number: usize, seed: u64) -> State {
+        let mut state = match self.plans.recursive.filter(|_| number == 1 && instance.goal.parts > 2) {
+            Some(bisection) => self.bisected(instance, bisection, seed),
+            None => self.partition(instance, self.shuffles || number > 0, seed),
+        };
+        self.finish(instance, &mut state, seed);
+        state
     }
 
     /// A member of the population that starts from bisections by the plan `bisection`.
     fn bisected(&self, instance: Instance, bisection: Plan, seed: u64) -> State {
         let labels =
             bisect_recursively(&Engine { plans: &Plans { bisection, ..*self.plans }, ..*self }, instance, seed);
-        let mut state = State::new(instance.graph, labels, instance.goal.parts);
-        self.finish(instance, &mut state, seed);
-        state
+        State::new(instance.graph, labels, instance.goal.parts)
     }
 
     /// A caller's partition, balanced and refined. One that was balanced gets no worse.
@@ -55,7 +64,9 @@ impl Engine<'_> {
         // Rebalancing on the finest graph shifts boundaries, where on the coarsest it would shuffle whole parts.
         self.finish(instance, &mut state, seed);
         let cycles = self.plans.polishing_cycles;
-        let state = self.with_share(1.0 / cycles as f64).cycled(instance, state, cycles, seed);
+        let engine = self.with_share(1.0 / cycles as f64);
+        let state =
+            (0..cycles).fold(state, |state, cycle| engine.cycle(instance, state, None, mix(seed, cycle as u64)));
         self.refined(instance, state, seed)
     }
 

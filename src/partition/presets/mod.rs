@@ -30,10 +30,8 @@ pub(crate) struct Plan {
     /// How to refine the coarse levels, and the finest.
     pub coarse: Refinement,
     pub finest: Refinement,
-    /// How many whole partitions are made and bred into one.
+    /// The most whole partitions that are made and bred into one.
     pub population: usize,
-    /// How many further cycles that one gets.
-    pub cycles: usize,
 }
 
 /// The plans of a preset.
@@ -86,7 +84,6 @@ impl Plans {
             coarse: refinement(table.coarse[column], table.coarse_effort[column]),
             finest: refinement(table.finest[column], table.finest_effort[column]),
             population: table.population[column],
-            cycles: table.cycles[column],
         });
         let mut plans = Self {
             bisection,

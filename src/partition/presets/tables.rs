@@ -23,7 +23,6 @@ pub(super) struct Table {
     pub finest: [&'static [Refiner]; 3],
     pub finest_effort: [Effort; 3],
     pub population: [usize; 3],
-    pub cycles: [usize; 3],
     /// Replaces that of each effort.
     pub daring: f32,
     pub polishing_cycles: usize,
@@ -64,7 +63,6 @@ pub(super) fn for_meshes(preset: Preset, Traits { first_size, part_size, is_smal
             finest:            [&[Climb(1), Flows(1, 0.03)], &[Climb(1)], &[Climb(1)]],
             finest_effort:     [effort(2, 0.5, 1),  effort(1, 0.3, 1),  effort(1, 0.3, 0)],
             population:        [1,                  1,                  1],
-            cycles:            [0,                  0,                  0],
             daring: 0.75,
             polishing_cycles: 1,
             volume_sweeps: 1,
@@ -84,53 +82,47 @@ pub(super) fn for_meshes(preset: Preset, Traits { first_size, part_size, is_smal
                                [&[Climb(1), Flows(1, 0.15)], &[Overshoot(6), Overflow(0.15), Climb(2)], &[Climb(1)]] },
             finest_effort:     [effort(2, 0.7, 2),  effort(1, 0.2, 1),  effort(1, 0.3, 1)],
             population:        [1,                  1,                  1],
-            cycles:            [0,                  0,                  0],
             daring: 0.75,
             polishing_cycles: 2,
             volume_sweeps: 2,
         },
-        Preset::Strong if is_small => Table {
-            clusters:          [Grown([4, 2, 2]),   Grown([8, 3, 2]),   Grown([2, 2, 2])],
-            vertices_per_part: [30,                 22,                 8],
-            coarsest_scale:    [0.0,                0.005,              0.0],
-            contenders:        [6,                  1,                  1],
-            contest_scale:     [0.05,               0.02,               0.3],
-            contest_budget:    [0.25,               0.25,               1.0],
-            growths:           [4,                  1,                  4],
-            coarse:            [&[Jet(2), Climb(1)], &[Anneal(1.0), Climb(1)], &[Climb(1)]],
-            coarse_effort:     [effort(2, 0.5, 1),  effort(1, 0.3, 1),  effort(2, 0.3, 0)],
-            finest:            [&[Overshoot(0), Climb(1), Flows(2, 2.0)], &[Overshoot(6), Overflow(1.0), Climb(1), Flows(1, 1.0)], &[Climb(1)]],
-            finest_effort:     [effort(2, 0.5, 1),  effort(1, 0.3, 1),  effort(1, 0.3, 1)],
-            population:        [4,                  4,                  1],
-            cycles:            [0,                  2,                  0],
-            daring: 1.0,
-            polishing_cycles: 4,
-            volume_sweeps: 4,
-        },
-        Preset::Strong => Table {
-            clusters:          [Grown([4, 2, 2]),   Grown([6, 3, 2]),   Grown([2, 2, 2])],
-            vertices_per_part: [30,                 22,                 8],
-            coarsest_scale:    [0.0,                0.005,              0.0],
-            contenders:        [6,                  3,                  2],
-            contest_scale:     [0.04,               0.02,               0.3],
-            contest_budget:    [0.5,                0.25,               1.0],
-            growths:           [4,                  1,                  4],
-            coarse:            [&[Jet(2), Climb(1), Flows(1, 0.4)], &[Anneal(2.5), Overflow(1.0), Climb(2)], &[Climb(1)]],
-            coarse_effort:     [effort(2, 0.5, 1),  effort(1, 0.3, 1),  effort(2, 0.3, 0)],
-            finest:            [&[Overshoot(0), Climb(1), Flows(2, ANY)], &[Overshoot(6), Overflow(ANY), Climb(3)], &[Climb(1)]],
-            finest_effort:     [effort(2, 1.0, 3),  effort(1, 1.0, 1),  effort(1, 0.3, 1)],
-            population:        [2,                  2,                  1],
-            cycles:            [0,                  0,                  0],
-            daring: 1.0,
-            polishing_cycles: 4,
-            volume_sweeps: 4,
-        },
+        Preset::Strong => {
+            let small = Table {
+                clusters:          [Grown([4, 2, 2]),   Grown([8, 3, 2]),   Grown([2, 2, 2])],
+                vertices_per_part: [30,                 22,                 8],
+                coarsest_scale:    [0.0,                0.005,              0.0],
+                contenders:        [6,                  1,                  1],
+                contest_scale:     [0.05,               0.02,               0.3],
+                contest_budget:    [0.25,               0.25,               1.0],
+                growths:           [4,                  1,                  4],
+                coarse:            [&[Climb(1)],        &[Anneal(0.5), Climb(1)], &[Climb(1)]],
+                coarse_effort:     [effort(2, 0.5, 1),  effort(1, 0.3, 1),  effort(2, 0.3, 0)],
+                finest:            [&[Overshoot(0), Climb(1), Flows(2, 2.0)], &[Overshoot(6), Overflow(1.0), Climb(2)], &[Climb(1)]],
+                finest_effort:     [effort(2, 0.5, 1),  effort(1, 0.3, 1),  effort(1, 0.3, 1)],
+                population:        [6,                  6,                  1],
+                daring: 1.0,
+                polishing_cycles: 4,
+                volume_sweeps: 4,
+            };
+            if is_small { small } else { Table {
+                clusters:          [Grown([4, 2, 2]),   Grown([6, 3, 2]),   Grown([2, 2, 2])],
+                contenders:        [6,                  3,                  2],
+                contest_scale:     [0.04,               0.02,               0.3],
+                contest_budget:    [0.5,                0.25,               1.0],
+                coarse:            [&[Jet(2), Climb(1), Flows(1, 0.4)], &[Anneal(2.5), Overflow(1.0), Climb(2)], &[Climb(1)]],
+                finest:            [&[Overshoot(0), Climb(1), Flows(2, ANY)], &[Overshoot(6), Overflow(ANY), Climb(3)], &[Climb(1)]],
+                finest_effort:     [effort(2, 1.0, 3),  effort(1, 1.0, 1),  effort(1, 0.3, 1)],
+                population:        [2,                  2,                  1],
+                ..small
+            } }
+        }
     }
 }
 
 /// Coarse levels keep most of their edges and nearly every vertex is on the boundary, so anything repeated is dear.
 #[rustfmt::skip]
-pub(super) fn for_skewed_degrees(preset: Preset, Traits { is_small, has_one_weight, .. }: Traits) -> Table {
+pub(super) fn for_skewed_degrees(preset: Preset, traits: Traits) -> Table {
+    let Traits { is_small, has_one_weight, .. } = traits;
     let mass = if is_small { 8 } else { 16 };
     // Once clusters are whole communities, propagation merges them almost at random, and bisections choose better.
     let coarsest = if is_small { 0.01 } else { 0.03 };
@@ -148,29 +140,22 @@ pub(super) fn for_skewed_degrees(preset: Preset, Traits { is_small, has_one_weig
             finest:            [&[Climb(1), Flows(1, 1.0)], if has_one_weight { &[Jet(1)] } else { &[Jet(1), Climb(1)] }, &[Climb(1)]],
             finest_effort:     [effort(1, 0.05, 0), effort(1, 0.05, 0), effort(1, 0.1, 0)],
             population:        [1,                  1,                  1],
-            cycles:            [0,                  0,                  0],
             daring: 0.75,
             polishing_cycles: 1,
             volume_sweeps: 1,
         },
         // Several weights are hard to balance with few coarse vertices, and Jet's rebalancing is dear.
         Preset::Default if !has_one_weight => Table {
-            clusters:          [Propagated(mass),   Propagated(mass),   Grown([2, 2, 2])],
             vertices_per_part: [20,                 25,                 8],
             coarsest_scale:    [0.0,                0.0,                0.0],
             contenders:        [2,                  1,                  1],
             contest_scale:     [0.05,               0.015,              0.015],
-            contest_budget:    [0.6,                0.25,               0.25],
             growths:           [2,                  1,                  4],
             coarse:            [&[Climb(1)],        &[Jet(2), Climb(1)], &[Climb(1)]],
-            coarse_effort:     [effort(1, 0.05, 0), effort(1, 0.05, 0), effort(1, 0.1, 0)],
             finest:            [&[Jet(1), Climb(1)], &[Jet(3), Climb(1)], &[Climb(1)]],
             finest_effort:     [effort(2, 0.05, 0), effort(1, 0.3, 0),  effort(1, 0.1, 0)],
-            population:        [1,                  1,                  1],
-            cycles:            [0,                  0,                  0],
             daring: 1.0,
-            polishing_cycles: 2,
-            volume_sweeps: 2,
+            ..for_skewed_degrees(preset, Traits { has_one_weight: true, ..traits })
         },
         Preset::Default => Table {
             clusters:          [Propagated(mass),   Propagated(mass),   Grown([2, 2, 2])],
@@ -187,7 +172,6 @@ pub(super) fn for_skewed_degrees(preset: Preset, Traits { is_small, has_one_weig
             finest:            [&[Jet(1), Climb(1), Flows(1, 1.0)], &[Jet(2), Climb(1), Flows(1, 1.0)], &[Climb(1)]],
             finest_effort:     [effort(2, 0.05, 1), effort(1, 0.1, 0),  effort(1, 0.1, 0)],
             population:        [1,                  1,                  1],
-            cycles:            [0,                  0,                  0],
             daring: 0.75,
             polishing_cycles: 2,
             volume_sweeps: 2,
@@ -204,8 +188,7 @@ pub(super) fn for_skewed_degrees(preset: Preset, Traits { is_small, has_one_weig
             coarse_effort:     [effort(2, 0.1, 0),  effort(1, 0.1, 0),  effort(2, 0.3, 0)],
             finest:            [&[Jet(3), Climb(1), Flows(1, 1.0)], if is_small { &[Jet(2), Climb(1), Flows(1, 1.0)] } else { &[Jet(4), Climb(2)] }, &[Climb(1)]],
             finest_effort:     [effort(2, 0.05, 1), effort(1, 0.1, 1),  effort(2, 0.3, 0)],
-            population:        if is_small { [6, 4, 1] } else { [4, 2, 1] },
-            cycles:            [0,                  if is_small { 4 } else { 1 }, 0],
+            population:        if is_small { [6, 6, 1] } else { [4, 3, 1] },
             daring: 1.0,
             polishing_cycles: 4,
             volume_sweeps: 4,
