@@ -28,7 +28,7 @@ const SHORT_BOUNDARY: f64 = 6.0;
 /// However much room there is, it takes in no more than this share of the part.
 const FARTHEST: f64 = 0.15;
 /// How many minimum cuts are tried, each in a narrower corridor.
-const MOST_CUTS: usize = 10;
+const MOST_CUTS: usize = 4;
 const ROLES: [Side; 2] = [Side::Source, Side::Sink];
 
 /// Memory that a thread reuses from pair to pair.

@@ -10,6 +10,8 @@ pub(crate) use pairwise::sweep;
 pub(crate) use scales::{Scales, Several, Single};
 pub(crate) use two_way::{Effort, Scratch, TwoWay};
 
+use jet::Cooling;
+
 use super::Goal;
 use super::balance::{BY_MOVES, Strategy, balance};
 use super::boundary::{Boundary, Contact};
@@ -24,8 +26,10 @@ const LEAST_CONTACT: f32 = 0.6;
 const TANGLED: f64 = 0.2;
 /// The fewest and the most rounds of [`Refiner::Anneal`].
 const ANNEALING_ROUNDS: [usize; 2] = [4, 50];
+/// Fewer rounds cannot win back what a hot start loses.
+const LEAST_SLOW_ROUNDS: usize = 9;
 /// A sweep that gains less than this share of the cut is the last.
-const LEAST_GAIN: f64 = 0.005;
+const LEAST_GAIN: f64 = 0.01;
 
 /// One way of lowering the cut.
 ///
@@ -36,7 +40,7 @@ pub(crate) enum Refiner {
     /// Up to this many rounds of moves among all parts at once.
     Jet(usize),
     /// As many rounds of that as would pass over the finest graph this many times. A small level so gets enough for a
-    /// slow cooling, in which whole parts change shape.
+    /// slow cooling, in which whole parts change shape. One too large for a single round gets none, unless it is tangled.
     Anneal(f64),
     /// Up to this many sweeps of hill climbing over the pairs of parts. Where vertices touch too many parts for that,
     /// Jet stands in.
@@ -104,10 +108,13 @@ impl Level<'_> {
         let has_flows =
             |budget| self.suits_pairs && instance.goal.constraints == 1 && self.flow_cost <= most_cost(budget);
         match refiner {
-            Refiner::Jet(rounds) => self.jet(state, rounds),
+            Refiner::Jet(rounds) => self.jet(state, rounds, Cooling::Quick),
             Refiner::Anneal(budget) => {
-                let rounds = budget * finest_size as f64 / instance.graph.edges.size() as f64;
-                self.jet(state, (rounds as usize).clamp(ANNEALING_ROUNDS[0], ANNEALING_ROUNDS[1]));
+                let affordable = budget * finest_size as f64 / instance.graph.edges.size() as f64;
+                if affordable >= 1.0 || is_tangled(instance, state) {
+                    let rounds = (affordable as usize).clamp(ANNEALING_ROUNDS[0], ANNEALING_ROUNDS[1]);
+                    self.jet(state, rounds, if rounds >= LEAST_SLOW_ROUNDS { Cooling::Slow } else { Cooling::Quick });
+                }
             }
             Refiner::Climb(sweeps) => {
                 self.climb(instance.goal, state, sweeps, effort);
@@ -117,10 +124,12 @@ impl Level<'_> {
                     self.climb(instance.goal, state, 1, effort);
                 }
                 if !self.suits_pairs && !self.has_had_jet {
-                    self.jet(state, 2 * sweeps);
+                    self.jet(state, 2 * sweeps, Cooling::Quick);
                 }
             }
-            Refiner::Overshoot(rounds) if rounds > 0 && is_tangled(instance, state) => self.jet(state, rounds),
+            Refiner::Overshoot(rounds) if rounds > 0 && is_tangled(instance, state) => {
+                self.jet(state, rounds, Cooling::Quick)
+            }
             Refiner::Overshoot(_) => {
                 self.climb(&instance.goal.widened(2.0), state, 1, Effort { local_rounds: 0, ..effort })
             }
@@ -145,9 +154,9 @@ impl Level<'_> {
         }
     }
 
-    fn jet(&mut self, state: &mut State, rounds: usize) {
+    fn jet(&mut self, state: &mut State, rounds: usize, cooling: Cooling) {
         balance(self.instance, state, BY_MOVES);
-        phase("jet", || jet::refine(self.instance, state, rounds));
+        phase("jet", || jet::refine(self.instance, state, rounds, cooling));
         self.has_had_jet = true;
     }
 

@@ -22,29 +22,34 @@ use crate::runtime::{Array, parallel};
 const FRUITFUL: f64 = 0.998;
 /// How many fruitless rounds in a row end the refinement.
 const PATIENCE: usize = 3;
-/// This many rounds or more start hotter and run to the end, since the cut rises before it falls.
-const LEAST_ANNEALING: usize = 9;
 /// A part may fall below its floor for a round, but not if that is below this share of its target: none would feed it.
 const LEAST_FULLNESS: f64 = 0.6;
 /// The bid of a vertex that does not ask to move.
 const SILENT: i32 = i32::MIN;
 
+/// How the temperature falls.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Cooling {
+    Quick,
+    /// From hotter, and to the last round, since the cut rises before it falls.
+    Slow,
+}
+
 /// Runs at most `rounds` rounds, and keeps the best partition seen.
 ///
 /// A vertex asks to move if it loses less than the temperature, which falls from round to round, times its edge
 /// weight to its own part.
-pub(crate) fn refine(instance: Instance, state: &mut State, rounds: usize) {
-    let is_annealing = rounds >= LEAST_ANNEALING;
+pub(super) fn refine(instance: Instance, state: &mut State, rounds: usize, cooling: Cooling) {
     // Moves at a loss pay more on coarse levels, where finer ones can still mend them.
-    let (temperature, cooling) = match (is_annealing, instance.graph.edges.edge_weights()) {
-        (true, _) => (0.8, 0.5),
-        (false, Some(_)) => (0.65, 0.8),
-        (false, None) => (0.5, 0.8),
+    let (temperature, fall) = match (cooling, instance.graph.edges.edge_weights()) {
+        (Cooling::Slow, _) => (0.8, 0.5),
+        (Cooling::Quick, Some(_)) => (0.65, 0.8),
+        (Cooling::Quick, None) => (0.5, 0.8),
     };
     let mut jet = Jet::new(instance, state);
     let (mut best, mut fruitless) = (state.rank(instance.goal), 0);
     for round in 0..rounds {
-        jet.collect_bids(temperature * (1.0 - cooling * round as f32 / rounds as f32));
+        jet.collect_bids(temperature * (1.0 - fall * round as f32 / rounds as f32));
         let moves = jet.confirmed_moves();
         if moves.is_empty() && fruitless > 0 {
             break;
@@ -60,7 +65,7 @@ pub(crate) fn refine(instance: Instance, state: &mut State, rounds: usize) {
             best = rank;
             jet.journal.clear();
         }
-        if fruitless >= PATIENCE && !is_annealing {
+        if fruitless >= PATIENCE && cooling == Cooling::Quick {
             break;
         }
     }
