@@ -30,8 +30,7 @@ pub(super) fn order(graph: &WeightedGraph, rows: usize, options: &Options, call_
     if rows < LEAST_RIVALLED && !is_skewed {
         plan.rivals = &[];
     }
-    let order =
-        |graph: &WeightedGraph| Dissection::new(graph, plan, is_skewed, options, call_share).order(options.seed);
+    let order = |graph: &WeightedGraph| Dissection::new(graph, plan, options, call_share).order(options.seed);
     match Renumbered::if_scattered(graph, is_skewed) {
         Some(renumbered) => order(&renumbered.graph).renamed(&renumbered.order),
         None => order(graph),
@@ -43,7 +42,6 @@ struct Dissection<'a> {
     plan: Plan,
     leaf_size: usize,
     is_shallow: bool,
-    is_skewed: bool,
     /// A caller who names a leaf size gets the whole tree, as it is found.
     keeps_tree: bool,
     call_share: f64,
@@ -62,7 +60,7 @@ struct Task {
 }
 
 impl<'a> Dissection<'a> {
-    fn new(whole: &'a WeightedGraph<'a>, plan: Plan, is_skewed: bool, options: &Options, call_share: f64) -> Self {
+    fn new(whole: &'a WeightedGraph<'a>, plan: Plan, options: &Options, call_share: f64) -> Self {
         let leaf_size = match options.leaf_size {
             0 => {
                 ((whole.vertex_count() as f64 * plan.leaf_share) as usize).clamp(plan.leaf_sizes[0], plan.leaf_sizes[1])
@@ -75,7 +73,6 @@ impl<'a> Dissection<'a> {
             plan,
             leaf_size,
             is_shallow: options.shallow,
-            is_skewed,
             keeps_tree: options.leaf_size > 0,
             call_share,
             leaves,
@@ -91,11 +88,11 @@ impl<'a> Dissection<'a> {
             return tree.to_forest();
         }
         let forest = phase("regroup", || self.plan.regrouping.order(self.whole, &tree, seed));
-        let Self { whole: graph, is_skewed, is_shallow, plan, .. } = *self;
+        let Self { whole: graph, is_shallow, plan, .. } = *self;
         // A graph that is one leaf has been ordered by the leaves' scores already.
         let is_new = |score: &_| !(tree.is_leaf() && plan.scores.contains(score));
         let scores: Vec<_> = plan.rivals.iter().copied().filter(is_new).collect();
-        Rivalry { graph, is_skewed, is_shallow, thinness: plan.thinness, tree: &tree }.winner(forest, &scores)
+        Rivalry { graph, is_shallow, plan: &plan, tree: &tree }.winner(forest, &scores)
     }
 
     fn dissect(&self, task: Task) -> Tree {

@@ -5,6 +5,9 @@ use super::regroup::Regrouping;
 use super::separator::SeparatorPlan;
 use crate::{Options, Preset};
 
+/// A dissection with this share of the vertices in one separator has failed, and a greedy order is likely to win.
+const FAILED: f64 = 1.0 / 3.0;
+
 /// How hard to work on one ordering.
 #[derive(Clone, Copy)]
 pub(super) struct Plan {
@@ -23,8 +26,12 @@ pub(super) struct Plan {
     pub regrouping: Regrouping,
     /// The greedy orders of the whole graph that may replace the dissection.
     pub rivals: &'static [Score],
-    /// They are tried on a mesh whose largest separator, squared, is below this share of its vertices. A square grid's is 1.
+    /// They are tried on a graph whose largest separator, squared, is below this share of its vertices. A square grid's
+    /// is 1. Among hubs they may win at any size.
     pub thinness: f64,
+    /// Where there is no small separator they take as long as the dissection, and are tried only if its largest has
+    /// this share of the vertices.
+    pub least_knot: f64,
 }
 
 /// A [`SeparatorPlan`] as a row of the tables below.
@@ -46,6 +53,7 @@ const fn search(
         passes,
         bands,
         band_width,
+        edge_cuts: None,
     }
 }
 
@@ -59,45 +67,48 @@ impl Plan {
     #[rustfmt::skip]
     pub fn of(preset: Preset, is_skewed: bool) -> Self {
         use Score::{Degree, Fill, MeanFill};
-        match (preset, is_skewed) {
+        let plan = match (preset, is_skewed) {
             //         repeats, clusters, [contenders, growths], contest scale, passes, (bands, width)
             (Preset::Fast, false) => Self {
-                top:   search(1, [8, 4, 3], [2, 2], 0.02, 3, (1, 2.0)), top_share: 0.3,
+                top:   search(1, [8, 4, 3], [2, 2], 0.02, 3, (1, 2.0)), top_share: 0.5,
                 lower: search(1, [8, 4, 3], [1, 1], 0.02, 3, (0, 2.0)), imbalance_penalty: 1.0,
                 leaf_share: 0.07, leaf_sizes: [2000, 5000], scores: &[Fill],
-                regrouping: regrouping(0.1), rivals: &[MeanFill], thinness: 0.1,
+                regrouping: regrouping(0.1), rivals: &[MeanFill], thinness: 0.1, least_knot: FAILED,
             },
             (Preset::Fast, true) => Self {
-                top:   search(1, [6, 3, 3], [2, 2], 0.05, 4, (1, 2.0)), top_share: 0.3,
+                top:   search(1, [8, 4, 3], [1, 2], 0.05, 4, (1, 2.0)), top_share: 0.5,
                 lower: search(1, [8, 4, 3], [1, 1], 0.02, 3, (0, 2.0)), imbalance_penalty: 1.5,
                 leaf_share: 0.01, leaf_sizes: [200, 600], scores: &[Degree],
-                regrouping: regrouping(0.1), rivals: &[MeanFill], thinness: 0.1,
+                regrouping: regrouping(0.1), rivals: &[MeanFill], thinness: 0.1, least_knot: FAILED,
             },
             (Preset::Default, false) => Self {
-                top:   search(1, [6, 3, 3], [4, 2], 0.05, 6, (2, 6.0)), top_share: 0.1,
+                top:   search(1, [6, 3, 3], [4, 2], 0.05, 6, (1, 6.0)), top_share: 0.15,
                 lower: search(1, [8, 4, 3], [1, 1], 0.05, 4, (1, 2.0)), imbalance_penalty: 1.0,
                 leaf_share: 0.02, leaf_sizes: [400, 1000], scores: &[MeanFill],
-                regrouping: regrouping(0.3), rivals: &[Degree, MeanFill], thinness: 0.3,
+                regrouping: regrouping(0.3), rivals: &[Degree, MeanFill], thinness: 0.3, least_knot: 0.0,
             },
             (Preset::Default, true) => Self {
                 top:   search(1, [4, 3, 2], [4, 2], 0.05, 6, (1, 6.0)), top_share: 0.1,
-                lower: search(1, [6, 3, 3], [1, 2], 0.05, 6, (1, 6.0)), imbalance_penalty: 1.5,
-                leaf_share: 0.002, leaf_sizes: [80, 100], scores: &[Degree],
-                regrouping: regrouping(0.3), rivals: &[Degree, MeanFill], thinness: 0.3,
+                lower: search(1, [8, 4, 3], [1, 1], 0.05, 6, (1, 2.0)), imbalance_penalty: 1.5,
+                leaf_share: 0.002, leaf_sizes: [200, 300], scores: &[Degree],
+                regrouping: regrouping(0.3), rivals: &[Degree, MeanFill], thinness: f64::INFINITY, least_knot: 0.0,
             },
             (Preset::Strong, false) => Self {
                 top:   search(3, [4, 3, 2], [4, 3], 0.05, 6, (3, 10.0)), top_share: 0.04,
                 lower: search(1, [4, 3, 2], [2, 3], 0.05, 6, (1, 6.0)), imbalance_penalty: 1.0,
                 leaf_share: 0.002, leaf_sizes: [100, 200], scores: &[Fill, MeanFill],
-                regrouping: regrouping(2.0), rivals: &[Degree, MeanFill], thinness: 0.3,
+                regrouping: regrouping(2.0), rivals: &[Degree, MeanFill], thinness: 0.3, least_knot: 0.0,
             },
             (Preset::Strong, true) => Self {
                 top:   search(3, [4, 3, 2], [4, 3], 0.05, 6, (3, 10.0)), top_share: 0.04,
                 lower: search(1, [4, 3, 2], [2, 3], 0.05, 6, (1, 6.0)), imbalance_penalty: 1.5,
                 leaf_share: 0.002, leaf_sizes: [80, 100], scores: &[MeanFill, Degree],
-                regrouping: regrouping(2.0), rivals: &[Degree, MeanFill], thinness: 0.3,
+                regrouping: regrouping(2.0), rivals: &[Degree, MeanFill], thinness: f64::INFINITY, least_knot: 0.0,
             },
-        }
+        };
+        // A cut is only a start, and the strong preset's would take several times as long.
+        let edge_cuts = Some(if preset == Preset::Fast { preset } else { Preset::Default });
+        Self { top: SeparatorPlan { edge_cuts, ..plan.top }, ..plan }
     }
 
     /// The plan with the caller's attempts and depth.
@@ -105,7 +116,7 @@ impl Plan {
         (self.top, self.lower) = (self.top.attempted(options.attempts), self.lower.attempted(options.attempts));
         if options.shallow {
             // Plain minimum degree is a rival only so that it never takes fewer operations than the default does.
-            (self.regrouping.path_price, self.rivals) = (0.3, &[Score::MeanFill]);
+            (self.regrouping.path_price, self.rivals, self.least_knot) = (0.3, &[Score::MeanFill], FAILED);
         }
         self
     }

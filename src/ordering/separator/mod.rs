@@ -5,12 +5,15 @@ mod climb;
 mod cover;
 mod flow;
 mod hubs;
+mod knots;
 mod layers;
 mod trisection;
 
 pub(crate) use cover::cover_cut;
+pub(crate) use knots::is_knot;
 pub(crate) use trisection::{Criterion, SEPARATOR, Trisection};
 
+use crate::Preset;
 use crate::graph::{Components, VertexWeights, WeightedGraph};
 use crate::multilevel::coarsen::{Clusters, Coarsening, Hierarchy};
 use crate::multilevel::contest::{Course, best, winner};
@@ -18,6 +21,8 @@ use crate::runtime::{Array, Random, mix, parallel, phase};
 
 /// Separators are first grown on a graph of about this many vertices.
 const COARSEST: usize = 60;
+/// In a graph with fewer vertices every separator looks like that of a knot.
+const LEAST_KNOT: usize = 500;
 /// Refinement seldom takes more than a sixth off a separator, so one that costs this many times another is given up.
 const HOPELESS: f32 = 1.2;
 
@@ -42,6 +47,8 @@ pub(crate) struct SeparatorPlan {
     pub bands: usize,
     /// How far a band reaches into each side, in multiples of the separator's weight.
     pub band_width: f32,
+    /// The partitioner's preset, if a graph that turns out to have no small separator is also to be cut by its edges.
+    pub edge_cuts: Option<Preset>,
 }
 
 impl SeparatorPlan {
@@ -70,11 +77,33 @@ pub(crate) struct Separation<'a> {
 impl Separation<'_> {
     /// The best split found of a graph with at least one vertex.
     pub fn find(&self, graph: &WeightedGraph, seed: u64) -> Trisection {
-        let Some(hubs) = hubs::Hubs::of(graph) else { return self.find_as_it_is(graph, seed) };
-        let mut split = hubs.add_to(graph, &self.find_as_it_is(&hubs.body(graph), seed));
-        self.climb(graph, &mut split, seed);
-        let with_hubs = hubs.dominate(&split).then(|| self.find_as_it_is(graph, seed));
-        best([split].into_iter().chain(with_hubs), |split| self.criterion.rank(split.weights))
+        let hubs = hubs::Hubs::of(graph);
+        let split = hubs.as_ref().map_or_else(
+            || self.find_as_it_is(graph, seed),
+            |hubs| {
+                let mut split = hubs.add_to(graph, &self.find_as_it_is(&hubs.body(graph), seed));
+                self.climb(graph, &mut split, seed);
+                split
+            },
+        );
+        let better = |splits: [Trisection; 2]| best(splits, |split| self.criterion.rank(split.weights));
+        if let Some(preset) = self.edge_cut_for(graph, &split) {
+            let mut covered = phase("edge cuts", || knots::by_edge_cut(graph, preset, seed));
+            self.climb(graph, &mut covered, seed);
+            let mut split = better([split, covered]);
+            self.search_bands(graph, &mut split, seed);
+            split
+        } else if hubs.is_some_and(|hubs| hubs.dominate(&split)) {
+            better([split, self.find_as_it_is(graph, seed)])
+        } else {
+            split
+        }
+    }
+
+    /// The preset by which to cut `graph`, if `split` shows it to be a knot. Its flows then wait for the better of the two.
+    fn edge_cut_for(&self, graph: &WeightedGraph, split: &Trisection) -> Option<Preset> {
+        let n = graph.vertex_count();
+        self.search.edge_cuts.filter(|_| n >= LEAST_KNOT && is_knot(n, split.separator.len()))
     }
 
     fn find_as_it_is(&self, graph: &WeightedGraph, seed: u64) -> Trisection {
@@ -95,7 +124,8 @@ impl Separation<'_> {
             |split: &Trisection, other: &Trisection| self.criterion.is_within(HOPELESS, split.weights, other.weights);
         let mut layer = layer.filter(|layer| is_near(layer, &split));
         layer.iter_mut().for_each(|layer| self.climb(graph, layer, seed));
-        if split.weights[2] > 0 && layer.as_ref().is_none_or(|layer| is_near(&split, layer)) {
+        let is_contending = layer.as_ref().is_none_or(|layer| is_near(&split, layer));
+        if split.weights[2] > 0 && is_contending && self.edge_cut_for(graph, &split).is_none() {
             self.search_bands(graph, &mut split, seed);
         }
         best([split].into_iter().chain(layer), |split| self.criterion.rank(split.weights))

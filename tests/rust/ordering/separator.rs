@@ -24,6 +24,27 @@ fn separators_of_known_size_are_found() {
 }
 
 #[test]
+fn communities_stay_together_where_no_separator_is_small() {
+    // Each vertex has three edges into its own community, and one to anywhere.
+    let (size, n, mut random) = (200, 6400, Random::new(1));
+    let far_end = |at: usize, random: &mut Random| match at % 4 {
+        0 => random.below(n),
+        _ => at / 4 / size * size + random.below(size),
+    };
+    let edges: Vec<_> = (0..4 * n).map(|at| [at / 4, far_end(at, &mut random)].map(|end| end as u32)).collect();
+    // The first half of the communities, less its vertices with an edge to the second, is a side. A cover does better.
+    let is_first = |end: &u32| (*end as usize) < n / 2;
+    let crossing = edges.iter().filter(|[one, other]| is_first(one) != is_first(other));
+    let planted: std::collections::HashSet<u32> = crossing.flatten().copied().filter(is_first).collect();
+    let graph = graph_of(n, &edges);
+    for seed in 0..3 {
+        let separator = vertex_separator(&graph, &options(|options| options.seed = seed)).unwrap();
+        assert_separates(&graph, &separator, 0.03);
+        assert!(separator.weight <= 0.8 * planted.len() as f64, "{} of {}", separator.weight, planted.len());
+    }
+}
+
+#[test]
 fn a_cube_is_separated_across_its_diagonal() {
     // The points whose coordinates have the middle sum form a hexagon of (3s² + 1) / 4, where a plane has s².
     for (side, preset) in [15, 21, 33].into_iter().zip(PRESETS) {
