@@ -53,6 +53,7 @@ const fn search(
         passes,
         bands,
         band_width,
+        patch_size: usize::MAX,
         edge_cuts: None,
     }
 }
@@ -108,7 +109,9 @@ impl Plan {
         };
         // A cut is only a start, and the strong preset's would take several times as long.
         let edge_cuts = Some(if preset == Preset::Fast { preset } else { Preset::Default });
-        Self { top: SeparatorPlan { edge_cuts, ..plan.top }, ..plan }
+        // Patches cost about a percent of the operations, and a narrow flow is soon done without them.
+        let patch_size = if preset == Preset::Default { 1000 } else { usize::MAX };
+        Self { top: SeparatorPlan { edge_cuts, patch_size, ..plan.top }, ..plan }
     }
 
     /// The plan with the caller's attempts and depth.

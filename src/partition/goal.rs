@@ -63,6 +63,13 @@ impl Goal {
         Self::new(targets, limits, Array::zeroed(2), 1)
     }
 
+    /// For so many `parts` of one weight, with no floor.
+    pub fn of_equal_parts(total: i64, parts: usize, imbalance: f64) -> Self {
+        let target = total as f64 / parts as f64;
+        let limit = (target * (1.0 + imbalance)).ceil() as i64;
+        Self::new(Array::filled(parts, target), Array::filled(parts, limit), Array::zeroed(parts), 1)
+    }
+
     /// Where `part`'s entries are.
     #[inline]
     pub fn entries(&self, part: usize) -> Range<usize> {

@@ -1,80 +1,89 @@
-//! The best separator within a band around the present one, by maximum flow (Ashcraft and Liu, 1998; Sanders and
-//! Schulz, 2016).
+//! Improving a separator within a band around it, by maximum flow (Ashcraft and Liu, 1998; Sanders and Schulz, 2016).
+//!
+//! A flow is serial, and takes longer for each vertex the larger it is. So a large band is cut into patches that no edge
+//! joins, and each gets a flow of its own.
 //!
 //! ```text
-//!   side 0 |    band    | side 1
-//!   source | 0 0 S 1 1  | sink
+//!   source   0 0 0 0 0 0 0 0 0 0 0
+//!            0 0 0 : 0 0 0 : 0 0 0      : keeps its label, and parts the patches
+//!            S S S : S S S : S S S
+//!            1 1 1 : 1 1 1 : 1 1 1
+//!   sink     1 1 1 1 1 1 1 1 1 1 1
 //! ```
 
 use super::flow::VertexFlow;
+use super::patch::{Cut, Patch};
 use super::trisection::{Criterion, SEPARATOR, Trisection};
-use crate::Graph;
-use crate::graph::{NONE, WeightedGraph};
-use crate::multilevel::contest::best;
-use crate::runtime::Array;
+use crate::graph::{Groups, NONE, VertexWeights, WeightedGraph, gather};
+use crate::partition::{Goal, Request, Start};
+use crate::runtime::{Array, parallel, phase};
+use crate::{Options, Preset};
 
-/// How many minimum cuts are tried, each better balanced than the last.
-const MOST_CUTS: usize = 3;
-/// A cut that its balance penalises by less than this factor ends the search.
-const BALANCED_ENOUGH: f32 = 1.02;
+/// Patches need be only roughly of one size.
+const IMBALANCE: f64 = 0.2;
 
-/// Memory that a thread reuses from band to band.
-#[derive(Default)]
-pub(crate) struct Band {
-    /// The separator, then each side's vertices by rising distance from it.
-    vertices: Array<u32>,
-    /// Each vertex's position in the band. All are [`NONE`] between uses.
-    positions: Array<u32>,
-    flow: VertexFlow,
+/// The search of one band.
+pub(super) struct BandSearch<'a> {
+    pub graph: &'a WeightedGraph<'a>,
+    pub criterion: &'a Criterion,
+    /// How far it reaches into each side, in multiples of the separator's weight.
+    pub width: f32,
+    pub patches: usize,
+    pub flows: &'a parallel::ScratchPool<VertexFlow>,
 }
 
-impl Band {
-    /// Searches a band that reaches into each side as far as `width` times the separator's weight.
-    ///
+impl BandSearch<'_> {
     /// Returns whether `split` improved.
-    pub fn improve(
-        &mut self,
-        graph: &WeightedGraph,
-        split: &mut Trisection,
-        criterion: &Criterion,
-        width: f32,
-    ) -> bool {
-        if self.positions.len() < graph.vertex_count() {
-            self.positions.resize(graph.vertex_count(), NONE);
-        }
-        self.vertices.clear();
-        split.separator.iter().for_each(|&vertex| self.include(vertex));
-        let mut unpierced = [0, 1].map(|side| {
-            let room = (split.weights[2] as f32 * width).min(split.weights[side] as f32 / 2.0);
-            self.extend_into(graph, split, side as u8, room as i64)
-        });
-        let edges = self.start_flow(graph, split);
-
+    pub fn improve(&self, split: &mut Trisection, seed: u64) -> bool {
+        let Self { graph, criterion, patches, .. } = *self;
+        let band = Band::around(graph, split, self.width);
+        let whole = Patch { graph, split, criterion, count: patches, vertices: &band.vertices };
         let first = criterion.rank(split.weights);
-        let bound = if first.0 > 0 { i64::MAX } else { f32::from_bits(first.1) as i64 };
-        for _ in 0..MOST_CUTS {
-            let Some(flow) = self.flow.maximize(&edges, bound) else { break };
-            let cuts = self.flow.cuts(&edges).map(|labels| (self.weights_of_cut(graph, split, &labels), labels));
-            let (weights, labels) = best(cuts, |(weights, _)| criterion.rank(*weights));
-            if criterion.rank(weights) < criterion.rank(split.weights) {
-                self.apply_cut(graph, split, &labels);
-            }
-            // Any further cut weighs at least as much, so only a better balance could make it win.
-            let now = criterion.rank(split.weights);
-            if now.0 == 0 && f32::from_bits(now.1) <= flow as f32 * BALANCED_ENOUGH {
-                break;
-            }
-            let lighter = usize::from(weights[1] < weights[0]);
-            let layers = &mut unpierced[lighter];
-            let middle = layers.start + layers.len() / 2;
-            for position in middle..std::mem::replace(&mut layers.end, middle) {
-                self.flow.tie(position, lighter);
+        let cuts: Array<Cut> = if patches == 1 {
+            let position = |vertex: usize| band.positions[vertex];
+            [self.flows.with(|flow| whole.best_cut(position, flow))].into_iter().collect()
+        } else {
+            let (labels, groups) = phase("patches", || band.patches(graph, patches, seed));
+            parallel::map(patches, |patch| {
+                let position = |vertex: usize| match band.positions[vertex] as usize {
+                    at if labels.get(at) == Some(&(patch as u32)) => groups.positions[at],
+                    _ => NONE,
+                };
+                let vertices = gather(&band.vertices, &groups.members[patch]);
+                self.flows.with(|flow| Patch { vertices: &vertices, ..whole }.best_cut(position, flow))
+            })
+        };
+        for cut in &cuts {
+            if criterion.rank(cut.applied_to(split.weights, 1)) < criterion.rank(split.weights) {
+                for &(vertex, label) in &cut.changes {
+                    split.relabel(vertex as usize, graph.weights.first(vertex as usize), label);
+                }
             }
         }
-        self.vertices.iter().for_each(|&vertex| self.positions[vertex as usize] = NONE);
+        split.separator = band.vertices;
+        split.separator.retain(|&vertex| split.sides[vertex as usize] == SEPARATOR);
         debug_assert!(split.is_consistent(graph));
         let last = criterion.rank(split.weights);
         (last.0, last.1) < (first.0, first.1)
+    }
+}
+
+struct Band {
+    /// The separator, then each side's vertices by rising distance from it.
+    vertices: Array<u32>,
+    /// Each vertex's position in the band, or [`NONE`].
+    positions: Array<u32>,
+}
+
+impl Band {
+    fn around(graph: &WeightedGraph, split: &Trisection, width: f32) -> Self {
+        let mut band = Self { vertices: Array::new(), positions: parallel::tabulate(graph.vertex_count(), |_| NONE) };
+        split.separator.iter().for_each(|&vertex| band.include(vertex));
+        for side in 0..2 {
+            let room = (split.weights[2] as f32 * width).min(split.weights[side] as f32 / 2.0);
+            band.extend_into(graph, split, side as u8, room as i64);
+        }
+        band
     }
 
     #[inline]
@@ -83,16 +92,9 @@ impl Band {
         self.vertices.push(vertex);
     }
 
-    /// Adds the vertices of `side` nearest the separator, up to a weight of `room`, and returns their positions.
-    fn extend_into(
-        &mut self,
-        graph: &WeightedGraph,
-        split: &Trisection,
-        side: u8,
-        mut room: i64,
-    ) -> std::ops::Range<usize> {
-        let start = self.vertices.len();
-        for position in (0..split.separator.len()).chain(start..) {
+    /// Adds the vertices of `side` nearest the separator, up to a weight of `room`.
+    fn extend_into(&mut self, graph: &WeightedGraph, split: &Trisection, side: u8, mut room: i64) {
+        for position in (0..split.separator.len()).chain(self.vertices.len()..) {
             let Some(&vertex) = self.vertices.get(position).filter(|_| room > 0) else { break };
             for &neighbor in graph.edges.neighbors(vertex as usize) {
                 if split.sides[neighbor as usize] == side && self.positions[neighbor as usize] == NONE && room > 0 {
@@ -105,40 +107,25 @@ impl Band {
                 }
             }
         }
-        start..self.vertices.len()
     }
 
-    /// Ties the band's vertices to the sides that they touch outside it, and returns its own graph.
-    fn start_flow(&mut self, graph: &WeightedGraph, split: &Trisection) -> Graph<'static, u32> {
-        self.flow.start(self.vertices.iter().map(|&vertex| graph.weights.first(vertex as usize) as u32));
+    /// The patch at each position, or [`NONE`] beside an earlier one, and the positions in each of the `count`.
+    fn patches(&self, graph: &WeightedGraph, count: usize, seed: u64) -> (Array<u32>, Groups) {
         let edges = graph.edges.pattern().induced(&self.vertices, |vertex| self.positions[vertex]);
-        for (position, vertex) in self.vertices.iter().map(|&vertex| vertex as usize).enumerate() {
-            if edges.degree(position) < graph.edges.degree(vertex) {
-                let outside =
-                    graph.edges.neighbors(vertex).iter().filter(|&&other| self.positions[other as usize] == NONE);
-                let touched = outside.fold(0, |sides, &other| sides | 1 << split.sides[other as usize]);
-                (0..2).filter(|side| touched >> side & 1 == 1).for_each(|side| self.flow.tie(position, side));
-            }
-        }
-        edges
-    }
-
-    fn weights_of_cut(&self, graph: &WeightedGraph, split: &Trisection, labels: &[u8]) -> [i64; 3] {
-        let mut weights = split.weights;
-        for (vertex, &label) in self.vertices.iter().map(|&vertex| vertex as usize).zip(labels) {
-            weights[usize::from(split.sides[vertex])] -= graph.weights.first(vertex);
-            weights[usize::from(label)] += graph.weights.first(vertex);
-        }
-        weights
-    }
-
-    fn apply_cut(&self, graph: &WeightedGraph, split: &mut Trisection, labels: &[u8]) {
-        split.separator.clear();
-        for (&vertex, &label) in self.vertices.iter().zip(labels) {
-            split.relabel(vertex as usize, graph.weights.first(vertex as usize), label);
-            if label == SEPARATOR {
-                split.separator.push(vertex);
-            }
-        }
+        let request = Request {
+            graph: &edges.with_weights(None),
+            weights: &VertexWeights::UNIT,
+            goal: Goal::of_equal_parts(self.vertices.len() as i64, count, IMBALANCE),
+            start: Start::KWay,
+            options: &Options { preset: Preset::Fast, seed, ..Options::default() },
+            share: 0.0,
+        };
+        let (parts, _) = request.solve(None);
+        let labels = parallel::tabulate(parts.len(), |at| {
+            let is_at_rim = edges.neighbors(at).iter().any(|&other| parts[other as usize] < parts[at]);
+            if is_at_rim { NONE } else { parts[at] }
+        });
+        let groups = Groups::new(&labels, count);
+        (labels, groups)
     }
 }

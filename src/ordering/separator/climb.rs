@@ -12,16 +12,20 @@
 use super::trisection::{Criterion, Rank, SEPARATOR, Trisection};
 use crate::graph::WeightedGraph;
 use crate::kernels::{GainQueue, Pass, climb};
-use crate::runtime::{Array, Random};
+use crate::runtime::{Array, Random, parallel};
 
 /// A pass gives up after as many fruitless moves as the separator has vertices, but no more than this.
 const MOST_PATIENCE: usize = 400;
+/// About how many adjacency entries one task reads.
+const TASK_SIZE: usize = 1 << 13;
 
 /// Memory that a thread reuses from pass to pass.
 #[derive(Default)]
 pub(crate) struct Climber {
     /// For a vertex of the separator, its weight less that of the neighbours that it would pull in.
     gains: Array<i32>,
+    /// The same at the start of a pass, in the order of the separator.
+    first_gains: Array<i32>,
     queue: GainQueue,
     /// The vertices that changed label, in order.
     changes: Array<u32>,
@@ -83,9 +87,17 @@ impl Climber {
         }
         self.queue.clear();
         self.changes.clear();
-        for &vertex in &split.separator {
-            self.gains[vertex as usize] = gain_of(graph, split, vertex as usize, other);
-            self.queue.push(vertex, self.gains[vertex as usize]);
+        // The pass is serial, but the gains that it starts from, which are most of its time, need not be.
+        self.first_gains.resize(split.separator.len(), 0);
+        let task = (TASK_SIZE * graph.vertex_count()).div_ceil(graph.edges.size());
+        parallel::for_each_chunk(&mut self.first_gains, task, |start, gains| {
+            for (gain, &vertex) in gains.iter_mut().zip(&split.separator[start..]) {
+                *gain = gain_of(graph, split, vertex as usize, other);
+            }
+        });
+        for (&vertex, &gain) in split.separator.iter().zip(&self.first_gains) {
+            self.gains[vertex as usize] = gain;
+            self.queue.push(vertex, gain);
         }
 
         let is_growing = patience == usize::MAX;

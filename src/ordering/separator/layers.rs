@@ -5,18 +5,22 @@
 //! is a staircase and weighs more than a plane.
 
 use std::ops::Range;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::trisection::{Criterion, SEPARATOR, Trisection};
+use crate::Graph;
 use crate::graph::WeightedGraph;
 use crate::multilevel::contest::best;
-use crate::runtime::{Array, Random};
+use crate::runtime::{Array, Random, parallel};
 
 /// This many edges are sampled for triangles, among so many neighbours of each end.
 const SAMPLES: usize = 32;
 const NEIGHBORS: usize = 64;
+/// How many vertices of a layer one task takes.
+const TASK: usize = 256;
 
 /// Whether an eighth of the edges seem to lie in no triangle, as all do in a stencil without corners. A mesh of elements
-/// has no thin layers, and searching for one, which is serial, would take most of the span.
+/// has no thin layers, so searching for one would be a waste.
 pub(super) fn are_promising(graph: &WeightedGraph) -> bool {
     let around = |vertex: usize| {
         let neighbors = graph.edges.neighbors(vertex);
@@ -33,8 +37,9 @@ pub(super) fn are_promising(graph: &WeightedGraph) -> bool {
 /// The best split by one layer of a graph with at least one vertex.
 pub(super) fn best_layer(graph: &WeightedGraph, criterion: &Criterion) -> Trisection {
     let n = graph.vertex_count();
-    let corner = best(0..n, |&vertex| graph.edges.degree(vertex)) as u32;
-    let farthest = *Layers::around(graph, corner, i64::MAX).order.last().expect("the root is reached");
+    let by_degree = |&vertex: &usize| graph.edges.degree(vertex);
+    let corner = best(parallel::map_blocks(n, 1 << 15, |vertices| best(vertices, by_degree)), by_degree) as u32;
+    let farthest = Layers::around(graph, corner, i64::MAX).farthest();
     let Layers { order, layers } = Layers::around(graph, farthest, criterion.limit);
 
     let (total, mut inside) = (graph.weights.totals(n)[0], 0);
@@ -46,11 +51,13 @@ pub(super) fn best_layer(graph: &WeightedGraph, criterion: &Criterion) -> Trisec
     let mut sides = Array::filled(n, 1);
     order[..layer.start].iter().for_each(|&vertex| sides[vertex as usize] = 0);
     order[layer.clone()].iter().for_each(|&vertex| sides[vertex as usize] = SEPARATOR);
-    Trisection { sides, separator: Array::from_slice(&order[layer]), weights }
+    let mut separator = Array::from_slice(&order[layer]);
+    separator.sort_unstable();
+    Trisection { sides, separator, weights }
 }
 
 struct Layers {
-    /// The vertices by rising distance from the root.
+    /// The vertices by rising distance from the root. Their order within a layer depends on the threads.
     order: Array<u32>,
     /// Where those at each distance are in `order`, and what they weigh.
     layers: Array<(Range<usize>, i64)>,
@@ -59,21 +66,17 @@ struct Layers {
 impl Layers {
     /// Searches from `root` until the layers weigh more than `most`.
     fn around(graph: &WeightedGraph, root: u32, most: i64) -> Self {
-        let mut is_seen = Array::filled(graph.vertex_count(), false);
-        is_seen[root as usize] = true;
-        // Every neighbour is written after the last vertex, and kept only if it is new, which spares a branch.
-        let mut order = Array::filled(graph.vertex_count() + 1, root);
+        let mut is_seen = Array::<AtomicBool>::zeroed(graph.vertex_count());
+        *is_seen[root as usize].get_mut() = true;
+        let mut order = parallel::tabulate(graph.vertex_count() + 1, |_| root);
         let (mut layers, mut layer, mut inside) = (Array::new(), 0..1, 0);
         while !layer.is_empty() && inside <= most {
-            let (mut end, mut weight) = (layer.end, 0);
-            for index in layer.clone() {
-                let vertex = order[index] as usize;
-                weight += graph.weights.first(vertex);
-                for &neighbor in graph.edges.neighbors(vertex) {
-                    order[end] = neighbor;
-                    end += usize::from(!std::mem::replace(&mut is_seen[neighbor as usize], true));
-                }
-            }
+            let (known, room) = order.split_at_mut(layer.end);
+            let vertices = &known[layer.start..];
+            let weight = vertices.iter().map(|&vertex| graph.weights.first(vertex as usize)).sum();
+            let is_shared = vertices.len() >= 4 * TASK && parallel::is_wide();
+            let spread = if is_shared { spread_side_by_side } else { spread };
+            let end = layer.end + spread(&graph.edges, vertices, &mut is_seen, room);
             inside += weight;
             layers.push((layer.clone(), weight));
             layer = layer.end..end;
@@ -81,4 +84,34 @@ impl Layers {
         order.truncate(layer.start);
         Self { order, layers }
     }
+
+    /// The highest vertex of the last layer.
+    fn farthest(&self) -> u32 {
+        let last = self.layers.last().and_then(|(layer, _)| self.order[layer.clone()].iter().max());
+        *last.expect("the root is reached")
+    }
+}
+
+/// Lists the unseen neighbours of `layer` in `room`, and returns how many there are.
+fn spread(graph: &Graph<u32>, layer: &[u32], is_seen: &mut [AtomicBool], room: &mut [u32]) -> usize {
+    let mut end = 0;
+    for &vertex in layer {
+        // Every neighbour is written after the last vertex, and kept only if it is new, which spares a branch.
+        for &neighbor in graph.neighbors(vertex as usize) {
+            room[end] = neighbor;
+            end += usize::from(!std::mem::replace(is_seen[neighbor as usize].get_mut(), true));
+        }
+    }
+    end
+}
+
+/// The same in tasks, of which the first to see a vertex lists it.
+fn spread_side_by_side(graph: &Graph<u32>, layer: &[u32], is_seen: &mut [AtomicBool], room: &mut [u32]) -> usize {
+    let claims =
+        |&vertex: &u32| !is_seen[vertex as usize].load(Relaxed) && !is_seen[vertex as usize].swap(true, Relaxed);
+    let found = parallel::concatenate(parallel::map_items(layer.chunks(TASK), |vertices| {
+        vertices.iter().flat_map(|&vertex| graph.neighbors(vertex as usize)).copied().filter(claims).collect()
+    }));
+    room[..found.len()].copy_from_slice(&found);
+    found.len()
 }

@@ -7,11 +7,14 @@ mod flow;
 mod hubs;
 mod knots;
 mod layers;
+mod patch;
 mod trisection;
 
 pub(crate) use cover::cover_cut;
 pub(crate) use knots::is_knot;
 pub(crate) use trisection::{Criterion, SEPARATOR, Trisection};
+
+use band::BandSearch;
 
 use crate::Preset;
 use crate::graph::{Components, VertexWeights, WeightedGraph};
@@ -23,6 +26,8 @@ use crate::runtime::{Array, Random, mix, parallel, phase};
 const COARSEST: usize = 60;
 /// In a graph with fewer vertices every separator looks like that of a knot.
 const LEAST_KNOT: usize = 500;
+/// Held by its rim, the separator of a patch seldom moves further than this many layers.
+const PATCH_WIDTH: f32 = 4.0;
 /// Refinement seldom takes more than a sixth off a separator, so one that costs this many times another is given up.
 const HOPELESS: f32 = 1.2;
 
@@ -47,6 +52,8 @@ pub(crate) struct SeparatorPlan {
     pub bands: usize,
     /// How far a band reaches into each side, in multiples of the separator's weight.
     pub band_width: f32,
+    /// A band is cut into a patch for this many vertices of the separator.
+    pub patch_size: usize,
     /// The partitioner's preset, if a graph that turns out to have no small separator is also to be cut by its edges.
     pub edge_cuts: Option<Preset>,
 }
@@ -62,7 +69,7 @@ impl SeparatorPlan {
 #[derive(Default)]
 pub(crate) struct Workspace {
     climbers: parallel::ScratchPool<climb::Climber>,
-    bands: parallel::ScratchPool<band::Band>,
+    flows: parallel::ScratchPool<flow::VertexFlow>,
 }
 
 /// The search for one separator. Vertex weights are positive, and sum to an `i32`.
@@ -189,9 +196,17 @@ impl Separation<'_> {
     }
 
     fn search_bands(&self, graph: &WeightedGraph, split: &mut Trisection, seed: u64) {
-        for _ in 0..self.search.bands {
-            let improve = |band: &mut band::Band| band.improve(graph, split, &self.criterion, self.search.band_width);
-            if !phase("flows", || self.workspace.bands.with(improve)) {
+        let SeparatorPlan { bands, band_width, patch_size, .. } = self.search;
+        let size = split.separator.len();
+        // The band of a knot is most of the graph, and would be all rim.
+        let patches = if is_knot(graph.vertex_count(), size) { 1 } else { (size / patch_size).max(1) };
+        // Rims stay where they are, so a second round has one patch more, and with it other rims.
+        let (rounds, width) = if patches > 1 { (2 * bands, band_width.min(PATCH_WIDTH)) } else { (bands, band_width) };
+        for round in 0..rounds {
+            let (criterion, flows) = (&self.criterion, &self.workspace.flows);
+            let patches = if patches > 1 { patches + round % 2 } else { 1 };
+            let search = BandSearch { graph, criterion, width, patches, flows };
+            if !phase("flows", || search.improve(split, mix(seed, round as u64))) {
                 break;
             }
             self.climb(graph, split, seed);
