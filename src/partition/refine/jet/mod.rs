@@ -70,6 +70,7 @@ pub(super) fn refine(instance: Instance, state: &mut State, rounds: usize, cooli
         }
     }
     jet.roll_back(state);
+    state.cut = best.1;
 }
 
 /// What is known of a vertex.
@@ -217,9 +218,10 @@ impl<'a> Jet<'a> {
         });
     }
 
+    /// Restores the labels and loads of the best partition. The frontier holds all that the moves touched.
     fn roll_back(mut self, state: &mut State) {
         while let Some((vertex, part)) = self.journal.pop() {
-            state.relocate(self.instance.graph, vertex as usize, part);
+            state.relabel(self.instance.graph, vertex as usize, part);
         }
     }
 }
