@@ -67,8 +67,24 @@ pub(crate) fn sum<T: Send + std::iter::Sum>(length: usize, body: impl Fn(Range<u
 
 /// The indices below `length` that are `wanted`, for a cheap test.
 pub(crate) fn filter(length: usize, wanted: impl Fn(usize) -> bool + Sync) -> Array<u32> {
-    let of = |indices: Range<usize>| indices.filter(|&index| wanted(index)).map(|index| index as u32).collect();
+    let of = |indices: Range<usize>| sift(indices, &wanted);
     if length <= SCAN { of(0..length) } else { concatenate(map_blocks(length, SCAN, of)) }
+}
+
+/// The same for one task's `indices`. Each is written, and kept by moving past it: no branch to mispredict.
+#[inline(always)]
+pub(crate) fn sift(indices: Range<usize>, wanted: impl Fn(usize) -> bool) -> Array<u32> {
+    const BATCH: usize = 256;
+    let (mut kept, mut batch) = (Array::new(), [0; BATCH]);
+    for start in indices.clone().step_by(BATCH) {
+        let mut count = 0;
+        for index in start..indices.end.min(start + BATCH) {
+            batch[count % BATCH] = index as u32;
+            count += usize::from(wanted(index));
+        }
+        kept.extend_from_slice(&batch[..count]);
+    }
+    kept
 }
 
 /// How many of `length` items to give a task, if the result does not depend on it but every further task has a cost:

@@ -120,11 +120,12 @@ impl<'a> Jet<'a> {
         let blocks = records.chunks_mut(*block).zip(is_stale.chunks_mut(*block)).zip(bids.chunks_mut(*block));
         parallel::map_items(blocks.enumerate(), |(index, ((records, is_stale), bids))| {
             tallies.with(|tally| {
-                let entries = records.iter_mut().zip(is_stale).zip(bids);
-                for (vertex, ((Record { wish, is_resting }, is_stale), bid)) in (index * *block..).zip(entries) {
-                    if std::mem::take(is_stale.get_mut()) {
-                        *wish = connections.wish(vertex, tally, |_| true);
-                    }
+                let start = index * *block;
+                for &at in &parallel::sift(0..records.len(), |at| is_stale[at].load(Relaxed)) {
+                    records[at as usize].wish = connections.wish(start + at as usize, tally, |_| true);
+                }
+                is_stale.fill_with(AtomicBool::default);
+                for (vertex, (Record { wish, is_resting }, bid)) in (start..).zip(records.iter_mut().zip(bids)) {
                     let is_tempted = (wish.gain() >= 0) | (-wish.gain() < (temperature * wish.inside as f32) as i32);
                     let asks =
                         is_tempted & (wish.part != NONE) & !std::mem::take(is_resting) & instance.is_free(vertex);
@@ -148,8 +149,9 @@ impl<'a> Jet<'a> {
             gain >= 0
         };
         let blocks = parallel::map_blocks(bids.len(), self.block, |vertices| {
-            let moves = vertices.filter(|&vertex| bids[vertex].0 != SILENT && is_confirmed(vertex));
-            moves.map(|vertex| vertex as VertexId).collect::<Array<_>>()
+            let mut moves = parallel::sift(vertices, |vertex| bids[vertex].0 != SILENT);
+            moves.retain(|&vertex| is_confirmed(vertex as usize));
+            moves
         });
         parallel::concatenate(blocks)
     }
@@ -190,7 +192,7 @@ impl<'a> Jet<'a> {
     #[inline]
     fn best_gain(&self, vertex: usize) -> i32 {
         match self.records[vertex].wish {
-            Wish { part: NONE, .. } => -(self.instance.graph.edges.weighted_degree(vertex) as i32),
+            Wish { part: NONE, inside: 0, .. } => -(self.instance.graph.edges.weighted_degree(vertex) as i32),
             wish => wish.gain(),
         }
     }
