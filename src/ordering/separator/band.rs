@@ -129,3 +129,29 @@ impl Band {
         (labels, groups)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{BandSearch, Criterion, Trisection};
+    use crate::graph::{VertexWeights, WeightedGraph, grid_graph};
+
+    #[test]
+    fn patches_with_other_rims_straighten_a_rough_separator() {
+        const SIDE: usize = 90;
+        let (grid, _) = grid_graph(SIDE, SIDE, 0.0).unwrap();
+        let graph = WeightedGraph::new(&grid, &VertexWeights::UNIT);
+        // Every third row has three vertices of the separator, where one would do.
+        let label = |vertex: usize| match (vertex % SIDE).abs_diff(SIDE / 2) <= usize::from(vertex / SIDE % 3 == 1) {
+            true => super::SEPARATOR,
+            false => u8::from(vertex % SIDE > SIDE / 2),
+        };
+        let mut split = Trisection::new(&graph, (0..SIDE * SIDE).map(label).collect());
+        let criterion = &Criterion { limit: (SIDE * SIDE) as i64, penalty: 0.0 };
+        for patches in [4, 5, 3] {
+            BandSearch { graph: &graph, criterion, width: 2.0, patches, flows: &Default::default() }
+                .improve(&mut split, 1);
+            assert!(split.is_consistent(&graph));
+        }
+        assert_eq!(split.weights[2], SIDE as i64);
+    }
+}

@@ -45,6 +45,22 @@ fn communities_stay_together_where_no_separator_is_small() {
 }
 
 #[test]
+fn large_separators_are_the_same_on_any_threads() {
+    // The cube with diagonals has a band that is cut into patches, and the plain one has layers that are shared out.
+    let (side, plain) = (46, cube(46));
+    let mut edges = edges_of(&plain);
+    let is_inside = |vertex: &u32| [1, side, side * side].iter().all(|step| vertex / step % side + 1 < side);
+    for corner in (0..side * side * side).filter(is_inside) {
+        edges.extend([1 + side, 1 + side * side, side + side * side].map(|step| [corner, corner + step]));
+    }
+    for graph in [graph_of(plain.vertex_count(), &edges), plain] {
+        let separator = same_on_any_threads(&Options::default(), |options| vertex_separator(&graph, options));
+        assert_separates(&graph, &separator, 0.03);
+        assert!(separator.weight <= f64::from(side * side), "{}", separator.weight);
+    }
+}
+
+#[test]
 fn a_cube_is_separated_across_its_diagonal() {
     // The points whose coordinates have the middle sum form a hexagon of (3s² + 1) / 4, where a plane has s².
     for (side, preset) in [15, 21, 33].into_iter().zip(PRESETS) {
