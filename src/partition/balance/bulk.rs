@@ -5,7 +5,8 @@
 
 use std::cmp::Reverse;
 
-use crate::graph::PartId;
+use super::moves::best_neighbor;
+use super::rooms::Rooms;
 use crate::kernels::Tally;
 use crate::partition::state::{Instance, State};
 use crate::runtime::{Array, parallel};
@@ -26,46 +27,23 @@ pub(super) fn share_out(instance: Instance, state: &mut State) {
         return;
     }
 
-    let mut tally = Tally::default();
-    let mut offers: Array<_> = bulky
-        .iter()
-        .map(|&vertex| (Reverse(best_move(instance, state, vertex, &rooms, &mut tally).0), vertex))
-        .collect();
+    let (mut rooms, mut tally) = (Rooms::new(rooms), Tally::default());
+    let mut best_move = |state: &State, rooms: &Rooms, vertex: u32| {
+        let has_room = |part| rooms.of(part) >= weight(vertex);
+        best_neighbor(instance, state, vertex as usize, &mut tally, has_room)
+    };
+    let mut offers: Array<_> =
+        bulky.iter().map(|&vertex| (Reverse(best_move(state, &rooms, vertex).1), vertex)).collect();
     offers.sort_unstable();
-    let mut by_room: std::collections::BTreeSet<(i64, PartId)> = rooms.iter().copied().zip(0..).collect();
     for (_, vertex) in offers {
         let own = state.labels.get(vertex as usize);
-        if rooms[own as usize] >= 0 || !state.may_leave(instance, vertex as usize) {
+        if rooms.of(own) >= 0 || !state.may_leave(instance, vertex as usize) {
             continue;
         }
-        let emptiest = by_room.last().filter(|(room, _)| *room >= weight(vertex)).map(|&(_, part)| part);
-        let Some(part) = best_move(instance, state, vertex, &rooms, &mut tally).1.or(emptiest) else { continue };
-        for (part, change) in [(own, weight(vertex)), (part, -weight(vertex))] {
-            by_room.remove(&(rooms[part as usize], part));
-            rooms[part as usize] += change;
-            by_room.insert((rooms[part as usize], part));
-        }
+        let emptiest = Some(rooms.emptiest()).filter(|&part| rooms.of(part) >= weight(vertex));
+        let Some(part) = best_move(state, &rooms, vertex).0.or(emptiest) else { continue };
+        rooms.fill(own, -weight(vertex));
+        rooms.fill(part, weight(vertex));
         state.relocate(graph, vertex as usize, part);
     }
-}
-
-/// The neighbouring part with room that `vertex` has the most edge weight to, if any, and the gain of going there or afar.
-fn best_move(
-    instance: Instance,
-    state: &State,
-    vertex: u32,
-    rooms: &[i64],
-    tally: &mut Tally,
-) -> (i64, Option<PartId>) {
-    let (graph, vertex) = (instance.graph, vertex as usize);
-    let (mut inside, mut best) = (0, (0, None));
-    let offer = |part: PartId, connection: u32| {
-        if part == state.labels.get(vertex) {
-            inside = connection;
-        } else if connection > best.0 && rooms[part as usize] >= graph.weights.first(vertex) {
-            best = (connection, Some(part));
-        }
-    };
-    tally.of_edges(&graph.edges, vertex, rooms.len(), |neighbor| state.labels.get(neighbor), offer);
-    (i64::from(best.0) - i64::from(inside), best.1)
 }

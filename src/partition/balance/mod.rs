@@ -7,6 +7,7 @@ mod exchange;
 mod fault;
 mod moves;
 mod packing;
+mod rooms;
 mod trade;
 
 use packing::Packing;

@@ -104,6 +104,29 @@ pub(super) fn evict(instance: Instance, state: &mut State, best_gain: BestGain) 
     }
 }
 
+/// Of the parts that `accepts` the vertex, the one that it has the most edge weight to, and the gain of going there or,
+/// without one, afar.
+#[inline]
+pub(super) fn best_neighbor(
+    instance: Instance,
+    state: &State,
+    vertex: usize,
+    tally: &mut Tally,
+    accepts: impl Fn(PartId) -> bool,
+) -> (Option<PartId>, i32) {
+    let labels = state.labels.view();
+    let (own, mut inside, mut best) = (labels.get(vertex), 0, (None, 0));
+    let offer = |part: PartId, weight: u32| {
+        if part == own {
+            inside = weight;
+        } else if weight > best.1 && accepts(part) {
+            best = (Some(part), weight);
+        }
+    };
+    tally.of_edges(&instance.graph.edges, vertex, instance.goal.parts, |neighbor| labels.get(neighbor), offer);
+    (best.0, best.1 as i32 - inside as i32)
+}
+
 /// One round of moves against one fault.
 struct Mover<'a> {
     instance: Instance<'a>,
@@ -266,28 +289,15 @@ impl<'a> Mover<'a> {
     fn best_move(&self, vertex: usize, tally: &mut Tally) -> Option<(PartId, i32)> {
         // How many distant parts one vertex tries. To even out the excess, the emptiest are the only likely ones.
         let tried = if self.reach == Reach::EvenOut { 2 * self.instance.goal.constraints.min(8) } else { 16 };
-        let (labels, goal) = (self.state.labels.view(), self.instance.goal);
-        let own = labels.get(vertex);
-        let (mut inside, mut best) = (0, (0, NONE));
-        tally.of_edges(
-            &self.instance.graph.edges,
-            vertex,
-            goal.parts,
-            |neighbor| labels.get(neighbor),
-            |part, weight| {
-                if part == own {
-                    inside = weight;
-                } else if weight > best.0 && self.accepts(part, own, vertex) {
-                    best = (weight, part);
-                }
-            },
-        );
-        if best.1 == NONE {
-            let mut takers = self.takers[self.next_taker..].iter().chain(&self.takers[..self.next_taker]).take(tried);
-            best.1 = *takers.find(|&&part| part != own && self.accepts(part, own, vertex))?;
-        }
-        let helped = if self.fault == Fault::Overloaded { own } else { best.1 };
-        Some((best.1, self.priority(vertex, helped, best.0 as i32 - inside as i32)))
+        let own = self.state.labels.get(vertex);
+        let accepts = |part: PartId| self.accepts(part, own, vertex);
+        let (neighbor, gain) = best_neighbor(self.instance, self.state, vertex, tally, accepts);
+        let part = neighbor.or_else(|| {
+            let takers = self.takers[self.next_taker..].iter().chain(&self.takers[..self.next_taker]);
+            takers.copied().take(tried).find(|&part| part != own && accepts(part))
+        })?;
+        let helped = if self.fault == Fault::Overloaded { own } else { part };
+        Some((part, self.priority(vertex, helped, gain)))
     }
 
     /// Heavy vertices first among gains, since they relieve more; among losses, the least for each unit of weight.

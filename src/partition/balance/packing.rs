@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use super::rooms::Rooms;
 use crate::partition::Goal;
 use crate::partition::state::{Instance, State};
 use crate::runtime::Array;
@@ -36,16 +37,13 @@ impl Packing {
         order.sort_unstable_by_key(|&vertex| {
             (instance.is_free(vertex), Reverse(weights.first(vertex)), state.frontier.holds(vertex), vertex)
         });
-        let mut rooms = instance.goal.limits.clone();
-        let mut by_room: std::collections::BTreeSet<(i64, u32)> = rooms.iter().copied().zip(0..).collect();
+        let mut rooms = Rooms::new(instance.goal.limits.clone());
         for vertex in order {
             let (weight, own) = (weights.first(vertex), labels[vertex]);
-            let stays = !instance.is_free(vertex) || (self == Self::KeepParts && weight <= rooms[own as usize].max(0));
-            let tightest = by_room.range((weight, 0)..).next().filter(|_| self == Self::Tightest);
-            let part = if stays { own } else { tightest.or(by_room.last()).map_or(own, |&(_, part)| part) };
-            by_room.remove(&(rooms[part as usize], part));
-            rooms[part as usize] -= weight;
-            by_room.insert((rooms[part as usize], part));
+            let stays = !instance.is_free(vertex) || (self == Self::KeepParts && weight <= rooms.of(own).max(0));
+            let tightest = rooms.tightest(weight).filter(|_| self == Self::Tightest);
+            let part = if stays { own } else { tightest.unwrap_or(rooms.emptiest()) };
+            rooms.fill(part, weight);
             labels[vertex] = part;
         }
         State::new(instance.graph, labels, instance.goal.parts)
