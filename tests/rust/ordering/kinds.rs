@@ -92,10 +92,10 @@ fn reductions_keep_the_separator_tree_true() {
 #[test]
 fn regrouping_saves_operations_over_the_tree_as_it_was_found() {
     // A named leaf size keeps the tree, and 400 is the preset's own for a graph of this size.
-    let (graph, kept) = (cube(24), options(|options| options.leaf_size = 400));
+    let (graph, kept) =
+        (sunder::graph::mesh_with_holes(15_000, 1).unwrap().0, options(|options| options.leaf_size = 400));
     let found = nested_dissection_with(&graph, None, &sunder::bisectors::Multilevel, &kept).unwrap();
-    assert!(
-        dissected(&graph, &Options::default()).operations
-            < cost_of(&graph, Some(&found.permutation)).unwrap().operations
-    );
+    let found = cost_of(&graph, Some(&found.permutation)).unwrap().operations;
+    let ratio = dissected(&graph, &Options::default()).operations / found;
+    assert!(ratio < 0.98, "{ratio}");
 }
