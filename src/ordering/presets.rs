@@ -89,7 +89,7 @@ impl Plan {
                 regrouping: regrouping(0.3), rivals: &[Degree, MeanFill], thinness: 0.3, least_knot: 0.0,
             },
             (Preset::Default, true) => Self {
-                top:   search(1, [4, 3, 2], [4, 2], 0.05, 6, (1, 6.0)), top_share: 0.1,
+                top:   search(1, [4, 3, 2], [4, 2], 0.05, 6, (1, 6.0)), top_share: 0.2,
                 lower: search(1, [8, 4, 3], [1, 1], 0.05, 6, (1, 2.0)), imbalance_penalty: 1.5,
                 leaf_share: 0.002, leaf_sizes: [200, 300], scores: &[Degree],
                 regrouping: regrouping(0.3), rivals: &[Degree, MeanFill], thinness: f64::INFINITY, least_knot: 0.0,

@@ -24,8 +24,8 @@ use crate::runtime::{Array, Random, mix, parallel, phase};
 
 /// Separators are first grown on a graph of about this many vertices.
 const COARSEST: usize = 60;
-/// In a graph with fewer vertices every separator looks like that of a knot.
-const LEAST_KNOT: usize = 500;
+/// With fewer vertices, even a thick mesh looks like a knot.
+const LEAST_KNOT: usize = 2000;
 /// Held by its rim, the separator of a patch seldom moves further than this many layers.
 const PATCH_WIDTH: f32 = 4.0;
 /// Refinement seldom takes more than a sixth off a separator, so one that costs this many times another is given up.
