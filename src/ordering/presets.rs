@@ -2,11 +2,8 @@
 
 use super::minimum_degree::Score;
 use super::regroup::Regrouping;
-use super::separator::SeparatorPlan;
+use super::separator::{FAILED, SeparatorPlan};
 use crate::{Options, Preset};
-
-/// A dissection with this share of the vertices in one separator has failed, and a greedy order is likely to win.
-const FAILED: f64 = 1.0 / 3.0;
 
 /// How hard to work on one ordering.
 #[derive(Clone, Copy)]

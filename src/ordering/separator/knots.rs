@@ -11,6 +11,8 @@ use crate::{Options, Preset};
 
 /// The separator of a cube has ∛n² vertices. That of a knot, cubed, is above this many times n².
 const KNOTTED: f64 = 4.0;
+/// A dissection with this share of the vertices in one separator has failed, and a greedy order is likely to win.
+pub(crate) const FAILED: f64 = 1.0 / 3.0;
 /// Communities stay whole only with some slack, and climbing evens out the sides afterwards.
 const IMBALANCE: f64 = 0.15;
 

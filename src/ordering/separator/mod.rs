@@ -11,7 +11,7 @@ mod patch;
 mod trisection;
 
 pub(crate) use cover::cover_cut;
-pub(crate) use knots::is_knot;
+pub(crate) use knots::{FAILED, is_knot};
 pub(crate) use trisection::{Criterion, SEPARATOR, Trisection};
 
 use band::BandSearch;
@@ -107,10 +107,11 @@ impl Separation<'_> {
         }
     }
 
-    /// The preset by which to cut `graph`, if `split` shows it to be a knot. Its flows then wait for the better of the two.
+    /// The preset by which to cut `graph`, if `split` shows it to be a knot that is worth dissecting. Its flows
+    /// then wait for the better of the two.
     fn edge_cut_for(&self, graph: &WeightedGraph, split: &Trisection) -> Option<Preset> {
-        let n = graph.vertex_count();
-        self.search.edge_cuts.filter(|_| n >= LEAST_KNOT && is_knot(n, split.separator.len()))
+        let (n, size) = (graph.vertex_count(), split.separator.len());
+        self.search.edge_cuts.filter(|_| n >= LEAST_KNOT && is_knot(n, size) && (size as f64) < FAILED * n as f64)
     }
 
     fn find_as_it_is(&self, graph: &WeightedGraph, seed: u64) -> Trisection {
