@@ -24,7 +24,7 @@ use groups::Grouping;
 use request::checked_fixed;
 pub(crate) use request::{Request, Start};
 
-use crate::graph::NONE;
+use crate::graph::{NONE, VertexWeights};
 use crate::metrics::{Balance, check_labels, cut_weight, evaluate, renumber};
 use crate::runtime::{self, Array};
 use crate::{Bisection, Bisector, Graph, Objective, Options, Partition, Result, Subproblem, Warning};
@@ -154,6 +154,11 @@ pub(crate) fn polish(graph: &Graph, balance: &Balance, labels: Array<u32>, optio
     .0
 }
 
+/// Each vertex's part, as a step of a call that is running. It reports no progress.
+pub(crate) fn parts_within_call(graph: &Graph, weights: &VertexWeights, goal: Goal, options: &Options) -> Array<u32> {
+    Request { graph, weights, goal, start: Start::KWay, options, share: 0.0 }.solve(None).0
+}
+
 /// The multilevel engine as a [`Bisector`].
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Multilevel;
@@ -169,8 +174,7 @@ impl Bisector for Multilevel {
                 seed: problem.seed,
                 ..Options::default()
             };
-            let (labels, _) =
-                Request { graph, weights, goal, start: Start::KWay, options: &options, share: 0.0 }.solve(None);
+            let labels = parts_within_call(graph, weights, goal, &options);
             Ok(labels.iter().map(|&label| label as u8).collect::<Array<_>>().into_vec().into())
         })
     }

@@ -15,7 +15,7 @@ use super::flow::VertexFlow;
 use super::patch::{Cut, Patch};
 use super::trisection::{Criterion, SEPARATOR, Trisection};
 use crate::graph::{Groups, NONE, VertexWeights, WeightedGraph, gather};
-use crate::partition::{Goal, Request, Start};
+use crate::partition::{Goal, parts_within_call};
 use crate::runtime::{Array, parallel, phase};
 use crate::{Options, Preset};
 
@@ -112,15 +112,9 @@ impl Band {
     /// The patch at each position, or [`NONE`] beside an earlier one, and the positions in each of the `count`.
     fn patches(&self, graph: &WeightedGraph, count: usize, seed: u64) -> (Array<u32>, Groups) {
         let edges = graph.edges.pattern().induced(&self.vertices, |vertex| self.positions[vertex]);
-        let request = Request {
-            graph: &edges.with_weights(None),
-            weights: &VertexWeights::UNIT,
-            goal: Goal::of_equal_parts(self.vertices.len() as i64, count, IMBALANCE),
-            start: Start::KWay,
-            options: &Options { preset: Preset::Fast, seed, ..Options::default() },
-            share: 0.0,
-        };
-        let (parts, _) = request.solve(None);
+        let goal = Goal::of_equal_parts(self.vertices.len() as i64, count, IMBALANCE);
+        let options = Options { preset: Preset::Fast, seed, ..Options::default() };
+        let parts = parts_within_call(&edges.with_weights(None), &VertexWeights::UNIT, goal, &options);
         let labels = parallel::tabulate(parts.len(), |at| {
             let is_at_rim = edges.neighbors(at).iter().any(|&other| parts[other as usize] < parts[at]);
             if is_at_rim { NONE } else { parts[at] }

@@ -87,7 +87,7 @@ impl Climber {
         }
         self.queue.clear();
         self.changes.clear();
-        // The pass is serial, but the gains that it starts from, which are most of its time, need not be.
+        // The pass is serial, but the gains that it starts from need not be.
         self.first_gains.resize(split.separator.len(), 0);
         let task = (TASK_SIZE * graph.vertex_count()).div_ceil(graph.edges.size());
         parallel::for_each_chunk(&mut self.first_gains, task, |start, gains| {

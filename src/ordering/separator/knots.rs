@@ -5,7 +5,7 @@
 
 use super::{Trisection, cover_cut};
 use crate::graph::WeightedGraph;
-use crate::partition::{Goal, Request, Start};
+use crate::partition::{Goal, parts_within_call};
 use crate::runtime::Array;
 use crate::{Options, Preset};
 
@@ -24,15 +24,10 @@ pub(crate) fn is_knot(vertex_count: usize, separator: usize) -> bool {
 
 /// The split that covers a bisection of `graph`.
 pub(super) fn by_edge_cut(graph: &WeightedGraph, preset: Preset, seed: u64) -> Trisection {
-    let request = Request {
-        graph: &graph.edges.with_weights(None),
-        weights: &graph.weights,
-        goal: Goal::of_bisection(graph.weights.totals(graph.vertex_count())[0], 0.5, IMBALANCE),
-        start: Start::KWay,
-        options: &Options { preset, seed, ..Options::default() },
-        share: 0.0,
-    };
-    let mut sides: Array<u8> = request.solve(None).0.iter().map(|&side| side as u8).collect();
+    let goal = Goal::of_bisection(graph.weights.totals(graph.vertex_count())[0], 0.5, IMBALANCE);
+    let options = Options { preset, seed, ..Options::default() };
+    let parts = parts_within_call(&graph.edges.with_weights(None), &graph.weights, goal, &options);
+    let mut sides: Array<u8> = parts.iter().map(|&side| side as u8).collect();
     cover_cut(&graph.edges, &mut sides);
     Trisection::new(graph, sides)
 }
