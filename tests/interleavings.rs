@@ -22,7 +22,7 @@ fn model(sleepers: usize, sleeper: fn(&Dormitory, &[AtomicBool], usize), waker: 
     builder.preemption_bound = (sleepers > 1).then_some(2);
     builder.check(move || {
         let flags: Vec<_> = (0..sleepers).map(|_| AtomicBool::new(false)).collect();
-        let shared = Arc::new((Dormitory::new(sleepers), flags));
+        let shared = Arc::new((Dormitory::new(sleepers, sleepers), flags));
         let start = |member| {
             let shared = Arc::clone(&shared);
             thread::spawn(move || sleeper(&shared.0, &shared.1, member))
@@ -58,5 +58,25 @@ fn each_job_wakes_a_member_of_its_own() {
             job.swap(true, Release);
             dormitory.call_one(0);
         }
+    });
+}
+
+#[test]
+fn a_spare_core_gets_a_member_and_a_full_machine_does_not() {
+    loom::model(|| {
+        // The caller and one more, where there are cores for both, beside a member who is asleep throughout.
+        let shared = Arc::new((Dormitory::new(3, 2), AtomicBool::new(false)));
+        let (dormitory, job) = &*shared;
+        assert!(dormitory.is_crowded());
+        dormitory.sleep(2, true, None, || {
+            let helper = Arc::clone(&shared);
+            dormitory.call_one(2);
+            assert!(!dormitory.is_crowded(), "a sleeper was woken although two members are awake");
+            let helper = thread::spawn(move || helper.0.sleep(1, true, None, || helper.1.load(Acquire)));
+            job.store(true, Release);
+            dormitory.call_one(1);
+            helper.join().unwrap();
+            true
+        });
     });
 }

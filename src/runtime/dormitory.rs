@@ -28,17 +28,27 @@ pub(super) struct Dormitory {
     beds: Vec<CachePadded<Bed>>,
     /// How many are [`ON_CALL`], or are about to be.
     on_call: CachePadded<AtomicUsize>,
+    /// How many are not [`AWAKE`], or are about not to be, and how many must be so for the rest to have a core each.
+    asleep: CachePadded<AtomicUsize>,
+    surplus: usize,
 }
 
 impl Dormitory {
-    pub fn new(members: usize) -> Self {
-        Self { beds: (0..members).map(|_| Default::default()).collect(), on_call: Default::default() }
+    pub fn new(members: usize, cores: usize) -> Self {
+        let beds = (0..members).map(|_| Default::default()).collect();
+        Self { beds, on_call: Default::default(), asleep: Default::default(), surplus: members.saturating_sub(cores) }
+    }
+
+    /// Whether more members are awake than there are cores.
+    pub fn is_crowded(&self) -> bool {
+        self.asleep.load(Relaxed) < self.surplus
     }
 
     /// Puts `member` to sleep, unless there `is_work`, until it is woken or for at most `limit`.
     pub fn sleep(&self, member: usize, is_on_call: bool, limit: Option<Duration>, is_work: impl FnOnce() -> bool) {
         let bed = &self.beds[member];
         self.on_call.fetch_add(usize::from(is_on_call), Relaxed);
+        self.asleep.fetch_add(1, Relaxed);
         bed.state.store(if is_on_call { ON_CALL } else { WAITING }, SeqCst);
         fence(SeqCst);
         if !is_work() {
@@ -63,11 +73,11 @@ impl Dormitory {
         }
     }
 
-    /// Wakes one of those on call, if there are any, looking from `first` on.
+    /// Wakes one of those on call, looking from `first` on, unless it would only take the core of another.
     #[inline]
     pub fn call_one(&self, first: usize) {
         fence(SeqCst);
-        if self.on_call.load(Relaxed) > 0 {
+        if self.on_call.load(Relaxed) > 0 && self.asleep.load(Relaxed) > self.surplus {
             let mut members = (first..self.beds.len()).chain(0..first);
             members.any(|member| self.beds[member].state.load(Relaxed) == ON_CALL && self.ring(&self.beds[member]));
         }
@@ -88,6 +98,7 @@ impl Dormitory {
     fn rouse(&self, bed: &Bed) -> bool {
         let state = bed.state.swap(AWAKE, SeqCst);
         self.on_call.fetch_sub(usize::from(state == ON_CALL), Relaxed);
+        self.asleep.fetch_sub(usize::from(state != AWAKE), Relaxed);
         state != AWAKE
     }
 }

@@ -115,7 +115,7 @@ impl Member<'_> {
             }
             // The calling thread must go on reporting progress. A cancellation reaches it through the job it waits for.
             drop(catch_unwind(super::checkpoint));
-            if start.elapsed() >= vigil {
+            if start.elapsed() >= vigil || dormitory.is_crowded() {
                 break None;
             }
             thread::yield_now();
@@ -183,12 +183,24 @@ pub(super) fn lead<T>(
     frame: impl Fn(&mut dyn FnMut()) + Sync,
     body: impl FnOnce() -> T,
 ) -> T {
+    // Counting the cores takes as long as starting a thread.
+    let usable = if threads > 2 { cores.usable().max(2) } else { threads };
+    lead_with(threads, usable, cores, frame, body)
+}
+
+/// The same, where so many threads are `usable` at once.
+fn lead_with<T>(
+    threads: usize,
+    usable: usize,
+    cores: &Cores,
+    frame: impl Fn(&mut dyn FnMut()) + Sync,
+    body: impl FnOnce() -> T,
+) -> T {
     let queues: Vec<Worker<Job>> = (0..threads).map(|_| Worker::new_lifo()).collect();
     let team = &Team {
         queues: queues.iter().map(Worker::stealer).collect(),
-        dormitory: Dormitory::new(threads),
-        // Counting the cores takes as long as starting a thread.
-        cores: if threads > 2 { cores.share().clamp(2, threads) } else { threads },
+        dormitory: Dormitory::new(threads, usable),
+        cores: if threads > 2 { cores.share_of(usable).clamp(2, threads) } else { threads },
         watchers: AtomicUsize::new(0),
         placement: cores.placement(threads),
         is_over: AtomicBool::new(false),
@@ -264,7 +276,7 @@ pub(super) fn join<A, B: Send>(first: impl FnOnce() -> A, second: impl FnOnce() 
 mod tests {
     use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-    use super::{Cores, join, lead};
+    use super::{Cores, join, lead, lead_with};
 
     const LEAVES: usize = if cfg!(miri) { 40 } else { 20_000 };
 
@@ -287,7 +299,7 @@ mod tests {
         {
             let visited = AtomicUsize::new(0);
             let result = std::panic::catch_unwind(|| {
-                lead(threads, &Cores::find(), |work| work(), || visit(0..LEAVES, faulty, &visited))
+                lead_with(threads, 3, &Cores::find(), |work| work(), || visit(0..LEAVES, faulty, &visited))
             });
             let expected = if faulty == usize::MAX { Ok((LEAVES - 1) * LEAVES / 2) } else { Err(faulty) };
             assert_eq!(result.map_err(|payload| *payload.downcast::<usize>().unwrap()), expected);
@@ -300,7 +312,7 @@ mod tests {
         let barrier = std::sync::Barrier::new(4);
         let (meet, rest) = (|| barrier.wait().is_leader(), || std::thread::sleep(3 * super::VIGIL));
         let late = || (meet(), rest());
-        lead(4, &Cores::find(), |work| work(), || (rest(), join(|| join(meet, late), || join(meet, late))));
+        lead_with(4, 4, &Cores::find(), |work| work(), || (rest(), join(|| join(meet, late), || join(meet, late))));
     }
 
     #[test]

@@ -17,7 +17,11 @@ pub(crate) struct Cores {
 impl Cores {
     /// How many threads a call may start without taking a core from another rank or OpenMP thread.
     pub fn share(&self) -> usize {
-        let usable = self.usable();
+        self.share_of(self.usable())
+    }
+
+    /// The same, for a caller who knows how many cores are [`usable`](Self::usable).
+    pub fn share_of(&self, usable: usize) -> usize {
         let of_rank = match Ranks::on_this_node() {
             Some(ranks) if ranks.count > 1 => usable.min(self.of_all_ranks(&ranks, usable) / ranks.count),
             _ => usable,
@@ -64,7 +68,8 @@ impl Cores {
         self.binding.as_ref().map_or(1, |binding| binding.team_size)
     }
 
-    fn usable(&self) -> usize {
+    /// How many threads of this process can run at once.
+    pub fn usable(&self) -> usize {
         if self.given() == self.own {
             return within_quota();
         }
@@ -98,7 +103,7 @@ impl Cores {
         1
     }
 
-    fn usable(&self) -> usize {
+    pub fn usable(&self) -> usize {
         within_quota()
     }
 
