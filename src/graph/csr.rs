@@ -51,6 +51,11 @@ impl<'a, W: Copy> Graph<'a, W> {
         self.vertex_count() + self.neighbors.len()
     }
 
+    /// How many rows of the mean length are worth a task, for work whose result does not depend on that.
+    pub(crate) fn task_length(&self) -> usize {
+        (crate::runtime::parallel::task_size() * self.vertex_count()).div_ceil(self.size().max(1)).max(1)
+    }
+
     /// Where each vertex's row starts in [`adjacency`](Self::adjacency), and where the last ends.
     #[inline]
     pub fn offsets(&self) -> &[u32] {

@@ -3,8 +3,6 @@
 use super::{Graph, NONE, RowBlock};
 use crate::runtime::{self, Array, parallel};
 
-/// The fewest vertices that are worth a task. A subgraph that takes one is built straight into its arrays.
-const LEAST_BLOCK: usize = 1 << 12;
 /// Larger blocks would leave the cache before they are copied.
 const MOST_BLOCK: usize = 1 << 16;
 
@@ -20,7 +18,9 @@ impl Groups {
     /// Groups vertices by label. A label of `count` or more leaves its vertex out.
     pub fn new<L: Copy + Into<u32> + Sync>(labels: &[L], count: usize) -> Self {
         let (block, group_of) =
-            (parallel::share(labels.len(), 4 * LEAST_BLOCK.max(count)), |label: L| count.min(label.into() as usize));
+            (parallel::share(labels.len(), (2 * parallel::task_size()).max(4 * count)), |label: L| {
+                count.min(label.into() as usize)
+            });
         let sizes = parallel::map_items(labels.chunks(block), |labels| {
             let mut sizes = Array::<usize>::zeroed(count + 1);
             labels.iter().for_each(|&label| sizes[group_of(label)] += 1);
@@ -74,7 +74,7 @@ impl<W: Copy + Send + Sync + bytemuck::Zeroable> Graph<'_, W> {
             let weights = self.edge_weights();
             let blocks = parallel::map_blocks(
                 members.len(),
-                parallel::share(members.len(), LEAST_BLOCK).min(MOST_BLOCK),
+                parallel::share(members.len(), 4 * self.task_length()).min(MOST_BLOCK),
                 |range| {
                     let members = &members[range];
                     let room = members.iter().map(|&vertex| self.degree(vertex as usize)).sum();

@@ -3,9 +3,11 @@
 mod gain_queue;
 mod hill_climbing;
 mod maximum_flow;
+mod sums;
 mod tally;
 
 pub(crate) use gain_queue::GainQueue;
 pub(crate) use hill_climbing::{Pass, climb};
 pub(crate) use maximum_flow::{Network, Side};
+pub(crate) use sums::{HashedSums, Sums, Weight, prefers_hashing};
 pub(crate) use tally::Tally;

@@ -35,7 +35,7 @@ impl Boundary {
         let (labels, frontier) = (state.labels.view(), state.frontier.view());
         let n = graph.vertex_count();
         let tallies = parallel::ScratchPool::<Tally>::default();
-        let blocks = parallel::map_blocks(n, (n / 64).max(1024), |vertices| {
+        let blocks = parallel::map_blocks(n, instance.frontier_block(state.cut), |vertices| {
             let mut block = Self { contacts: Array::new(), cost: 0 };
             let mut touched = Array::new();
             tallies.with(|tally| {
@@ -85,7 +85,9 @@ impl Boundary {
 
     /// The contacts of each pair of parts.
     pub fn pairs(&self) -> Array<Range<usize>> {
-        let lengths = self.contacts.chunk_by(|left, right| left.parts == right.parts).map(<[_]>::len);
-        lengths.scan(0, |end, length| Some(std::mem::replace(end, *end + length)..*end)).collect()
+        let contacts = &*self.contacts;
+        let mut starts = parallel::filter(contacts.len(), |at| at == 0 || contacts[at - 1].parts != contacts[at].parts);
+        starts.push(contacts.len() as u32);
+        starts.windows(2).map(|ends| ends[0] as usize..ends[1] as usize).collect()
     }
 }

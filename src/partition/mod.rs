@@ -8,6 +8,7 @@ mod boundary;
 pub(crate) mod constraints;
 mod engine;
 mod evolution;
+mod frontier;
 mod goal;
 mod groups;
 mod initial;
@@ -16,7 +17,6 @@ mod presets;
 pub(crate) mod recursive;
 pub(crate) mod refine;
 mod request;
-mod shared;
 pub(crate) mod state;
 
 pub(crate) use goal::Goal;

@@ -1,9 +1,9 @@
 //! A partition under refinement, apart from its graph.
 
 use super::Goal;
-use super::shared::{Frontier, Shared};
+use super::frontier::Frontier;
 use crate::graph::{PartId, VertexId, WeightedGraph};
-use crate::runtime::{Array, parallel};
+use crate::runtime::{Array, Shared, parallel};
 
 /// The bit of an entry of [`Instance::fixed`] that says that the vertex is free.
 pub(crate) const FREE: u32 = 1 << 31;
@@ -21,6 +21,14 @@ impl Instance<'_> {
     #[inline]
     pub fn is_free(&self, vertex: usize) -> bool {
         self.fixed.is_none_or(|fixed| fixed[vertex] & FREE != 0)
+    }
+
+    /// How many vertices one task should take if it reads the rows of those in the frontier of a partition with this `cut`.
+    pub fn frontier_block(&self, cut: i64) -> usize {
+        let (graph, n) = (&self.graph.edges, self.graph.vertex_count());
+        // A frontier is seldom spread evenly, so there are more tasks than its size alone would call for.
+        let sparseness = (n / cut.max(1) as usize).clamp(1, 16);
+        graph.task_length() * 2 * sparseness
     }
 
     /// How many free vertices of mean weight make one unit of `constraint`. The fixed ones do not count, since one may
@@ -53,7 +61,7 @@ pub(crate) struct State {
 impl State {
     pub fn new(graph: &WeightedGraph, labels: Array<PartId>, parts: usize) -> Self {
         let frontier = Frontier::empty(labels.len());
-        let cuts = parallel::map_blocks(labels.len(), 8192, |vertices| {
+        let cuts = parallel::map_blocks(labels.len(), 4 * graph.edges.task_length(), |vertices| {
             let mut cut = 0;
             for vertex in vertices {
                 let mut leaving = 0;

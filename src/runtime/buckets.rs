@@ -2,8 +2,7 @@
 
 use super::{Array, parallel};
 
-/// The fewest items that are worth a task, and the fewest for each bucket.
-const LEAST_BLOCK: usize = 1 << 13;
+/// The fewest items for each bucket that are worth a task.
 const LEAST_PER_BUCKET: usize = 16;
 
 /// `items` by rising `bucket`, which is below `buckets`. Equals keep their order.
@@ -12,7 +11,7 @@ pub(crate) fn sort_by_bucket<T: Copy + Send + Sync>(
     buckets: usize,
     bucket: impl Fn(&T) -> usize + Sync,
 ) -> Array<T> {
-    let block = parallel::share(items.len(), LEAST_BLOCK.max(LEAST_PER_BUCKET * buckets));
+    let block = parallel::share(items.len(), parallel::task_size().max(LEAST_PER_BUCKET * buckets));
     let sizes = parallel::map_items(items.chunks(block), |items| {
         let mut sizes = Array::<usize>::zeroed(buckets);
         items.iter().for_each(|item| sizes[bucket(item)] += 1);

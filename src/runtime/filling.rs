@@ -12,8 +12,13 @@ const TASK: usize = 1 << 13;
 
 /// The array of `value(0)`, ..., `value(length - 1)`, for a cheap `value`.
 pub(crate) fn tabulate<T: Send>(length: usize, value: impl Fn(usize) -> T + Sync) -> Array<T> {
+    tabulate_in(TASK, length, value)
+}
+
+/// The same for any `value`, of which one `task` takes so many.
+pub(crate) fn tabulate_in<T: Send>(task: usize, length: usize, value: impl Fn(usize) -> T + Sync) -> Array<T> {
     let mut values = Array::with_capacity(length).into_vec();
-    parallel::for_each_chunk(&mut values.spare_capacity_mut()[..length], TASK, |start, chunk| {
+    parallel::for_each_chunk(&mut values.spare_capacity_mut()[..length], task.max(1), |start, chunk| {
         chunk.iter_mut().zip(start..).for_each(|(slot, index)| *slot = MaybeUninit::new(value(index)));
     });
     // SAFETY: the chunks cover the first `length` slots, and had a task unwound, so would this.

@@ -15,6 +15,7 @@ pub(crate) mod parallel;
 mod profile;
 mod random;
 mod scratch;
+mod shared;
 #[allow(unsafe_code)]
 mod team;
 
@@ -34,3 +35,4 @@ pub(crate) use host::with_host_floats;
 pub use profile::Profile;
 pub(crate) use profile::phase;
 pub(crate) use random::{Random, mix};
+pub(crate) use shared::{Shared, SharedView};

@@ -7,7 +7,7 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize, Ordering};
 
 pub(crate) use super::buckets::sort_by_bucket;
-pub(crate) use super::filling::{append, concatenate, tabulate};
+pub(crate) use super::filling::{append, concatenate, tabulate, tabulate_in};
 pub(crate) use super::scratch::ScratchPool;
 use super::{Array, checkpoint, profile, team};
 
@@ -33,7 +33,8 @@ pub(crate) fn for_each_chunk<T: Send>(items: &mut [T], size: usize, body: impl F
         }
         let middle = items.len().div_ceil(size) / 2 * size;
         let (left, right) = items.split_at_mut(middle);
-        join(|| halve(start, left, size, body), || halve(start + middle, right, size, body));
+        checkpoint();
+        team::join(|| halve(start, left, size, body), || halve(start + middle, right, size, body));
     }
     if !items.is_empty() {
         halve(0, items, size, &body);
@@ -68,7 +69,8 @@ pub(crate) fn sum<T: Send + std::iter::Sum>(length: usize, body: impl Fn(Range<u
 /// The indices below `length` that are `wanted`, for a cheap test.
 pub(crate) fn filter(length: usize, wanted: impl Fn(usize) -> bool + Sync) -> Array<u32> {
     let of = |indices: Range<usize>| sift(indices, &wanted);
-    if length <= SCAN { of(0..length) } else { concatenate(map_blocks(length, SCAN, of)) }
+    let block = share(length, 2 * task_size()).min(SCAN);
+    if length <= block { of(0..length) } else { concatenate(map_blocks(length, block, of)) }
 }
 
 /// The same for one task's `indices`. Each is written, and kept by moving past it: no branch to mispredict.
@@ -146,14 +148,25 @@ pub(crate) fn split_lengths<T>(mut items: &mut [T], lengths: impl IntoIterator<I
     lengths.into_iter().map(|length| items.split_off_mut(..length).expect("the lengths fit the slice")).collect()
 }
 
+/// About how many adjacency entries a task should read, if the result does not depend on it. Even the fewest take
+/// several microseconds, against a fraction of one for handing the task out.
+pub(crate) fn task_size() -> usize {
+    if is_wide() { 2048 } else { 8192 }
+}
+
 /// How many tasks keep every thread busy. Only how work is batched may depend on it, never a result.
 pub(crate) fn wave_width() -> usize {
-    team::size().map_or(1, |threads| (4 * threads).max(32))
+    team::size().map_or(1, |threads| (2 * threads).max(32))
 }
 
 /// Whether so many threads work for this call that a shorter span is worth more work, to the same result.
 pub(crate) fn is_wide() -> bool {
-    team::size().is_some_and(|threads| threads >= 4)
+    threads() >= 4
+}
+
+/// How many threads work for this call. Only how work is done may depend on it, never a result.
+pub(crate) fn threads() -> usize {
+    team::size().unwrap_or(1)
 }
 
 /// Whether this thread is one of several that work for a call.
@@ -172,8 +185,9 @@ mod tests {
     #[test]
     fn tasks_take_each_resource_in_order_and_outlive_one_that_unwinds() {
         let mut random = Random::new(1);
-        let needs: Vec<[u32; 2]> = (0..5000).map(|_| [0, 5].map(|first| first + random.below(5) as u32)).collect();
-        for (threads, faulty) in [(2, usize::MAX), (5, usize::MAX), (5, 2500)] {
+        let tasks = if cfg!(miri) { 60 } else { 5000 };
+        let needs: Vec<[u32; 2]> = (0..tasks).map(|_| [0, 5].map(|first| first + random.below(5) as u32)).collect();
+        for (threads, faulty) in [(2, usize::MAX), (5, usize::MAX), (5, tasks / 2)] {
             let users = Mutex::new(vec![Vec::new(); 10]);
             let body = |task: usize| {
                 if task == faulty {

@@ -2,7 +2,7 @@
 
 use crate::Graph;
 use crate::graph::NONE;
-use crate::runtime::{Array, prefetch};
+use crate::runtime::{Array, Shared, parallel, prefetch};
 
 /// A cluster for each vertex, and each cluster's members as a linked list.
 ///
@@ -47,6 +47,9 @@ impl Rules<'_> {
 impl Clustering {
     /// The clustering in which vertices with the same label, below the number of vertices, are together.
     pub fn from_labels(mut labels: Array<u32>) -> Self {
+        if parallel::is_wide() && labels.len() > 8 * parallel::task_size() {
+            return Self::from_labels_side_by_side(&labels);
+        }
         let mut numbers = Array::filled(labels.len(), NONE);
         let mut first_member = Array::new();
         let mut next_member = Array::with_capacity(labels.len());
@@ -60,6 +63,32 @@ impl Clustering {
             next_member.push(std::mem::replace(&mut first_member[*number as usize], vertex));
         }
         Self { labels, count: first_member.len(), first_member, next_member }
+    }
+
+    /// The same clustering, for more work and less span. Each task links the vertices with a range of labels.
+    fn from_labels_side_by_side(labels: &[u32]) -> Self {
+        let (n, shift) = (labels.len(), parallel::share(labels.len(), parallel::task_size()).ilog2());
+        let (range_of, ranges) = (|&(_, label): &(u32, u32)| (label >> shift) as usize, n.div_ceil(1 << shift));
+        let sorted = parallel::tabulate(n, |vertex| (vertex as u32, labels[vertex]));
+        let sorted = parallel::sort_by_bucket(&sorted, ranges, range_of);
+        let (mut newest, next_member) = (parallel::tabulate(n, |_| NONE), Shared::filled(n, NONE));
+        parallel::for_each_chunk(&mut newest, 1 << shift, |start, newest| {
+            let [first, end] =
+                [0, 1].map(|next| sorted.partition_point(|item| range_of(item) < (start >> shift) + next));
+            for &(vertex, label) in &sorted[first..end] {
+                next_member.set(vertex as usize, std::mem::replace(&mut newest[label as usize - start], vertex));
+            }
+        });
+        let oldest = parallel::filter(n, |vertex| next_member.get(vertex) == NONE);
+        let numbers = Shared::from(newest);
+        let first_member = parallel::tabulate_in(parallel::task_size(), oldest.len(), |cluster| {
+            let label = labels[oldest[cluster] as usize] as usize;
+            let newest = numbers.get(label);
+            numbers.set(label, cluster as u32);
+            newest
+        });
+        let labels = parallel::tabulate(n, |vertex| numbers.get(labels[vertex] as usize));
+        Self { labels, count: first_member.len(), first_member, next_member: next_member.into_array() }
     }
 
     /// The vertices of `cluster`.
@@ -115,5 +144,25 @@ impl Clustering {
         }
         self.labels = merged;
         Self::from_labels(self.labels)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Clustering;
+    use crate::runtime::{Array, Random};
+
+    #[test]
+    fn labels_give_the_same_lists_side_by_side() {
+        let mut random = Random::new(1);
+        for (length, choices) in [(30_000, 30_000), (20_001, 50)] {
+            let labels: Array<u32> = (0..length).map(|_| (length - 1 - random.below(choices)) as u32).collect();
+            let [serial, parallel] = [1, 9].map(|threads| {
+                let options = crate::Options { threads, ..Default::default() };
+                crate::runtime::run(&options, usize::MAX, || Ok(Clustering::from_labels(labels.clone()))).unwrap()
+            });
+            assert!(serial.lists_match_labels() && serial.labels == parallel.labels);
+            assert!((serial.first_member, serial.next_member) == (parallel.first_member, parallel.next_member));
+        }
     }
 }

@@ -1,41 +1,12 @@
 //! Contracting each cluster to a vertex, and the edges between two clusters to one edge.
 
-use std::ops::{AddAssign, Range};
+use std::ops::Range;
 
 use super::{Clustering, prefetch_rows};
 use crate::Graph;
 use crate::graph::{VertexWeights, WeightedGraph};
+use crate::kernels::{HashedSums, Sums, Weight, prefers_hashing};
 use crate::runtime::{Array, parallel};
-
-/// About how many of the fine graph's adjacency entries one task reads.
-const TASK_SIZE: usize = 1 << 14;
-
-/// A type of edge weight that contraction can sum.
-pub(crate) trait Weight: Copy + Send + Sync + Default + From<u8> + AddAssign {
-    /// A zero that adding any weight changes, so that it can stand for "no edge yet".
-    const ABSENT: Self;
-
-    fn is_absent(self) -> bool;
-}
-
-/// Integer weights are positive.
-impl Weight for u32 {
-    const ABSENT: Self = 0;
-
-    #[inline]
-    fn is_absent(self) -> bool {
-        self == 0
-    }
-}
-
-impl Weight for f64 {
-    const ABSENT: Self = -0.0;
-
-    #[inline]
-    fn is_absent(self) -> bool {
-        self.is_sign_negative()
-    }
-}
 
 /// The graph of the clusters, each as heavy as its members.
 pub(crate) fn contract_weighted(fine: &WeightedGraph, clustering: &Clustering) -> WeightedGraph<'static> {
@@ -43,7 +14,11 @@ pub(crate) fn contract_weighted(fine: &WeightedGraph, clustering: &Clustering) -
     let sum =
         |at: usize| clustering.members(at / constraints).map(|member| fine.weights.of(member)[at % constraints]).sum();
     let sums = || match parallel::is_wide() {
-        true => parallel::tabulate(clustering.count * constraints, sum),
+        true => parallel::tabulate_in(
+            parallel::task_size() * clustering.count / fine.vertex_count().max(1),
+            clustering.count * constraints,
+            sum,
+        ),
         false => fine.weights.loads(&clustering.labels, clustering.count),
     };
     let (edges, weights) =
@@ -54,12 +29,15 @@ pub(crate) fn contract_weighted(fine: &WeightedGraph, clustering: &Clustering) -
 /// The graph of the clusters. Its rows are not sorted.
 pub(crate) fn contract<W: Weight>(graph: &Graph<W>, clustering: &Clustering) -> Graph<'static, W> {
     let mut offsets = parallel::tabulate(clustering.count + 1, |_| 0u32);
-    let task = (TASK_SIZE * clustering.count).div_ceil(graph.size().max(1)).max(1);
-    let tables = parallel::ScratchPool::<Array<W>>::default();
+    let task = (task_size() * clustering.count).div_ceil(graph.size().max(1)).max(1);
+    let tables = parallel::ScratchPool::<(Array<W>, HashedSums<W>)>::default();
     let fill = |rows: &mut Rows<W>, clusters: Range<usize>, ends: &mut [u32]| {
-        tables.with(|sums| {
+        tables.with(|(sums, hashed)| {
+            if prefers_hashing(clustering.count) {
+                return rows.fill(graph, clustering, clusters, ends, hashed);
+            }
             sums.resize(clustering.count, W::ABSENT);
-            rows.fill(graph, clustering, clusters, ends, sums);
+            rows.fill(graph, clustering, clusters, ends, &mut **sums);
         });
     };
     if task >= clustering.count {
@@ -105,6 +83,11 @@ pub(crate) fn contract<W: Weight>(graph: &Graph<W>, clustering: &Clustering) -> 
     Graph::from_parts(offsets, neighbors, Some(weights.into()))
 }
 
+/// About how many of the fine graph's adjacency entries one task reads. Each has buffers to set up and append.
+fn task_size() -> usize {
+    2 * parallel::task_size()
+}
+
 /// Consecutive rows of the coarse graph. There is room for more neighbours than there are weights.
 #[derive(Default)]
 struct Rows<W> {
@@ -115,16 +98,16 @@ struct Rows<W> {
 }
 
 impl<W: Weight> Rows<W> {
-    /// Builds the rows of `clusters`. `sums` has an entry for every cluster, all absent before and after.
+    /// Builds the rows of `clusters`.
     fn fill(
         &mut self,
         graph: &Graph<W>,
         clustering: &Clustering,
         clusters: Range<usize>,
         ends: &mut [u32],
-        sums: &mut [W],
+        sums: &mut (impl Sums<W> + ?Sized),
     ) {
-        let (labels, expected) = (&*clustering.labels, graph.adjacency().len().min(TASK_SIZE));
+        let (labels, expected) = (&*clustering.labels, graph.adjacency().len().min(task_size()));
         self.weights.clear();
         self.weights.reserve(expected);
         // Listing the members first lets their rows be fetched ahead, wherever in the graph they lie.
@@ -136,9 +119,12 @@ impl<W: Weight> Rows<W> {
         }
         let (mut end, mut members_start) = (0, 0);
         for (cluster, row_end) in clusters.zip(ends) {
+            let members = std::mem::replace(&mut members_start, *row_end as usize)..*row_end as usize;
+            let degrees = self.members[members.clone()].iter().map(|&member| graph.degree(member as usize));
+            sums.prepare(|| clustering.count.min(1 + degrees.sum::<usize>()));
             // The cluster itself counts as seen, so the edges inside it add no entry.
-            sums[cluster] = W::from(1);
-            for index in std::mem::replace(&mut members_start, *row_end as usize)..*row_end as usize {
+            *sums.entry(cluster as u32) = W::from(1);
+            for index in members {
                 prefetch_rows(graph, &self.members, index);
                 let member = self.members[index] as usize;
                 let room = end + graph.degree(member) + 1;
@@ -149,13 +135,14 @@ impl<W: Weight> Rows<W> {
                 graph.for_each_edge(member, |neighbor, weight| {
                     let other = labels[neighbor];
                     neighbors[end] = other;
-                    end += usize::from(sums[other as usize].is_absent());
-                    sums[other as usize] += weight;
+                    let sum = sums.entry(other);
+                    end += usize::from(sum.is_absent());
+                    *sum += weight;
                 });
             }
-            sums[cluster] = W::ABSENT;
+            sums.take(cluster as u32);
             let row = &self.neighbors[self.weights.len()..end];
-            self.weights.extend(row.iter().map(|&other| std::mem::replace(&mut sums[other as usize], W::ABSENT)));
+            self.weights.extend(row.iter().map(|&other| sums.take(other)));
             *row_end = end as u32;
         }
     }

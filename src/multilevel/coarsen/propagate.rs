@@ -15,37 +15,46 @@ const DEGREE_PER_MASS: f32 = 64.0;
 /// About how many adjacency entries one task reads.
 const TASK_SIZE: usize = 2048;
 
+/// The mass that a cluster may still take, and how many vertices it has.
+#[derive(Clone, Copy)]
+struct Room {
+    mass: f32,
+    members: u32,
+}
+
 pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules) -> Clustering {
     let n = graph.vertex_count();
     let mut labels = parallel::tabulate(n, |vertex| vertex as u32);
     let capacity =
         |vertex: usize| (graph.degree(vertex) as f32 / DEGREE_PER_MASS).min(rules.max_pendant_mass).max(rules.max_mass);
-    let mut rooms = parallel::tabulate(n, |vertex| capacity(vertex) - rules.mass(vertex));
-    let mut sizes = parallel::tabulate(n, |_| 1u32);
+    let mut rooms = parallel::tabulate(n, |vertex| Room { mass: capacity(vertex) - rules.mass(vertex), members: 1 });
     let order = by_rising_degree(graph, rules);
     let tallies = parallel::ScratchPool::<Tally>::default();
-    let mut choices = Array::new();
 
     let salt = mix(rules.seed, 0) as u32 | 1;
     for batch in order.chunks(n.div_ceil(BATCHES).max(1)) {
-        choices.reset(batch.len(), 0);
         let task = TASK_SIZE.div_ceil(graph.degree(batch[batch.len() / 2] as usize) + 4);
-        parallel::for_each_chunk(&mut choices, task, |start, choices| {
+        let choices = parallel::map_blocks(batch.len(), task, |indices| {
             tallies.with(|tally| {
-                for (index, choice) in (start..).zip(choices) {
+                let mut choices = Array::with_capacity(indices.len());
+                for index in indices {
                     prefetch_rows(graph, batch, index);
                     let vertex = batch[index];
-                    *choice = choose(graph, rules, vertex as usize, &labels, &rooms, salt, tally);
+                    let to = choose(graph, rules, vertex as usize, &labels, &rooms, salt, tally);
+                    if to != vertex {
+                        choices.push((vertex as usize, to, rules.mass(vertex as usize)));
+                    }
                 }
-            });
+                choices
+            })
         });
-        for (&vertex, &choice) in batch.iter().zip(&choices) {
-            let (from, to, mass) = (labels[vertex as usize] as usize, choice as usize, rules.mass(vertex as usize));
+        // Each vertex chooses once, and so leaves the cluster that is named after it.
+        for (vertex, to, mass) in choices.into_iter().flatten() {
+            let room = &mut rooms[to as usize];
             // An emptied cluster is not entered: its one vertex chose this one, and the two would only swap.
-            if from != to && sizes[to] > 0 && mass <= rooms[to] {
-                labels[vertex as usize] = choice;
-                (rooms[from], sizes[from]) = (rooms[from] + mass, sizes[from] - 1);
-                (rooms[to], sizes[to]) = (rooms[to] - mass, sizes[to] + 1);
+            if room.members > 0 && mass <= room.mass {
+                (room.mass, room.members, labels[vertex]) = (room.mass - mass, room.members + 1, to);
+                rooms[vertex] = Room { mass: rooms[vertex].mass + mass, members: rooms[vertex].members - 1 };
             }
         }
     }
@@ -59,7 +68,7 @@ fn choose(
     rules: &Rules,
     vertex: usize,
     labels: &[u32],
-    rooms: &[f32],
+    rooms: &[Room],
     salt: u32,
     tally: &mut Tally,
 ) -> u32 {
@@ -74,7 +83,7 @@ fn choose(
             let tie_break = if cluster == own { u32::MAX } else { (cluster ^ vertex as u32).wrapping_mul(salt) >> 1 };
             let key = u64::from(connection) << 32 | u64::from(tie_break);
             if key > best.0
-                && (cluster == own || mass <= rooms[cluster as usize] && rules.may_join(vertex, cluster as usize))
+                && (cluster == own || mass <= rooms[cluster as usize].mass && rules.may_join(vertex, cluster as usize))
             {
                 best = (key, cluster);
             }
@@ -85,14 +94,15 @@ fn choose(
 
 /// The vertices, by the power of two of their degree. Leaves then choose before hubs do.
 fn by_rising_degree(graph: &Graph<u32>, rules: &Rules) -> Array<u32> {
-    let classes = parallel::tabulate(graph.vertex_count(), |vertex| (graph.degree(vertex) + 1).ilog2() as u8);
-    let mut random = Random::new(rules.seed);
-    let mut order = Array::with_capacity(classes.len());
-    for mut class in crate::graph::Groups::new(&classes, 32).members {
-        if rules.shuffle {
-            class.chunks_mut(4096).for_each(|window| random.shuffle(window));
+    let class = |vertex: &u32| (graph.degree(*vertex as usize) + 1).ilog2() as usize;
+    let mut order =
+        parallel::sort_by_bucket(&parallel::tabulate(graph.vertex_count(), |vertex| vertex as u32), 32, class);
+    if rules.shuffle {
+        let (mut random, mut rest) = (Random::new(rules.seed), &mut *order);
+        while let Some(own) = rest.first().map(class) {
+            let members = rest.split_off_mut(..rest.partition_point(|vertex| class(vertex) == own));
+            members.into_iter().flat_map(|members| members.chunks_mut(4096)).for_each(|window| random.shuffle(window));
         }
-        order.extend_from_slice(&class);
     }
     order
 }

@@ -16,8 +16,6 @@ use crate::runtime::{Array, Random, parallel};
 
 /// A pass gives up after as many fruitless moves as the separator has vertices, but no more than this.
 const MOST_PATIENCE: usize = 400;
-/// About how many adjacency entries one task reads.
-const TASK_SIZE: usize = 1 << 13;
 
 /// Memory that a thread reuses from pass to pass.
 #[derive(Default)]
@@ -89,8 +87,7 @@ impl Climber {
         self.changes.clear();
         // The pass is serial, but the gains that it starts from need not be.
         self.first_gains.resize(split.separator.len(), 0);
-        let task = (TASK_SIZE * graph.vertex_count()).div_ceil(graph.edges.size());
-        parallel::for_each_chunk(&mut self.first_gains, task, |start, gains| {
+        parallel::for_each_chunk(&mut self.first_gains, graph.edges.task_length(), |start, gains| {
             for (gain, &vertex) in gains.iter_mut().zip(&split.separator[start..]) {
                 *gain = gain_of(graph, split, vertex as usize, other);
             }

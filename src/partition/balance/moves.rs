@@ -236,7 +236,7 @@ impl<'a> Mover<'a> {
         };
         let mut queue = GainQueue::default();
         let tallies = parallel::ScratchPool::<Tally>::default();
-        let blocks = parallel::map_blocks(n, 4096, |vertices| {
+        let blocks = parallel::map_blocks(n, self.instance.frontier_block(self.state.cut), |vertices| {
             let priority = |vertex: usize, tally: &mut Tally| match best_gain {
                 Some(best_gain) => Some(self.priority(vertex, labels.get(vertex), best_gain(vertex))),
                 None => self

@@ -2,9 +2,8 @@
 //! far longer than the search for a small volume itself.
 
 use crate::graph::{NONE, PartId};
-use crate::partition::shared::Shared;
 use crate::partition::state::{Instance, State};
-use crate::runtime::Array;
+use crate::runtime::{Array, Shared};
 
 /// Invariant: a count is true except while a pair with its part is being searched. Only that search writes it.
 pub(super) struct LongNets {

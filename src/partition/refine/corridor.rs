@@ -15,7 +15,7 @@ use super::{Scales, Single};
 use crate::graph::{NONE, PartId};
 use crate::kernels::{Network, Side};
 use crate::partition::boundary::Contact;
-use crate::partition::shared::FrontierView;
+use crate::partition::frontier::FrontierView;
 use crate::partition::state::{Instance, State};
 use crate::runtime::Array;
 

@@ -3,10 +3,10 @@
 //! What a pair does depends only on which vertices are in its two parts, and no pair that runs beside it changes
 //! that. So the result is that of running the pairs one at a time.
 
-use std::cmp::Reverse;
 use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};
 
 use super::Scales;
+use crate::graph::PartId;
 use crate::partition::Goal;
 use crate::partition::boundary::{Boundary, Contact};
 use crate::partition::state::State;
@@ -27,12 +27,12 @@ pub(crate) fn sweep<S: Scales>(
     improve: impl Fn(&State, &[Contact], S) -> (i64, S) + Sync,
 ) -> i64 {
     let pairs = schedule(boundary, active);
-    let needs: Array<[u32; 2]> = pairs.iter().map(|(_, contacts)| contacts[0].parts).collect();
+    let needs: Array<[u32; 2]> = pairs.iter().map(|pair| pair.parts).collect();
     let loads: Array<AtomicI64> = state.loads.iter().map(|&load| load.into()).collect();
     let (total, has_gained) = (AtomicI64::new(0), Array::<AtomicBool>::zeroed(goal.parts));
     parallel::in_turn(&needs, goal.parts, |pair| {
         let parts = needs[pair];
-        let (gain, scales) = improve(state, pairs[pair].1, S::new(goal, parts, |at| loads[at].load(Relaxed)));
+        let (gain, scales) = improve(state, pairs[pair].contacts, S::new(goal, parts, |at| loads[at].load(Relaxed)));
         scales.store(parts, |at, load| loads[at].store(load, Relaxed));
         if gain != 0 {
             total.fetch_add(gain, Relaxed);
@@ -44,28 +44,43 @@ pub(crate) fn sweep<S: Scales>(
     total.into_inner()
 }
 
-/// The pairs, each with its round, in the order of the rounds: a greedy edge colouring, longest boundaries first.
-/// The pairs of a round are disjoint, so in this order few have to wait.
-fn schedule<'a>(boundary: &'a Boundary, active: &[bool]) -> Array<(u32, &'a [Contact])> {
-    let pairs = boundary.pairs().into_iter().map(|pair| (0, &boundary.contacts[pair]));
-    let mut pairs: Array<_> =
-        pairs.filter(|(_, contacts)| contacts[0].parts.iter().any(|&part| active[part as usize])).collect();
-    pairs.sort_unstable_by_key(|(_, contacts)| (Reverse(contacts.len()), contacts[0].parts));
-    pairs.truncate(PAIRS_PER_PART * active.len());
+/// Two parts that touch, and when it is their turn.
+#[derive(Clone, Copy)]
+struct Pair<'a> {
+    parts: [PartId; 2],
+    contacts: &'a [Contact],
+    round: u32,
+}
+
+/// The pairs in the order of their rounds: a greedy edge colouring, longest boundaries first. The pairs of a round are
+/// disjoint, so in this order few have to wait.
+fn schedule<'a>(boundary: &'a Boundary, active: &[bool]) -> Array<Pair<'a>> {
+    let ranges = boundary.pairs();
+    let mut pairs = parallel::tabulate_in(parallel::task_size() / 4, ranges.len(), |at| {
+        let contacts = &boundary.contacts[ranges[at].clone()];
+        Pair { parts: contacts[0].parts, contacts, round: 0 }
+    });
+    pairs.retain(|pair| pair.parts.iter().any(|&part| active[part as usize]));
+    // They are in the order of their parts already, so one number says which goes first.
+    let mut keys: Array<u64> =
+        (0..).zip(&pairs).map(|(at, pair)| u64::from(!(pair.contacts.len() as u32)) << 32 | at).collect();
+    keys.sort_unstable();
+    keys.truncate(PAIRS_PER_PART * active.len());
+    let mut pairs: Array<Pair> = keys.iter().map(|&key| pairs[key as u32 as usize]).collect();
     // Each part's rounds among the first 64 as bits, and the first of the later rounds from which it is free.
     let mut busy = Array::filled(active.len(), (0u64, u64::BITS));
-    for (round, contacts) in pairs.iter_mut() {
-        let [first, second] = contacts[0].parts.map(|part| busy[part as usize]);
+    for Pair { parts, round, .. } in pairs.iter_mut() {
+        let [first, second] = parts.map(|part| busy[part as usize]);
         *round = (first.0 | second.0).trailing_ones();
         if *round == u64::BITS {
             *round = first.1.max(second.1);
         }
-        for part in contacts[0].parts {
+        for part in *parts {
             let (early, late) = &mut busy[part as usize];
             *early |= 1u64.checked_shl(*round).unwrap_or(0);
             *late = (*late).max(*round + 1);
         }
     }
-    pairs.sort_unstable_by_key(|&(round, contacts)| (round, Reverse(contacts.len()), contacts[0].parts));
-    pairs
+    let rounds = pairs.iter().map(|pair| pair.round as usize + 1).max().unwrap_or(0);
+    parallel::sort_by_bucket(&pairs, rounds, |pair| pair.round as usize)
 }

@@ -5,12 +5,8 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use crate::Graph;
 use crate::graph::{EdgeWeight, NONE, PartId, VertexId};
 use crate::kernels::Tally;
-use crate::partition::shared::{Shared, SharedView};
 use crate::partition::state::{Instance, State};
-use crate::runtime::{Array, parallel};
-
-/// About how many adjacency entries one task reads.
-const TASK_SIZE: usize = 4096;
+use crate::runtime::{Array, Shared, SharedView, parallel};
 
 /// A vertex's best move, whatever the balance.
 #[derive(Clone, Copy, Default)]
@@ -55,7 +51,7 @@ impl<'a> Connections<'a> {
             range.for_each(|row| rows.set(owners[row] as usize, row as u32))
         });
         let mut sums = parallel::tabulate(owners.len() * parts, |_| AtomicU32::new(0));
-        let task = (TASK_SIZE * labels.len() / graph.size()).max(1);
+        let task = graph.task_length();
         parallel::for_each_chunk(&mut sums, task * parts, |start, sums| {
             for (&owner, row) in owners[start / parts..].iter().zip(sums.chunks_exact_mut(parts)) {
                 graph.for_each_edge(owner as usize, |neighbor, weight| {
@@ -86,7 +82,7 @@ impl<'a> Connections<'a> {
 
     /// Gives each of `vertices`, side by side, the label that it has in `after`, where all others have theirs.
     pub fn relocate_all(&mut self, vertices: &[VertexId], after: SharedView, touch: impl Fn(usize) + Sync) {
-        let task = (TASK_SIZE * self.labels.len() / self.graph.size()).max(1);
+        let task = self.graph.task_length().div_ceil(2);
         let changes = parallel::map_items(vertices.chunks(task), |vertices| {
             let mut twice_change = 0;
             for vertex in vertices.iter().map(|&vertex| vertex as usize) {

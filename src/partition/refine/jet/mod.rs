@@ -104,7 +104,7 @@ impl<'a> Jet<'a> {
         let record = |_| Record { wish: Wish { part: NONE, connection: 0, inside: 0 }, is_resting: false };
         Self {
             instance,
-            block: (8192 * n).div_ceil(graph.size().max(1)).max(n / 256).max(1),
+            block: parallel::share(n, 0).div_ceil(8).max(graph.task_length()),
             connections: Connections::new(instance, state),
             records: parallel::tabulate(n, record),
             is_stale,

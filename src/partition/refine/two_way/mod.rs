@@ -15,9 +15,9 @@ use passes::{Growth, Improvement};
 use super::Scales;
 use crate::graph::{PartId, VertexId};
 use crate::kernels::{GainQueue, Pass, climb};
-use crate::partition::shared::{FrontierView, SharedView};
+use crate::partition::frontier::FrontierView;
 use crate::partition::state::{Instance, State};
-use crate::runtime::{Array, Random, parallel};
+use crate::runtime::{Array, Random, SharedView, parallel};
 
 /// How many fruitless moves a search from even the shortest boundary makes.
 const LEAST_PATIENCE: usize = 8;
