@@ -6,15 +6,13 @@
 use std::hint::select_unpredictable;
 
 use super::{Block, Cluster, Grower};
-use crate::runtime::Array;
+use crate::Graph;
 
 const SLOTS: usize = 64;
 const TAKEN: u8 = 254;
 const FREE: u8 = 255;
 
 pub(super) struct Counted {
-    /// Each vertex's slot, or [`FREE`] or [`TAKEN`].
-    slots: Array<u8>,
     /// [`SLOTS`] times each candidate's edges to the cluster, plus more for an earlier slot. The entries past the
     /// slots soak up what is offered to vertices without one.
     scores: [i16; 256],
@@ -24,20 +22,21 @@ pub(super) struct Counted {
 
 impl Default for Counted {
     fn default() -> Self {
-        Self { slots: Array::new(), scores: [0; 256], candidates: [0; 256], count: 0 }
+        Self { scores: [0; 256], candidates: [0; 256], count: 0 }
     }
 }
 
 impl Counted {
     /// Makes candidates of the neighbours of the cluster's new `member`.
     #[inline(always)]
-    fn offer(&mut self, block: &Block, member: usize) {
-        let (slots, mut count) = (&mut self.slots[..=block.vertices.len()], self.count);
-        for &neighbor in block.graph.neighbors(block.vertices.start + member) {
+    fn offer(&mut self, block: &Block, slots: &mut [u8], member: usize) {
+        let mut count = self.count;
+        for &neighbor in block.graph.neighbors(block.start + member) {
             let neighbor = block.local(neighbor as usize);
-            let is_new = (slots[neighbor] == FREE) & (usize::from(count) < SLOTS);
-            let slot = select_unpredictable(is_new, count, slots[neighbor]);
-            slots[neighbor] = slot;
+            let Some(mark) = slots.get_mut(neighbor) else { continue };
+            let is_new = (*mark == FREE) & (usize::from(count) < SLOTS);
+            let slot = select_unpredictable(is_new, count, *mark);
+            *mark = slot;
             self.candidates[usize::from(count)] = neighbor as u32;
             self.scores[usize::from(slot)] = self.scores[usize::from(slot)].wrapping_add(SLOTS as i16);
             count += u8::from(is_new);
@@ -46,42 +45,44 @@ impl Counted {
     }
 
     #[inline(always)]
-    fn take_best(&mut self) -> Option<usize> {
+    fn take_best(&mut self, slots: &mut [u8]) -> Option<usize> {
         let best = self.scores[..SLOTS].iter().copied().fold(0, i16::max) as usize;
         if best < SLOTS {
             return None;
         }
         let slot = !best % SLOTS;
         self.scores[slot] = 0;
-        self.slots[self.candidates[slot] as usize] = TAKEN;
+        slots[self.candidates[slot] as usize] = TAKEN;
         Some(self.candidates[slot] as usize)
     }
 }
 
 impl Grower for Counted {
-    fn reset(&mut self, block: &Block) {
-        self.slots.reset(block.vertices.len() + 1, FREE);
-        self.slots[block.vertices.len()] = TAKEN;
+    /// Its slot, or [`FREE`] or [`TAKEN`].
+    type Mark = u8;
+
+    fn mark(_: &Graph<u32>, _: usize) -> u8 {
+        FREE
     }
 
     #[inline]
-    fn is_taken(&self, vertex: usize) -> bool {
-        self.slots[vertex] == TAKEN
+    fn is_taken(mark: u8) -> bool {
+        mark == TAKEN
     }
 
     #[inline(always)]
-    fn grow(&mut self, block: &Block, seed: usize, cluster: &mut Cluster) -> u32 {
-        (self.slots[seed], self.count) = (TAKEN, 0);
+    fn grow(&mut self, block: &Block, slots: &mut [u8], seed: usize, cluster: &mut Cluster) -> u32 {
+        (slots[seed], self.count) = (TAKEN, 0);
         self.scores[..SLOTS].copy_from_slice(&std::array::from_fn::<_, SLOTS, _>(|slot| (SLOTS - 1 - slot) as i16));
         let mut newest = seed;
         for _ in 1..block.rules.size.min(block.rules.max_mass as usize) {
-            self.offer(block, newest);
-            let Some(best) = self.take_best() else { break };
+            self.offer(block, slots, newest);
+            let Some(best) = self.take_best(slots) else { break };
             cluster.add(best);
             newest = best;
         }
         for &candidate in &self.candidates[..usize::from(self.count)] {
-            let slot = &mut self.slots[candidate as usize];
+            let slot = &mut slots[candidate as usize];
             *slot = select_unpredictable(*slot == TAKEN, TAKEN, FREE);
         }
         1
