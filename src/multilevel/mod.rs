@@ -2,3 +2,4 @@
 
 pub(crate) mod coarsen;
 pub(crate) mod contest;
+mod sweeps;

@@ -3,6 +3,7 @@
 //! Each step clusters the vertices, by [`pendants`] where there are many leaves, else by [`grow`] on meshes and by
 //! [`propagate`] where degrees are skewed, and then [`contract`]s each cluster to a vertex.
 
+mod cells;
 mod clustering;
 mod contract;
 mod grow;

@@ -1,20 +1,16 @@
 //! Giving locality to a graph whose numbering has none.
 //!
 //! Clustering runs in parallel only where neighbours have nearby numbers, and every later pass misses the cache
-//! where they do not. One copy in breadth-first order pays for itself several times over.
+//! where they do not. One copy, cell by cell and in breadth-first order within each, pays for itself several times over.
 
-use std::ops::RangeInclusive;
-
+use super::cells::cells;
 use super::grow::{CROSSING_TWO_BLOCKS, crossing_share};
-use super::prefetch_rows;
 use crate::Graph;
-use crate::graph::{NONE, WeightedGraph};
-use crate::runtime::{Array, checkpoint, parallel, phase, prefetch};
+use crate::graph::WeightedGraph;
+use crate::runtime::{Array, Shared, parallel, phase};
 
 /// A smaller graph stays in cache however it is numbered.
 const LEAST_VERTICES: usize = 50_000;
-/// The fewest rows that are worth copying on another thread, and the most that are copied at a time.
-const BATCH: RangeInclusive<usize> = 64..=2048;
 
 /// A graph in a new numbering.
 pub(crate) struct Renumbered {
@@ -26,24 +22,46 @@ pub(crate) struct Renumbered {
 }
 
 impl Renumbered {
-    /// `weighted` in breadth-first order, if it is large and many of its edges join distant numbers. No
-    /// numbering gives locality to a graph whose degrees are skewed.
+    /// `weighted` in a new order, if it is large and many of its edges join distant numbers. No numbering gives
+    /// locality to a graph whose degrees are skewed.
     pub fn if_scattered(weighted: &WeightedGraph, is_skewed: bool) -> Option<Self> {
         let (graph, n) = (&weighted.edges, weighted.vertex_count());
-        if is_skewed || n < LEAST_VERTICES || crossing_share(graph, n.div_ceil(2)) <= CROSSING_TWO_BLOCKS {
-            return None;
-        }
-        let (order, numbers, offsets, neighbors) = phase("renumber", || search(graph));
-        let weights = graph.edge_weights().map(|weights| {
-            let mut moved = Array::with_capacity(weights.len());
-            order.iter().for_each(|&vertex| moved.extend_from_slice(&weights[graph.row(vertex as usize)]));
-            moved.into()
+        let is_scattered =
+            !is_skewed && n >= LEAST_VERTICES && crossing_share(graph, n.div_ceil(2)) > CROSSING_TWO_BLOCKS;
+        is_scattered.then(|| phase("renumber", || Self::of(weighted)))
+    }
+
+    fn of(weighted: &WeightedGraph) -> Self {
+        let (graph, n, cells) = (&weighted.edges, weighted.vertex_count(), cells(&weighted.edges));
+        let (mut order, numbers) = (Array::new(), Shared::filled(n, 0));
+        parallel::append(&mut order, cells.iter().map(|cell| &*cell.members));
+        parallel::map_blocks(n, 4 * parallel::task_size(), |range| {
+            range.for_each(|number| numbers.set(order[number] as usize, number as u32))
         });
-        let graph = WeightedGraph {
-            edges: Graph::from_parts(offsets, neighbors, weights),
-            weights: weighted.weights.select(&order),
-        };
-        Some(Self { graph, order, numbers })
+        let (numbers, entry_count) = (numbers.into_array(), graph.adjacency().len());
+        let [mut offsets, mut neighbors, mut weights] =
+            [n + 1, entry_count, graph.edge_weights().map_or(0, <[_]>::len)]
+                .map(|length| parallel::tabulate(length, |_| 0));
+        let lengths = || cells.iter().map(|cell| cell.entries.len());
+        let starts = lengths().scan(0, |end, length| Some(std::mem::replace(end, *end + length as u32)));
+        let rows = parallel::split_lengths(&mut offsets[1..], cells.iter().map(|cell| cell.ends.len()))
+            .into_iter()
+            .zip(parallel::split_lengths(&mut neighbors, lengths()));
+        parallel::map_items(cells.iter().zip(starts).zip(rows), |((cell, start), (ends, entries))| {
+            ends.iter_mut().zip(&cell.ends).for_each(|(end, own)| *end = start + own);
+            entries.iter_mut().zip(&cell.entries).for_each(|(entry, &old)| *entry = numbers[old as usize]);
+        });
+        if let Some(old) = graph.edge_weights() {
+            parallel::map_items(
+                cells.iter().zip(parallel::split_lengths(&mut weights, lengths())),
+                |(cell, weights)| {
+                    let moved = cell.members.iter().flat_map(|&vertex| &old[graph.row(vertex as usize)]);
+                    weights.iter_mut().zip(moved).for_each(|(weight, &old)| *weight = old);
+                },
+            );
+        }
+        let edges = Graph::from_parts(offsets, neighbors, graph.edge_weights().map(|_| weights.into()));
+        Self { graph: WeightedGraph { edges, weights: weighted.weights.select(&order) }, order, numbers }
     }
 
     /// `values` of the new vertices, by their old numbers.
@@ -52,60 +70,40 @@ impl Renumbered {
     }
 }
 
-/// A breadth-first search that writes the graph as it goes: the order, its inverse, the offsets and the neighbours.
-///
-/// Rows are copied in batches, which keeps many cache misses in flight. One batch is renamed, which finds further
-/// vertices, while the next is copied.
-fn search(graph: &Graph<u32>) -> (Array<u32>, Array<u32>, Array<u32>, Array<u32>) {
-    let n = graph.vertex_count();
-    // Filled by all threads, so that the search does not wait for the system to clear each page.
-    let [mut numbers, mut order, mut offsets, mut neighbors] =
-        [n, n + 1, n + 1, graph.adjacency().len()].map(|length| parallel::tabulate(length, |_| NONE));
-    offsets[0] = 0;
-    let (mut renamed, mut copied, mut found, mut next_root) = (0, 0, 0, 0);
-    while renamed < n {
-        if renamed == found {
-            checkpoint();
-            next_root += numbers[next_root..].iter().take_while(|&&number| number != NONE).count();
-            (numbers[next_root], order[found]) = (found as u32, next_root as u32);
-            found += 1;
+#[cfg(test)]
+mod tests {
+    use super::Renumbered;
+    use crate::graph::{VertexWeights, WeightedGraph};
+    use crate::runtime::{self, Random};
+    use crate::{Graph, Options};
+
+    #[test]
+    fn a_shuffled_strip_with_islands_keeps_its_edges_and_gains_locality_on_any_threads() {
+        const N: usize = 60_000;
+        let mut names: Vec<u32> = (0..N as u32).collect();
+        Random::new(1).shuffle(&mut names);
+        let strip = (50..50_000).flat_map(|at| [[at - 1, at], [at - 50, at]]);
+        let islands = (50_000..59_000).step_by(3).flat_map(|at| [[at, at + 1], [at + 1, at + 2]]);
+        let edges: Vec<[u32; 2]> = strip.chain(islands).map(|ends| ends.map(|end| names[end])).collect();
+        let weights: Vec<f64> = (0..edges.len()).map(|edge| (1 + edge % 7) as f64).collect();
+        let graph = Graph::from_edges(N, &edges, Some(&weights)).unwrap();
+        let old = WeightedGraph::new(&graph, &VertexWeights::UNIT);
+        let [new, other] = [1, 9].map(|threads| {
+            let renumber = || Ok(Renumbered::if_scattered(&old, false).unwrap());
+            runtime::run(&Options { threads, ..Options::default() }, graph.size(), renumber).unwrap()
+        });
+        assert_eq!(new.order, other.order);
+        assert!(new.restore(&new.order).into_iter().eq(0..N as u32));
+        let mut distant = 0;
+        for (vertex, &name) in new.order.iter().enumerate() {
+            let (mut found, mut expected) = (Vec::new(), Vec::new());
+            new.graph.edges.for_each_edge(vertex, |neighbor, weight| {
+                found.push((new.order[neighbor] as usize, weight));
+                distant += usize::from(neighbor.abs_diff(vertex) > 500);
+            });
+            old.edges.for_each_edge(name as usize, |neighbor, weight| expected.push((neighbor, weight)));
+            assert_eq!(found, expected);
         }
-        let batch = copied..found.min(copied + (found - renamed).div_ceil(2).min(*BATCH.end()));
-        let (known, unknown) = order.split_at_mut(found);
-        let (first, middle) = (offsets[renamed] as usize, offsets[copied] as usize);
-        let (entries, room) = neighbors[first..].split_at_mut(middle - first);
-        let mut rename = || rename(entries, &mut numbers, found, unknown);
-        let mut copy = || copy_rows(graph, &known[copied..], room, &mut offsets[batch.start..=batch.end]);
-        found = if batch.len() < *BATCH.start() { (rename(), copy()).0 } else { parallel::join(rename, copy).0 };
-        (renamed, copied) = (copied, batch.end);
+        assert!(distant < edges.len() / 50, "{distant}");
     }
-    order.truncate(n);
-    (order, numbers, offsets, neighbors)
-}
-
-/// Copies the first rows of `vertices` to `room`: one for each of the `offsets` after the first, which is set.
-fn copy_rows(graph: &Graph<u32>, vertices: &[u32], room: &mut [u32], offsets: &mut [u32]) {
-    let (start, mut end) = (offsets[0], 0);
-    for (index, offset) in offsets[1..].iter_mut().enumerate() {
-        prefetch_rows(graph, vertices, index);
-        let row = graph.neighbors(vertices[index] as usize);
-        room[end..][..row.len()].copy_from_slice(row);
-        end += row.len();
-        *offset = start + end as u32;
-    }
-}
-
-/// Replaces `entries` by their `numbers`. Those without one get the next from `known` on, and are listed in `fresh`.
-/// Returns how many vertices then have a number.
-fn rename(entries: &mut [u32], numbers: &mut [u32], known: usize, fresh: &mut [u32]) -> usize {
-    const AHEAD: usize = 32;
-    let mut found = known;
-    for index in 0..entries.len() {
-        entries.get(index + AHEAD).inspect(|&&ahead| prefetch(numbers, ahead as usize));
-        let vertex = entries[index];
-        let number = numbers[vertex as usize].min(found as u32);
-        (numbers[vertex as usize], fresh[found - known], entries[index]) = (number, vertex, number);
-        found += usize::from(number == found as u32);
-    }
-    found
 }

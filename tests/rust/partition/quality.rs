@@ -45,7 +45,7 @@ fn planted_communities_are_found() {
 
 #[test]
 fn a_shuffled_triangle_mesh_is_cut_as_well_as_an_orderly_one_on_any_threads() {
-    // Large enough to be copied in breadth-first order. The last vertices have no edges.
+    // Large enough to be copied in another order. The last vertices have no edges.
     let (side, n) = (240, 240 * 240 + 50);
     let mut edges = grid_edges(side, side);
     edges.extend((side..side * side).filter(|vertex| vertex % side > 0).map(|vertex| [vertex - side - 1, vertex]));

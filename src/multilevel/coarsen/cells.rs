@@ -1,0 +1,125 @@
+//! Dividing a graph into compact cells by one breadth-first search from many roots.
+//!
+//! A search from one root has thousands of layers, each too thin to share out. This one has about a hundred. In each, a
+//! cell bids for the vertices beside it, and the lowest bid wins whenever it comes.
+
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+use super::prefetch_rows;
+use crate::Graph;
+use crate::graph::{NONE, VertexId};
+use crate::multilevel::sweeps::order_by_halving;
+use crate::runtime::{Array, Random, checkpoint, mix, parallel, prefetch};
+
+const MEAN_SIZE: usize = 8192;
+/// A bid is a layer and then a cell, which has this many bits.
+const CELL_BITS: u32 = 10;
+
+/// Vertices by rising distance from a root, with a copy of their rows.
+#[derive(Default)]
+pub(super) struct Cell {
+    pub members: Array<VertexId>,
+    /// Where each member's row ends in `entries`.
+    pub ends: Array<u32>,
+    pub entries: Array<VertexId>,
+    /// What it has bid for in the last layer.
+    wanted: Array<VertexId>,
+}
+
+/// Cells that hold each vertex once, in an order that keeps neighbours together. One has the components without a root.
+pub(super) fn cells(graph: &Graph<u32>) -> Array<Cell> {
+    let (mut cells, bids) = search(graph);
+    let rows = parallel::map(cells.len(), |cell| {
+        // Cells that share few edges need not know of each other.
+        let sample = cells[cell].entries.iter().step_by(31);
+        let others = sample.map(|&vertex| bids[vertex as usize].load(Relaxed) % (1 << CELL_BITS));
+        let mut row: Array<u32> = others.filter(|&other| other as usize != cell).collect();
+        row.sort_unstable();
+        row.dedup();
+        row
+    });
+    let mut offsets = Array::filled(1, 0);
+    rows.iter().for_each(|row| offsets.push(offsets[offsets.len() - 1] + row.len() as u32));
+    let quotient = Graph::from_parts(offsets, parallel::concatenate(rows), None);
+    let mut order: Array<u32> = (0..cells.len() as u32).collect();
+    let size = |cell: u32| cells[cell as usize].members.len();
+    order_by_halving(&quotient, &mut order, size, cells.len().next_power_of_two(), &mut Random::new(0));
+    order.iter().map(|&cell| std::mem::take(&mut cells[cell as usize])).collect()
+}
+
+/// The cells by their numbers, and the bid that won each vertex.
+fn search(graph: &Graph<u32>) -> (Array<Cell>, Array<AtomicU32>) {
+    let n = graph.vertex_count();
+    let count = (n / MEAN_SIZE).clamp(1, (1 << CELL_BITS) - 1);
+    let mut bids = parallel::tabulate(n, |_| AtomicU32::new(NONE));
+    let mut cells: Array<Cell> = (0..=count).map(|_| Cell::default()).collect();
+    let mut growing: Array<(u32, &mut Cell)> = (0..).zip(&mut cells[..count]).collect();
+    for (number, cell) in growing.iter_mut() {
+        let root = (mix(0, u64::from(*number)) % n as u64) as usize;
+        bids[root].fetch_min(*number, Relaxed);
+        cell.wanted.push(root as VertexId);
+        cell.entries.reserve(2 * graph.adjacency().len() / count);
+    }
+    let mut layer = 0;
+    while !growing.is_empty() {
+        // Only a path of many millions runs out of layers, and the rest of it then goes to the last cell.
+        let next = (layer + 1).min(NONE >> CELL_BITS);
+        parallel::for_each(&mut growing, |_, (number, cell)| {
+            let first = cell.take_winnings(graph, &bids, layer << CELL_BITS | *number);
+            if next < NONE >> CELL_BITS {
+                cell.bid(first, &bids, next << CELL_BITS | *number);
+            }
+        });
+        growing.retain(|(_, cell)| !cell.wanted.is_empty());
+        layer = next;
+    }
+    let (rest, bid) = (&mut cells[count], count as u32);
+    for root in parallel::filter(n, |vertex| bids[vertex].load(Relaxed) == NONE) {
+        checkpoint();
+        rest.wanted.extend(Some(root).filter(|&root| take_if_free(&mut bids, root, bid)));
+        while !rest.wanted.is_empty() {
+            let first = rest.take_winnings(graph, &bids, bid);
+            rest.wanted
+                .extend(rest.entries[first..].iter().copied().filter(|&vertex| take_if_free(&mut bids, vertex, bid)));
+        }
+    }
+    (cells, bids)
+}
+
+#[inline]
+fn take_if_free(bids: &mut [AtomicU32], vertex: VertexId, bid: u32) -> bool {
+    let standing = bids[vertex as usize].get_mut();
+    (*standing == NONE).then(|| *standing = bid).is_some()
+}
+
+impl Cell {
+    /// Adds the vertices for which its `bid` was the lowest, and returns where their entries start.
+    fn take_winnings(&mut self, graph: &Graph<u32>, bids: &[AtomicU32], bid: u32) -> usize {
+        let first = self.entries.len();
+        self.wanted.retain(|&vertex| bids[vertex as usize].load(Relaxed) == bid);
+        for (index, &vertex) in self.wanted.iter().enumerate() {
+            prefetch_rows(graph, &self.wanted, index);
+            self.entries.extend_from_slice(graph.neighbors(vertex as usize));
+            self.ends.push(self.entries.len() as u32);
+        }
+        self.members.extend_from_slice(&self.wanted);
+        self.wanted.clear();
+        first
+    }
+
+    /// Bids for the vertices in its entries from the `first` on. Whatever it will win, it lists at first sight.
+    fn bid(&mut self, first: usize, bids: &[AtomicU32], bid: u32) {
+        let entries = &self.entries[first..];
+        self.wanted.resize(entries.len(), 0);
+        let mut count = 0;
+        for (index, &vertex) in entries.iter().enumerate() {
+            entries.get(index + 32).inspect(|&&ahead| prefetch(bids, ahead as usize));
+            self.wanted[count] = vertex;
+            count += usize::from(bids[vertex as usize].load(Relaxed) > bid);
+        }
+        self.wanted.truncate(count);
+        self.wanted.retain(|&vertex| {
+            bids[vertex as usize].load(Relaxed) > bid && bids[vertex as usize].fetch_min(bid, Relaxed) > bid
+        });
+    }
+}
