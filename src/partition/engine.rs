@@ -8,6 +8,7 @@ use super::presets::{Plan, Plans};
 use super::refine::{self, Refinement, Workspace};
 use super::state::{Instance, State};
 use crate::graph::{VertexId, WeightedGraph};
+use crate::multilevel::atlas::Atlas;
 use crate::multilevel::coarsen::{Coarsening, Hierarchy};
 use crate::multilevel::contest::{Course, winner};
 use crate::runtime::{Array, advance, mix, parallel, phase};
@@ -113,7 +114,7 @@ impl Engine<'_> {
         let labels =
             bisect_recursively(&Self { is_initial: true, is_strict: is_finest, share: 0.0, ..*self }, instance, seed);
         let mut state = State::new(instance.graph, labels, goal.parts);
-        self.refine(relaxed, &mut state, &plan.coarse, seed);
+        self.refine(relaxed, &mut state, &plan.coarse, None, seed);
         state
     }
 
@@ -131,7 +132,10 @@ impl Engine<'_> {
         let goal =
             self.goal_of_level(Instance { graph: hierarchy.top(), ..whole }, ends_finest && hierarchy.depth() == 0);
         let budget = whole.graph.edges.size() as f64 * self.plan(whole).contest_budget;
-        phase("refine", || winner(Levels { engine: self, hierarchy, whole, ends_finest, goal, seed }, states, budget))
+        let has_atlas = ends_finest && self.plan(whole).has_stretches;
+        let atlas = has_atlas.then(|| Atlas::of_top(&hierarchy)).flatten();
+        let levels = Levels { engine: self, hierarchy, whole, ends_finest, goal, has_atlas, atlas, seed };
+        phase("refine", || winner(levels, states, budget))
     }
 
     fn goal_of_level(&self, instance: Instance, is_finest: bool) -> Goal {
@@ -141,17 +145,17 @@ impl Engine<'_> {
         instance.goal.relaxed(instance.graph, slack)
     }
 
-    fn refine(&self, instance: Instance, state: &mut State, settings: &Refinement, seed: u64) {
+    fn refine(&self, instance: Instance, state: &mut State, settings: &Refinement, atlas: Option<&Atlas>, seed: u64) {
         // Fragments are cheapest to absorb while they are a few coarse vertices, with refinement still to come.
         if self.is_connected && instance.graph.edges.edge_weights().is_some() {
             absorb_fragments(instance, state);
         }
-        refine::improve(instance, state, settings, self.workspace, seed);
+        refine::improve(instance, state, settings, atlas, self.workspace, seed);
     }
 
     /// `state`, refined on the graph as it is.
     pub fn refined(&self, instance: Instance, mut state: State, seed: u64) -> State {
-        self.refine(instance, &mut state, &self.plan(instance).finest, seed);
+        self.refine(instance, &mut state, &self.plan(instance).finest, None, seed);
         state
     }
 
@@ -161,7 +165,7 @@ impl Engine<'_> {
         if !self.is_initial && !state.is_balanced(instance.goal) {
             balance(instance, state, BY_ALL_MEANS);
             if state.is_balanced(instance.goal) {
-                return self.refine(instance, state, &self.plan(instance).finest, seed);
+                return self.refine(instance, state, &self.plan(instance).finest, None, seed);
             }
             // Where the weights do not allow both, the limits go before the floors.
             if instance.goal.floors.iter().any(|&floor| floor > 0) {
@@ -179,6 +183,8 @@ struct Levels<'a> {
     ends_finest: bool,
     /// That of the present level.
     goal: Goal,
+    has_atlas: bool,
+    atlas: Option<Atlas>,
     seed: u64,
 }
 
@@ -199,6 +205,9 @@ impl Course for Levels<'_> {
     fn advance(&mut self) -> Option<Array<VertexId>> {
         let parents = self.hierarchy.pop()?;
         self.goal = self.engine.goal_of_level(Instance { graph: self.hierarchy.top(), ..self.whole }, self.is_finest());
+        if self.has_atlas {
+            self.atlas = Atlas::following(self.atlas.take(), &self.hierarchy, &parents);
+        }
         Some(parents)
     }
 
@@ -217,6 +226,7 @@ impl Course for Levels<'_> {
             level,
             state,
             if self.is_finest() { &plan.finest } else { &plan.coarse },
+            self.atlas.as_ref(),
             mix(*seed, parents.len() as u64),
         );
     }

@@ -28,7 +28,7 @@ pub(super) fn refine(stage: &Stage, placement: &mut Placement, work: &Work) -> b
         let (stage, members) =
             (&Stage { seed: mix(stage.seed, round), ..*stage }, band(stage, placement, &groups, depth));
         let moves = excerpt::rework(stage, placement, &groups, &members, &|instance, state, seed| {
-            improve(instance, state, &work.refinement, workspace, seed);
+            improve(instance, state, &work.refinement, None, workspace, seed);
         });
         placement.apply(stage, &moves);
     }

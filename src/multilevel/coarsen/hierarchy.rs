@@ -94,6 +94,10 @@ impl<'a> Hierarchy<'a> {
         hierarchy
     }
 
+    pub fn finest(&self) -> &WeightedGraph<'a> {
+        self.finest
+    }
+
     /// The coarsest graph left.
     pub fn top(&self) -> &WeightedGraph<'a> {
         self.levels.last().map_or(self.finest, |level| &level.graph)

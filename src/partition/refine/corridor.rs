@@ -12,9 +12,9 @@
 use std::ops::Range;
 
 use super::{Scales, Single};
-use crate::graph::{NONE, PartId};
+use crate::graph::{NONE, PartId, VertexId};
 use crate::kernels::{Network, Side};
-use crate::partition::boundary::Contact;
+use crate::multilevel::atlas::Territory;
 use crate::partition::frontier::FrontierView;
 use crate::partition::state::{Instance, State};
 use crate::runtime::Array;
@@ -31,6 +31,15 @@ const FARTHEST: f64 = 0.15;
 const MOST_CUTS: usize = 4;
 const ROLES: [Side; 2] = [Side::Source, Side::Sink];
 
+/// The boundary between two parts, or as much of it as lies in a territory.
+pub(super) struct Stretch<'a, I> {
+    pub parts: [PartId; 2],
+    pub vertices: I,
+    pub territory: Option<Territory<'a>>,
+    /// How many vertices the whole boundary has.
+    pub length: usize,
+}
+
 /// Memory that a thread reuses from pair to pair.
 #[derive(Default)]
 pub(crate) struct Corridor {
@@ -44,18 +53,18 @@ pub(crate) struct Corridor {
 }
 
 impl Corridor {
-    /// Searches the corridor around `contacts`. Returns the gain and the new weights.
-    pub fn improve(
+    /// Searches the corridor around `stretch`. Returns the gain and the new weights.
+    pub(super) fn improve(
         &mut self,
         instance: Instance,
         state: &State,
-        contacts: &[Contact],
+        stretch: Stretch<impl Iterator<Item = VertexId> + Clone>,
         mut scales: Single,
     ) -> (i64, Single) {
-        let parts = contacts[0].parts;
+        let parts = stretch.parts;
         self.vertices.clear();
         self.newcomers.clear();
-        self.ranges = [0, 1].map(|side| self.extend_into(instance, state, contacts, side, &scales));
+        self.ranges = [0, 1].map(|side| self.extend_into(instance, state, &stretch, side, &scales));
         let cut = self.build_network(instance, state, parts);
         self.newcomers.iter().for_each(|&vertex| state.frontier.set(vertex as usize, false));
 
@@ -90,21 +99,21 @@ impl Corridor {
         self.vertices.get(node).map_or(0, |&vertex| instance.graph.weights.first(vertex as usize))
     }
 
-    /// Adds the free vertices of one `side` nearest its `contacts`, and returns their positions.
+    /// Adds the free vertices of one `side` nearest the `stretch`, and returns their positions.
     fn extend_into(
         &mut self,
         instance: Instance,
         state: &State,
-        contacts: &[Contact],
+        stretch: &Stretch<impl Iterator<Item = VertexId> + Clone>,
         side: usize,
         scales: &Single,
     ) -> Range<usize> {
-        let (start, graph, part) = (self.vertices.len(), instance.graph, contacts[0].parts[side]);
+        let (start, graph, part) = (self.vertices.len(), instance.graph, stretch.parts[side]);
         let is_in_part = |vertex: &u32| state.labels.get(*vertex as usize) == part;
-        let boundary = contacts.iter().map(|contact| contact.vertex).filter(is_in_part);
+        let boundary = stretch.vertices.clone().filter(is_in_part);
         let vertices_of = |weight: i64| weight as f64 * instance.goal.scales[0] * graph.vertex_count() as f64;
         let far = (REACH * vertices_of(-scales.over(1 - side)))
-            .min(vertices_of(scales.load(side)) * FARTHEST.min(SHORT_BOUNDARY / contacts.len() as f64));
+            .min(vertices_of(scales.load(side)) * FARTHEST.min(SHORT_BOUNDARY / stretch.length as f64));
         let end = start + (WIDTH * boundary.clone().count()).max(far as usize);
         let (mut room, frontier) = (scales.load(side) / 2, state.frontier.view());
 
@@ -113,6 +122,7 @@ impl Corridor {
             if position(&corridor.vertices, frontier, vertex as usize) == NONE
                 && weight <= room
                 && instance.is_free(vertex as usize)
+                && stretch.territory.is_none_or(|own| own.holds(&graph.edges, vertex as usize))
             {
                 if !frontier.holds(vertex as usize) {
                     corridor.newcomers.push(vertex);

@@ -4,18 +4,21 @@ mod corridor;
 mod jet;
 mod pairwise;
 mod scales;
+mod stretches;
 mod two_way;
 
 pub(crate) use pairwise::sweep;
 pub(crate) use scales::{Scales, Several, Single};
 pub(crate) use two_way::{Effort, Scratch, TwoWay};
 
+use corridor::Stretch;
 use jet::Cooling;
 
 use super::Goal;
 use super::balance::{BY_MOVES, Strategy, balance};
 use super::boundary::{Boundary, Contact};
 use super::state::{Instance, State};
+use crate::multilevel::atlas::Atlas;
 use crate::runtime::{Array, mix, parallel, phase};
 
 /// Pairs do not suit a graph where looking at all of them costs more than this many passes over it.
@@ -73,13 +76,22 @@ pub(crate) struct Workspace {
 }
 
 /// Improves `state`. A balanced partition stays balanced, and its cut does not grow.
-pub(crate) fn improve(instance: Instance, state: &mut State, settings: &Refinement, workspace: &Workspace, seed: u64) {
+///
+/// With an `atlas`, a bisection is searched in stretches.
+pub(crate) fn improve(
+    instance: Instance,
+    state: &mut State,
+    settings: &Refinement,
+    atlas: Option<&Atlas>,
+    workspace: &Workspace,
+    seed: u64,
+) {
     balance(instance, state, &[Strategy::FillEmptyParts]);
     let leaves_bounds =
         settings.refiners.iter().any(|refiner| matches!(refiner, Refiner::Overshoot(_) | Refiner::Overflow(_)));
     let fallback = (leaves_bounds && state.is_balanced(instance.goal)).then(|| (state.cut, state.labels.to_array()));
     let mut level =
-        Level { instance, settings, workspace, seed, suits_pairs: true, has_had_jet: false, flow_cost: 0.0 };
+        Level { instance, settings, atlas, workspace, seed, suits_pairs: true, has_had_jet: false, flow_cost: 0.0 };
     for &refiner in settings.refiners {
         level.run(refiner, state);
         debug_assert!(state.is_consistent(instance));
@@ -93,6 +105,7 @@ pub(crate) fn improve(instance: Instance, state: &mut State, settings: &Refineme
 struct Level<'a> {
     instance: Instance<'a>,
     settings: &'a Refinement,
+    atlas: Option<&'a Atlas>,
     workspace: &'a Workspace,
     seed: u64,
     suits_pairs: bool,
@@ -173,9 +186,11 @@ impl Level<'_> {
         let (instance, workspace, seed) = (Instance { goal, ..self.instance }, self.workspace, self.seed);
         let graph = &instance.graph.edges;
         if instance.goal.parts == 2 {
-            workspace.two_way.with(|scratch| {
-                TwoWay::<S>::on_bisection(instance, state, scratch, |search| search.improve(effort, seed))
-            });
+            if self.climb_stretches::<S>(instance, state, effort).is_none() {
+                workspace.two_way.with(|scratch| {
+                    TwoWay::<S>::on_bisection(instance, state, scratch, |search| search.improve(effort, seed))
+                });
+            }
             return;
         }
         let mut active = Array::filled(instance.goal.parts, true);
@@ -201,9 +216,24 @@ impl Level<'_> {
         }
     }
 
+    /// One sweep of maximum flows over the pairs with an `active` part. Returns whether the cut shrank.
     fn flow(&self, goal: &Goal, state: &mut State, most_cost: f64, active: &mut [bool]) -> bool {
+        let (instance, corridors) = (Instance { goal, ..self.instance }, &self.workspace.corridors);
         phase("flows", || {
-            flow_between_pairs(Instance { goal, ..self.instance }, state, most_cost, active, self.workspace)
+            let boundary = Boundary::of(instance, state);
+            if flow_cost(&boundary) > most_cost {
+                return false;
+            }
+            if let Some(gain) = self.flow_in_stretches(instance, state, &boundary) {
+                return gain != 0;
+            }
+            let gain = sweep(goal, state, &boundary, active, |state, contacts, scales| {
+                let vertices = contacts.iter().map(|contact| contact.vertex);
+                let whole = Stretch { parts: contacts[0].parts, vertices, territory: None, length: contacts.len() };
+                corridors.with(|corridor| corridor.improve(instance, state, whole, scales))
+            });
+            state.cut -= gain;
+            gain != 0
         })
     }
 }
@@ -220,23 +250,4 @@ fn is_tangled(instance: Instance, state: &State) -> bool {
 /// A flow takes longer for each edge the higher the degrees are.
 fn flow_cost(boundary: &Boundary) -> f64 {
     (boundary.cost as f64).powi(2) / boundary.contacts.len().max(1) as f64
-}
-
-/// One sweep of maximum flows over the pairs with an `active` part. Returns whether the cut shrank.
-fn flow_between_pairs(
-    instance: Instance,
-    state: &mut State,
-    most_cost: f64,
-    active: &mut [bool],
-    workspace: &Workspace,
-) -> bool {
-    let boundary = Boundary::of(instance, state);
-    if flow_cost(&boundary) > most_cost {
-        return false;
-    }
-    let gain = sweep(instance.goal, state, &boundary, active, |state, contacts, scales| {
-        workspace.corridors.with(|corridor| corridor.improve(instance, state, contacts, scales))
-    });
-    state.cut -= gain;
-    gain != 0
 }

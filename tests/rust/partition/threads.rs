@@ -49,3 +49,16 @@ fn with_connected_parts() {
         same_on_any_threads(&options(|options| options.connected = true), |options| part_kway(&graph, parts, options));
     }
 }
+
+#[test]
+fn where_a_long_boundary_is_searched_in_stretches() {
+    // A triangulated square, whose boundary is a line, and a cube. Each is best cut by a straight line or a plane.
+    let side = 560;
+    let mut edges = grid_edges(side, side);
+    edges.extend((side..side * side).filter(|vertex| vertex % side > 0).map(|vertex| [vertex - side - 1, vertex]));
+    for (graph, least) in [(graph_of((side * side) as usize, &edges), 2 * side as usize - 1), (cube(68), 68 * 68)] {
+        let partition = same_on_any_threads(&options(|_| ()), |options| part_kway(&graph, 2, options));
+        assert_sound(&partition, 2, 0.03);
+        assert!(100 * cut(&graph, &partition.labels) <= 103 * least, "{}", cut(&graph, &partition.labels));
+    }
+}

@@ -15,6 +15,7 @@ use passes::{Growth, Improvement};
 use super::Scales;
 use crate::graph::{PartId, VertexId};
 use crate::kernels::{GainQueue, Pass, climb};
+use crate::multilevel::atlas::Territory;
 use crate::partition::frontier::FrontierView;
 use crate::partition::state::{Instance, State};
 use crate::runtime::{Array, Random, SharedView, parallel};
@@ -30,9 +31,6 @@ const LOCAL_DEPTH: f32 = 0.6;
 const LOCAL_START: f32 = 0.35;
 /// Among more than two parts, a vertex with this many times the mean degree takes part only if a search starts from it.
 const FOLLOWED_DEGREE: usize = 4;
-
-/// How many vertices of a bisection one task looks at for the start of a search.
-const BLOCK: usize = 1 << 14;
 
 /// How hard to search between two parts.
 #[derive(Clone, Copy)]
@@ -84,6 +82,8 @@ pub(crate) struct TwoWay<'a, S> {
     scratch: &'a mut Scratch,
     round: u32,
     followed_degree: usize,
+    /// Where it must stay, if other searches share the pair.
+    territory: Option<Territory<'a>>,
     /// How much the cut has shrunk.
     gain: i64,
 }
@@ -105,8 +105,18 @@ impl<'a, S: Scales> TwoWay<'a, S> {
         let edges = &instance.graph.edges;
         let followed_degree =
             if instance.goal.parts == 2 { usize::MAX } else { FOLLOWED_DEGREE * edges.size() / edges.vertex_count() };
-        let mut search =
-            Self { instance, labels, frontier, parts, scales, scratch, round: 0, followed_degree, gain: 0 };
+        let mut search = Self {
+            instance,
+            labels,
+            frontier,
+            parts,
+            scales,
+            scratch,
+            round: 0,
+            followed_degree,
+            territory: None,
+            gain: 0,
+        };
         for vertex in boundary {
             let label = labels.get(vertex as usize);
             if parts.contains(&label) && search.position(vertex as usize).is_none() {
@@ -114,6 +124,11 @@ impl<'a, S: Scales> TwoWay<'a, S> {
             }
         }
         search
+    }
+
+    /// The same search, kept to a `territory` that holds all that it starts from.
+    pub fn within(self, territory: Territory<'a>) -> Self {
+        Self { territory: Some(territory), ..self }
     }
 
     /// Runs `body` on the search of a whole bisection, and books the gain and the weights that it returns.
@@ -125,13 +140,14 @@ impl<'a, S: Scales> TwoWay<'a, S> {
     ) {
         let (n, scales) = (instance.graph.vertex_count(), S::new(instance.goal, [0, 1], |at| state.loads[at]));
         let in_frontier = |vertices: Range<usize>| vertices.filter(|&vertex| state.frontier.holds(vertex));
-        let search = if n <= BLOCK {
+        let block = instance.frontier_block(state.cut);
+        let search = if n <= 2 * block {
             TwoWay::new(instance, state, [0, 1], scales, in_frontier(0..n).map(|vertex| vertex as u32), scratch)
         } else {
             // The search is serial, but the gains that it starts from need not be.
             let mut search = TwoWay::new(instance, state, [0, 1], scales, std::iter::empty(), scratch);
             let labels = state.labels.view();
-            let blocks = parallel::map_blocks(n, BLOCK, |vertices| {
+            let blocks = parallel::map_blocks(n, block, |vertices| {
                 let edges = |vertex: usize| {
                     edges_by_side(instance, labels, vertex, [labels.get(vertex), 1 - labels.get(vertex)])
                 };

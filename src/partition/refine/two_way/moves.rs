@@ -97,11 +97,12 @@ impl<S: Scales> TwoWay<'_, S> {
         }
     }
 
-    /// Reaches a vertex of `part`, whose neighbour by an edge of `weight` has just left that, unless it is a hub.
+    /// Reaches a vertex of `part`, whose neighbour by an edge of `weight` has just left that, unless it is a hub or
+    /// outside the territory.
     #[inline]
     fn discover(&mut self, vertex: usize, weight: EdgeWeight, part: PartId) -> Option<usize> {
         let graph = &self.instance.graph.edges;
-        if graph.degree(vertex) > self.followed_degree {
+        if graph.degree(vertex) > self.followed_degree || self.territory.is_some_and(|own| !own.holds(graph, vertex)) {
             self.frontier.set(vertex, true);
             return None;
         }

@@ -1,0 +1,119 @@
+//! Refining a long boundary between two parts stretch by stretch, all stretches in parallel.
+//!
+//! Each has its share of the room and of the excess, so that together they keep the bounds. Rims cost nothing where the
+//! boundary is a line. On a surface they stop a climb from rolling a step off its edge, which costs 2 to 15% of the cut,
+//! so there only the longest flows are cut up.
+
+use super::corridor::Stretch;
+use super::{Effort, Level, Scales, TwoWay};
+use crate::graph::VertexId;
+use crate::multilevel::atlas::{Atlas, Territory};
+use crate::partition::boundary::Boundary;
+use crate::partition::state::{Instance, State};
+use crate::runtime::{Array, mix, parallel};
+
+/// A boundary has a stretch for this much of the root of its vertices: both grow with it, and rims become rarer.
+const ROOT_PER_STRETCH: usize = 6;
+/// The boundary of a plane mesh has at most this many times the root of the graph's vertices.
+const LONGEST_LINE: usize = 6;
+
+/// A boundary with fewer vertices is soon searched whole, and has few places that are far from a rim.
+const SHORTEST_LINE: usize = 900;
+const SMALLEST_SURFACE: usize = 5000;
+
+/// What a boundary that is worth cutting up looks like.
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+    Line,
+    Surface,
+}
+
+impl Form {
+    /// The form of a bisection's boundary of `length` vertices, or `None` if it is short.
+    fn of(instance: Instance, length: usize) -> Option<Self> {
+        match length <= LONGEST_LINE * instance.graph.vertex_count().isqrt() {
+            true => (length >= SHORTEST_LINE).then_some(Self::Line),
+            false => (length >= SMALLEST_SURFACE).then_some(Self::Surface),
+        }
+    }
+
+    /// With a larger share of the boundary on rims it has not this form after all, as in a pipe or an expander.
+    fn most_rim(self) -> f64 {
+        match self {
+            Self::Line => 0.1,
+            Self::Surface => 0.35,
+        }
+    }
+}
+
+impl Level<'_> {
+    /// Climbs along the stretches of a bisection, and returns the gain. `None` if it has no stretches.
+    pub(super) fn climb_stretches<S: Scales>(
+        &self,
+        instance: Instance,
+        state: &mut State,
+        effort: &Effort,
+    ) -> Option<i64> {
+        let (atlas, boundary) = (self.atlas?, Boundary::of(instance, state));
+        Form::of(instance, boundary.contacts.len()).filter(|&form| form == Form::Line)?;
+        sweep_stretches(instance, state, atlas, &boundary, self.seed, |state, territory, vertices, scales: S| {
+            let seed = mix(self.seed, vertices.first().map_or(0, |&vertex| vertex.into()));
+            self.workspace.two_way.with(|scratch| {
+                let search = TwoWay::new(instance, state, [0, 1], scales, vertices.iter().copied(), scratch);
+                search.within(territory).improve(effort, seed)
+            })
+        })
+    }
+
+    /// Runs a flow in each stretch of a bisection's `boundary`, and returns the gain. `None` if it has no stretches.
+    pub(super) fn flow_in_stretches(&self, instance: Instance, state: &mut State, boundary: &Boundary) -> Option<i64> {
+        let sweep = |state: &mut State, boundary: &Boundary, seed: u64| {
+            sweep_stretches(instance, state, self.atlas?, boundary, seed, |state, territory, vertices, scales| {
+                let (vertices, length) = (vertices.iter().copied(), boundary.contacts.len());
+                let stretch = Stretch { parts: [0, 1], vertices, territory: Some(territory), length };
+                self.workspace.corridors.with(|corridor| corridor.improve(instance, state, stretch, scales))
+            })
+        };
+        let gain = sweep(state, boundary, !self.seed)?;
+        // So much of a surface is on rims that it takes a second look.
+        let is_unfinished = gain > 0 && Form::of(instance, boundary.contacts.len()) == Some(Form::Surface);
+        let second = is_unfinished.then(|| sweep(state, &Boundary::of(instance, state), !self.seed ^ 1));
+        Some(gain + second.flatten().unwrap_or(0))
+    }
+}
+
+/// Calls `improve` with each stretch of a bisection's `boundary`, as [`sweep`](super::sweep) does with pairs, and books
+/// the gains. Returns their sum, or `None` if the boundary is better searched whole.
+fn sweep_stretches<S: Scales>(
+    instance: Instance,
+    state: &mut State,
+    atlas: &Atlas,
+    boundary: &Boundary,
+    seed: u64,
+    improve: impl Fn(&State, Territory, &[VertexId], S) -> (i64, S) + Sync,
+) -> Option<i64> {
+    let length = boundary.contacts.len();
+    let form = Form::of(instance, length)?;
+    // Successive seeds differ in the count, which moves the rims along a line.
+    let count = length.isqrt() / ROOT_PER_STRETCH + (seed % 2) as usize;
+    let vertices: Array<VertexId> = boundary.contacts.iter().map(|contact| contact.vertex).collect();
+    let stretches = atlas.stretches(&instance.graph.edges, &vertices, count, seed);
+    // No stretch sees what the others take from a part, but none takes its vertices on a rim.
+    let has_rim = |part| stretches.rim.iter().any(|&vertex| state.labels.get(vertex as usize) == part);
+    if stretches.rim.len() as f64 > form.most_rim() * length as f64 || !has_rim(0) || !has_rim(1) {
+        return None;
+    }
+    let changes = parallel::map(count, |stretch| {
+        let goal = instance.goal.of_some(&[0, 1], &state.loads, stretch, count);
+        let scales = S::new(&goal, [0, 1], |at| state.loads[at]);
+        let (gain, scales) = improve(state, stretches.regions.territory(stretch), &stretches.starts[stretch], scales);
+        let mut changes = Array::zeroed(state.loads.len());
+        scales.store([0, 1], |at, load| changes[at] = load - state.loads[at]);
+        (gain, changes)
+    });
+    for (gain, changes) in &changes {
+        state.cut -= gain;
+        state.loads.iter_mut().zip(changes).for_each(|(load, change)| *load += change);
+    }
+    Some(changes.iter().map(|(gain, _)| gain).sum())
+}
