@@ -106,8 +106,8 @@ impl Plan {
         };
         // A cut is only a start, and the strong preset's would take several times as long.
         let edge_cuts = Some(if preset == Preset::Fast { preset } else { Preset::Default });
-        // Patches cost about a percent of the operations, and a narrow flow is soon done without them.
-        let patch_size = if preset == Preset::Default { 1000 } else { usize::MAX };
+        // Patches cost one or two percent of the operations, and a narrow flow is soon done without them.
+        let patch_size = if preset == Preset::Default { 500 } else { usize::MAX };
         Self { top: SeparatorPlan { edge_cuts, patch_size, ..plan.top }, ..plan }
     }
 

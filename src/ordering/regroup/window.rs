@@ -3,7 +3,7 @@
 use super::merge_tree::{MOST_SUBDOMAINS, Merge, OUTSIDE, Segment, Set};
 use super::{Forest, Regrouper, Tree};
 use crate::graph::WeightedGraph;
-use crate::runtime::Array;
+use crate::runtime::{Array, parallel};
 
 /// A vertex of the halo with more neighbours is taken to touch every subdomain: each window would read its whole row.
 const LONGEST_HALO_ROW: usize = 256;
@@ -27,6 +27,14 @@ enum Role {
     Separator(u32),
 }
 
+/// What some consecutive vertices of a window touch.
+struct Contacts {
+    /// For each, the subdomains that it has an edge to, and where its entries of `earlier` end.
+    sets: Array<(Set, usize)>,
+    /// The indices of their neighbours that come before them in the window.
+    earlier: Array<u32>,
+}
+
 impl<'a> Window<'a> {
     pub fn new(regrouper: &Regrouper, tree: &'a Tree, first: usize, halo: &[u32]) -> Self {
         let mut window =
@@ -37,30 +45,39 @@ impl<'a> Window<'a> {
         window.vertices.extend(halo.iter().map(|&vertex| (vertex, OUTSIDE)));
 
         let everything = (1 << window.subdomains.len()) - 1;
-        let mut earlier_sets = Array::new();
-        for index in 0..window.vertices.len() {
-            let (vertex, fallback) = window.vertices[index];
-            let row = regrouper.graph.edges.neighbors(vertex as usize);
-            if index >= inside && row.len() > LONGEST_HALO_ROW {
-                window.vertices[index].1 |= everything;
-                continue;
-            }
-            let mut set: Set = 0;
-            earlier_sets.clear();
-            for home in row.iter().map(|&neighbor| regrouper.home(neighbor)) {
-                match roles.get(home.node.wrapping_sub(first)) {
-                    Some(&Role::InSubdomain(subdomain)) => set |= 1 << subdomain,
-                    Some(&Role::Separator(start)) if start as usize + home.index < index => {
-                        earlier_sets.push(window.vertices[start as usize + home.index].1);
+        let graph = &regrouper.graph.edges;
+        let is_read = |index: usize, vertex: u32| index < inside || graph.degree(vertex as usize) <= LONGEST_HALO_ROW;
+        let blocks = parallel::map_blocks(window.vertices.len(), 4 * graph.task_length(), |indices| {
+            let mut block = Contacts { sets: Array::with_capacity(indices.len()), earlier: Array::new() };
+            for (index, &(vertex, _)) in indices.clone().zip(&window.vertices[indices]) {
+                let row = if is_read(index, vertex) { graph.neighbors(vertex as usize) } else { &[] };
+                let mut set: Set = if is_read(index, vertex) { 0 } else { everything };
+                for home in row.iter().map(|&neighbor| regrouper.home(neighbor)) {
+                    match roles.get(home.node.wrapping_sub(first)) {
+                        Some(&Role::InSubdomain(subdomain)) => set |= 1 << subdomain,
+                        Some(&Role::Separator(start)) if start as usize + home.index < index => {
+                            block.earlier.push(start + home.index as u32);
+                        }
+                        _ => {}
                     }
-                    _ => {}
                 }
+                block.sets.push((set, block.earlier.len()));
             }
-            // An edge between two separator vertices with no subdomain in common is charged to one of the earlier's.
-            for &other in &earlier_sets {
-                set |= if set & other == 0 { 1 << other.trailing_zeros() } else { 0 };
+            block
+        });
+        let mut index = 0;
+        for Contacts { sets, earlier } in blocks {
+            let mut start = 0;
+            for (mut set, end) in sets {
+                // An edge between two separator vertices with no subdomain in common is charged to one of the earlier's.
+                for &other in &earlier[std::mem::replace(&mut start, end)..end] {
+                    let other = window.vertices[other as usize].1;
+                    set |= if set & other == 0 { 1 << other.trailing_zeros() } else { 0 };
+                }
+                let own = &mut window.vertices[index].1;
+                *own = if set == 0 { *own } else { set | *own & OUTSIDE };
+                index += 1;
             }
-            window.vertices[index].1 = if set == 0 { fallback } else { set | fallback & OUTSIDE };
         }
         window
     }

@@ -16,7 +16,7 @@ use super::patch::{Cut, Patch};
 use super::trisection::{Criterion, SEPARATOR, Trisection};
 use crate::graph::{Groups, NONE, VertexWeights, WeightedGraph, gather};
 use crate::partition::{Goal, parts_within_call};
-use crate::runtime::{Array, parallel, phase};
+use crate::runtime::{Array, Shared, SharedView, parallel, phase};
 use crate::{Options, Preset};
 
 /// Patches need be only roughly of one size.
@@ -77,36 +77,17 @@ struct Band {
 
 impl Band {
     fn around(graph: &WeightedGraph, split: &Trisection, width: f32) -> Self {
-        let mut band = Self { vertices: Array::new(), positions: parallel::tabulate(graph.vertex_count(), |_| NONE) };
-        split.separator.iter().for_each(|&vertex| band.include(vertex));
-        for side in 0..2 {
-            let room = (split.weights[2] as f32 * width).min(split.weights[side] as f32 / 2.0);
-            band.extend_into(graph, split, side as u8, room as i64);
-        }
-        band
-    }
-
-    #[inline]
-    fn include(&mut self, vertex: u32) {
-        self.positions[vertex as usize] = self.vertices.len() as u32;
-        self.vertices.push(vertex);
-    }
-
-    /// Adds the vertices of `side` nearest the separator, up to a weight of `room`.
-    fn extend_into(&mut self, graph: &WeightedGraph, split: &Trisection, side: u8, mut room: i64) {
-        for position in (0..split.separator.len()).chain(self.vertices.len()..) {
-            let Some(&vertex) = self.vertices.get(position).filter(|_| room > 0) else { break };
-            for &neighbor in graph.edges.neighbors(vertex as usize) {
-                if split.sides[neighbor as usize] == side && self.positions[neighbor as usize] == NONE && room > 0 {
-                    // A vertex that is most of its side stays outside, or the flow might have no terminal there.
-                    let weight = graph.weights.first(neighbor as usize);
-                    if weight <= split.weights[usize::from(side)] / 2 {
-                        room -= weight;
-                        self.include(neighbor);
-                    }
-                }
-            }
-        }
+        let positions = Shared::filled(graph.vertex_count(), NONE);
+        let nearest = |side: u8| {
+            let room = (split.weights[2] as f32 * width).min(split.weights[usize::from(side)] as f32 / 2.0);
+            nearest_in(side, room as i64, graph, split, positions.view())
+        };
+        let (first, second) = parallel::join(|| nearest(0), || nearest(1));
+        let mut vertices = Array::new();
+        parallel::append(&mut vertices, [&*split.separator, &first, &second]);
+        let mut positions = positions.into_array();
+        (0..).zip(&vertices).for_each(|(position, &vertex)| positions[vertex as usize] = position);
+        Self { vertices, positions }
     }
 
     /// The patch at each position, or [`NONE`] beside an earlier one, and the positions in each of the `count`.
@@ -122,6 +103,27 @@ impl Band {
         let groups = Groups::new(&labels, count);
         (labels, groups)
     }
+}
+
+/// The vertices of `side` nearest the separator, up to a weight of `room`. Their `marks` cease to be [`NONE`].
+fn nearest_in(side: u8, mut room: i64, graph: &WeightedGraph, split: &Trisection, marks: SharedView) -> Array<u32> {
+    let (mut found, separator) = (Array::new(), &*split.separator);
+    for next in 0.. {
+        let vertex = separator.get(next).or_else(|| found.get(next - separator.len()));
+        let Some(&vertex) = vertex.filter(|_| room > 0) else { break };
+        for &neighbor in graph.edges.neighbors(vertex as usize) {
+            if split.sides[neighbor as usize] == side && marks.get(neighbor as usize) == NONE && room > 0 {
+                // A vertex that is most of its side stays outside, or the flow might have no terminal there.
+                let weight = graph.weights.first(neighbor as usize);
+                if weight <= split.weights[usize::from(side)] / 2 {
+                    room -= weight;
+                    marks.set(neighbor as usize, 0);
+                    found.push(neighbor);
+                }
+            }
+        }
+    }
+    found
 }
 
 #[cfg(test)]
