@@ -1,9 +1,10 @@
 //! Connected components, by union-find in one pass over the rows.
 
 use std::cmp::Reverse;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use super::{Graph, VertexWeights};
-use crate::runtime::Array;
+use crate::runtime::{Array, Shared, parallel};
 
 /// The connected pieces of a graph, numbered in the order of their first vertices.
 pub(crate) struct Components {
@@ -12,37 +13,36 @@ pub(crate) struct Components {
 }
 
 impl Components {
-    pub fn of<W: Copy>(graph: &Graph<W>) -> Self {
+    pub fn of<W: Copy + Sync>(graph: &Graph<W>) -> Self {
         Self::joined_by(graph, |_, _, _| true)
     }
 
     /// The pieces that the parts of a partition fall into.
-    pub fn within_parts<W: Copy, L: PartialEq>(graph: &Graph<W>, labels: &[L]) -> Self {
+    pub fn within_parts<W: Copy + Sync, L: PartialEq + Sync>(graph: &Graph<W>, labels: &[L]) -> Self {
         Self::joined_by(graph, |vertex, neighbor, _| labels[vertex] == labels[neighbor])
     }
 
     /// The components when only the edges count for which `joins(vertex, neighbor, entry)` holds.
-    pub fn joined_by<W: Copy>(graph: &Graph<W>, joins: impl Fn(usize, usize, usize) -> bool) -> Self {
-        // Parents point to lower vertices, so each tree's root is its first vertex.
-        let mut parents: Array<u32> = (0..graph.vertex_count() as u32).collect();
-        for vertex in 0..graph.vertex_count() {
-            let mut root = vertex as u32;
-            for (entry, &neighbor) in graph.row(vertex).zip(graph.neighbors(vertex)) {
-                if (neighbor as usize) < vertex && joins(vertex, neighbor as usize, entry) {
-                    let other = Self::find_root(&mut parents, neighbor);
-                    parents[root.max(other) as usize] = root.min(other);
-                    root = root.min(other);
+    pub fn joined_by<W: Copy + Sync>(graph: &Graph<W>, joins: impl Fn(usize, usize, usize) -> bool + Sync) -> Self {
+        let n = graph.vertex_count();
+        let forest = Forest(parallel::tabulate(n, |vertex| AtomicU32::new(vertex as u32)));
+        parallel::map_blocks(n, parallel::share(n, 8 * graph.task_length()), |vertices| {
+            for vertex in vertices {
+                let mut root = vertex as u32;
+                for (entry, &neighbor) in graph.row(vertex).zip(graph.neighbors(vertex)) {
+                    if (neighbor as usize) < vertex && joins(vertex, neighbor as usize, entry) {
+                        root = forest.unite(root, neighbor);
+                    }
                 }
             }
-            parents[vertex] = root;
+        });
+        let (roots, numbers) =
+            (parallel::filter(n, |vertex| forest.parent(vertex as u32) == vertex as u32), Shared::filled(n, 0));
+        (0..).zip(&roots).for_each(|(number, &root)| numbers.set(root as usize, number));
+        Self {
+            labels: parallel::tabulate(n, |vertex| numbers.get(forest.root(vertex as u32) as usize)),
+            count: roots.len(),
         }
-        let mut count = 0;
-        for vertex in 0..parents.len() {
-            let parent = parents[vertex] as usize;
-            parents[vertex] = if parent == vertex { count } else { parents[parent] };
-            count += u32::from(parent == vertex);
-        }
-        Self { labels: parents, count: count as usize }
     }
 
     /// Each component after its weight, heaviest first.
@@ -62,16 +62,64 @@ impl Components {
         }
         super::gather(&sides, &self.labels)
     }
+}
 
-    /// The root of `start`'s tree in a union-find forest, halving the path to it.
+/// Sets that tasks unite side by side (Anderson and Woll, 1991).
+///
+/// Parents point to lower vertices, so each tree's root is its first vertex, whatever the order of the unions.
+struct Forest(Array<AtomicU32>);
+
+impl Forest {
     #[inline]
-    pub fn find_root(parents: &mut [u32], start: u32) -> u32 {
-        let mut vertex = parents[start as usize];
-        while parents[vertex as usize] != vertex {
-            parents[vertex as usize] = parents[parents[vertex as usize] as usize];
-            vertex = parents[vertex as usize];
+    fn parent(&self, vertex: u32) -> u32 {
+        self.0[vertex as usize].load(Relaxed)
+    }
+
+    /// A vertex that was the root above `vertex` a moment ago. Halves the path to it.
+    #[inline]
+    fn root(&self, mut vertex: u32) -> u32 {
+        loop {
+            let parent = self.parent(vertex);
+            let above = self.parent(parent);
+            if above == parent {
+                return parent;
+            }
+            self.0[vertex as usize].store(above, Relaxed);
+            vertex = above;
         }
-        parents[start as usize] = vertex;
-        vertex
+    }
+
+    /// Unites the sets of two vertices, and returns a vertex near the root.
+    #[inline]
+    fn unite(&self, mut first: u32, mut second: u32) -> u32 {
+        loop {
+            (first, second) = (self.root(first), self.root(second));
+            let (low, high) = (first.min(second), first.max(second));
+            if low == high || self.0[high as usize].compare_exchange(high, low, Relaxed, Relaxed).is_ok() {
+                return low;
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Components, Graph};
+    use crate::runtime::{self, Random};
+
+    #[test]
+    fn scattered_rings_are_told_apart_on_any_threads() {
+        const RINGS: usize = 7;
+        let mut names: Vec<u32> = (0..RINGS as u32 * 6000).collect();
+        Random::new(1).shuffle(&mut names[RINGS..]);
+        let edges: Vec<_> = (0..names.len()).map(|at| [names[at], names[(at + RINGS) % names.len()]]).collect();
+        let graph = Graph::from_edges(names.len(), &edges, None).unwrap();
+        for threads in [1, 2, 9] {
+            let options = crate::Options { threads, ..Default::default() };
+            let Components { labels, count } =
+                runtime::run(&options, usize::MAX, || Ok(Components::of(&graph))).unwrap();
+            assert_eq!(count, RINGS);
+            assert!(names.iter().enumerate().all(|(at, &name)| labels[name as usize] as usize == at % RINGS));
+        }
     }
 }

@@ -3,7 +3,7 @@
 //! The elimination tree is Liu's (1990) and the column counts are Gilbert, Ng and Peyton's (1994); both take time
 //! nearly linear in the size of the graph, however large the factor.
 
-use crate::graph::{Components, NONE, WeightedGraph};
+use crate::graph::{NONE, WeightedGraph};
 use crate::runtime::{self, Array};
 use crate::{Error, Graph, Options, Result};
 
@@ -185,7 +185,7 @@ impl EliminationTree {
                     counts[column as usize] += size(neighbor as usize);
                     let earlier_leaf = std::mem::replace(latest_leaf, column);
                     if earlier_leaf != NONE {
-                        counts[Components::find_root(&mut sets, earlier_leaf) as usize] -= size(neighbor as usize);
+                        counts[find_root(&mut sets, earlier_leaf) as usize] -= size(neighbor as usize);
                     }
                 }
             }
@@ -200,4 +200,16 @@ impl EliminationTree {
         }
         counts
     }
+}
+
+/// The root of `start`'s tree in a union-find forest, halving the path to it.
+#[inline]
+fn find_root(parents: &mut [u32], start: u32) -> u32 {
+    let mut vertex = parents[start as usize];
+    while parents[vertex as usize] != vertex {
+        parents[vertex as usize] = parents[parents[vertex as usize] as usize];
+        vertex = parents[vertex as usize];
+    }
+    parents[start as usize] = vertex;
+    vertex
 }

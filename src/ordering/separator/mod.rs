@@ -241,7 +241,7 @@ impl Course for Levels<'_> {
 }
 
 /// Deals the components of a disconnected graph to two sides, heaviest first, if neither then exceeds `limit`.
-pub(crate) fn share_components<W: Copy>(
+pub(crate) fn share_components<W: Copy + Sync>(
     graph: &crate::Graph<W>,
     weights: &VertexWeights,
     limit: i64,
