@@ -9,7 +9,7 @@ use std::ops::{Deref, DerefMut, Range};
 use crate::runtime::{Array, parallel, vectorized};
 
 /// How many rows one task takes.
-pub(super) const ROWS: usize = 1 << 12;
+pub(super) const ROWS: usize = 1 << 10;
 
 /// `B` vectors, stored vertex after vertex.
 #[derive(Default)]

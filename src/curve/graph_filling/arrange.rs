@@ -117,7 +117,7 @@ fn measure(layout: &Layout, cell: usize, node: &Range<usize>, previous: &Range<u
     let mut child = Child::default();
     for &vertex in layout.members(cell) {
         layout.graph.for_each_edge(vertex as usize, |neighbor, weight| {
-            let other = layout.places[neighbor].cell as usize;
+            let other = layout.place(neighbor).cell as usize;
             if other == cell {
                 return;
             }

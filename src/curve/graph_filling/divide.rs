@@ -117,26 +117,39 @@ fn problem_of(layout: &Layout, cells: Range<usize>, target: i64) -> Problem {
     };
 
     let is_weighted = layout.graph.edge_weights().is_some();
-    let room = members.iter().map(|&vertex| layout.graph.degree(vertex as usize)).sum();
-    let mut rows = RowBlock::with_capacity(members.len(), room, is_weighted);
-    let pulls = members.iter().map(|&vertex| {
-        let mut pull = 0.0;
-        layout.graph.for_each_edge(vertex as usize, |neighbor, weight| {
-            let place = layout.places[neighbor];
-            let own = place.position.wrapping_sub(start);
-            if (own as usize) < members.len() {
-                rows.neighbors.push(own);
-                if is_weighted {
-                    rows.weights.push(weight);
-                }
-            } else {
-                pull += f64::from(weight) * pull_towards(place.cell as usize);
-            }
+    let blocks =
+        parallel::map_items(members.chunks(parallel::share(members.len(), 4 * layout.graph.task_length())), |block| {
+            let room = block.iter().map(|&vertex| layout.graph.degree(vertex as usize)).sum();
+            let mut rows = RowBlock::with_capacity(block.len(), room, is_weighted);
+            let pulls = block.iter().map(|&vertex| {
+                let mut pull = 0.0;
+                layout.graph.for_each_edge(vertex as usize, |neighbor, weight| {
+                    let place = layout.place(neighbor);
+                    let own = place.position.wrapping_sub(start);
+                    if (own as usize) < members.len() {
+                        rows.neighbors.push(own);
+                        if is_weighted {
+                            rows.weights.push(weight);
+                        }
+                    } else {
+                        pull += f64::from(weight) * pull_towards(place.cell as usize);
+                    }
+                });
+                rows.end_row();
+                pull as i64
+            });
+            let pulls: Array<i64> = pulls.collect();
+            (rows, pulls)
         });
-        rows.end_row();
-        pull as i64
-    });
-    let pulls = pulls.collect();
+    let (mut rows, mut pulls) = (Array::new(), Array::new());
+    for block in blocks {
+        rows.push(block.0);
+        pulls.push(block.1);
+    }
     let weights = VertexWeights::new(gather(layout.weights, members), 1);
-    Problem::new(WeightedGraph { edges: rows.into_graph(is_weighted), weights }, pulls, target)
+    Problem::new(
+        WeightedGraph { edges: RowBlock::concatenate(rows, is_weighted), weights },
+        parallel::concatenate(pulls),
+        target,
+    )
 }

@@ -1,9 +1,10 @@
 //! A curve under construction: a sequence of cells, each a set of vertices that are not yet in order.
 
 use std::ops::Range;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use crate::Graph;
-use crate::runtime::Array;
+use crate::runtime::{Array, parallel};
 
 /// Parts are seldom smaller than this, so the cost of shorter edges grows about linearly.
 const SMALLEST_PART: f64 = 64.0;
@@ -32,7 +33,7 @@ pub(super) struct Cell {
 }
 
 /// Where a vertex is.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Place {
     pub position: u32,
     pub cell: u32,
@@ -43,7 +44,8 @@ pub(super) struct Layout<'a> {
     pub weights: &'a [i64],
     pub order: Array<u32>,
     pub cells: Array<Cell>,
-    pub places: Array<Place>,
+    /// Each vertex's cell, above its position.
+    places: Array<AtomicU64>,
     /// Each cell's first position, and the end.
     starts: Array<u32>,
     /// How far along the curve the middle of each cell is, in average vertices.
@@ -52,7 +54,7 @@ pub(super) struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     pub fn new(graph: &'a Graph<'a, u32>, weights: &'a [i64]) -> Self {
-        let places = Array::filled(weights.len(), Place::default());
+        let places = parallel::tabulate(weights.len(), |_| AtomicU64::new(0));
         Self {
             graph,
             weights,
@@ -66,23 +68,32 @@ impl<'a> Layout<'a> {
 
     /// Adopts the cells of `pieces`, which cover the curve in order.
     pub fn replace(&mut self, pieces: impl IntoIterator<Item = Piece>) {
+        let pieces: Array<Piece> = pieces.into_iter().collect();
         self.order.clear();
         self.cells.clear();
-        for piece in pieces {
-            self.order.extend_from_slice(&piece.order);
-            self.cells.extend_from_slice(&piece.cells);
-        }
+        parallel::append(&mut self.order, pieces.iter().map(|piece| &*piece.order));
+        parallel::append(&mut self.cells, pieces.iter().map(|piece| &*piece.cells));
         self.starts.reset(1, 0);
         self.centers.clear();
         let (mut start, mut weight) = (0, 0);
-        for (index, cell) in (0..).zip(&self.cells) {
-            for position in start..start + cell.size {
-                self.places[self.order[position as usize] as usize] = Place { position, cell: index };
-            }
+        for cell in &self.cells {
             self.centers.push((weight as f64 + cell.weight as f64 / 2.0) / UNIT as f64);
             (start, weight) = (start + cell.size, weight + cell.weight);
             self.starts.push(start);
         }
+        parallel::map_blocks(self.order.len(), 4 * parallel::task_size(), |positions| {
+            let mut cell = self.starts.partition_point(|&start| start as usize <= positions.start) - 1;
+            for position in positions {
+                cell += self.starts[cell + 1..].iter().take_while(|&&start| start as usize <= position).count();
+                self.places[self.order[position] as usize].store((cell as u64) << 32 | position as u64, Relaxed);
+            }
+        });
+    }
+
+    #[inline]
+    pub fn place(&self, vertex: usize) -> Place {
+        let packed = self.places[vertex].load(Relaxed);
+        Place { position: packed as u32, cell: (packed >> 32) as u32 }
     }
 
     pub fn positions(&self, cells: Range<usize>) -> Range<usize> {
@@ -96,7 +107,7 @@ impl<'a> Layout<'a> {
     /// Whether an edge joins `cell` to the one after it.
     pub fn touches_next(&self, cell: usize) -> bool {
         let mut neighbors = self.members(cell).iter().flat_map(|&vertex| self.graph.neighbors(vertex as usize));
-        neighbors.any(|&neighbor| self.places[neighbor as usize].cell as usize == cell + 1)
+        neighbors.any(|&neighbor| self.place(neighbor as usize).cell as usize == cell + 1)
     }
 
     /// Consecutive ranges of cells with about `size` vertices in each, starting only where `may_start` allows.

@@ -28,7 +28,7 @@ pub(super) fn thread_leaves(layout: &Layout) -> Array<u32> {
             forces.extend(members.iter().map(|&vertex| {
                 let mut force = 0.0;
                 layout.graph.for_each_edge(vertex as usize, |neighbor, weight| {
-                    let distance = layout.centers[layout.places[neighbor].cell as usize] - layout.centers[cell];
+                    let distance = layout.centers[layout.place(neighbor).cell as usize] - layout.centers[cell];
                     force += tension(weight, distance).copysign(distance);
                 });
                 force
@@ -38,7 +38,7 @@ pub(super) fn thread_leaves(layout: &Layout) -> Array<u32> {
                 order.push(members[next]);
                 forces[next] = f64::INFINITY;
                 layout.graph.for_each_edge(members[next] as usize, |neighbor, weight| {
-                    if let Some(force) = forces.get_mut((layout.places[neighbor].position as usize).wrapping_sub(start))
+                    if let Some(force) = forces.get_mut((layout.place(neighbor).position as usize).wrapping_sub(start))
                     {
                         *force -= 2.0 * tension(weight, 0.0);
                     }
@@ -47,7 +47,7 @@ pub(super) fn thread_leaves(layout: &Layout) -> Array<u32> {
         }
         order
     });
-    pieces.into_iter().flatten().collect()
+    parallel::concatenate(pieces)
 }
 
 /// Slides each vertex a few places along the curve, to where its edges cost least.
