@@ -18,6 +18,8 @@ const COARSE_SLACK: f64 = 1.4;
 const COARSE_SLACK_OF_TWO: f64 = 1.0;
 /// The contenders together look at no more than this many times the size of the graph.
 const CONTEST_COST: f64 = 1.5;
+/// A smaller graph is bisected in a few milliseconds, of which stretches would save little.
+const STRETCHED_SIZE: usize = 2_000_000;
 
 /// What stays the same through one call.
 #[derive(Clone, Copy)]
@@ -132,7 +134,7 @@ impl Engine<'_> {
         let goal =
             self.goal_of_level(Instance { graph: hierarchy.top(), ..whole }, ends_finest && hierarchy.depth() == 0);
         let budget = whole.graph.edges.size() as f64 * self.plan(whole).contest_budget;
-        let has_atlas = ends_finest && self.plan(whole).has_stretches;
+        let has_atlas = ends_finest && self.plan(whole).has_stretches && whole.graph.edges.size() > STRETCHED_SIZE;
         let atlas = has_atlas.then(|| Atlas::of_top(&hierarchy)).flatten();
         let levels = Levels { engine: self, hierarchy, whole, ends_finest, goal, has_atlas, atlas, seed };
         phase("refine", || winner(levels, states, budget))
@@ -183,6 +185,7 @@ struct Levels<'a> {
     ends_finest: bool,
     /// That of the present level.
     goal: Goal,
+    /// Whether `atlas` is to be drawn, once a level is fine enough.
     has_atlas: bool,
     atlas: Option<Atlas>,
     seed: u64,

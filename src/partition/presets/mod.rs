@@ -32,7 +32,7 @@ pub(crate) struct Plan {
     pub finest: Refinement,
     /// The most whole partitions that are made and bred into one.
     pub population: usize,
-    /// Whether a long boundary between two parts is searched in stretches, side by side.
+    /// Whether the boundary of a large bisection is searched in stretches, side by side.
     pub has_stretches: bool,
 }
 
@@ -86,7 +86,7 @@ impl Plans {
             coarse: refinement(table.coarse[column], table.coarse_effort[column]),
             finest: refinement(table.finest[column], table.finest_effort[column]),
             population: table.population[column],
-            has_stretches: column == 0 && shape != Shape::Skewed && !traits.is_small,
+            has_stretches: column == 0 && shape != Shape::Skewed,
         });
         let mut plans = Self {
             bisection,

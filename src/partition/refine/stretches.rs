@@ -12,14 +12,14 @@ use crate::partition::boundary::Boundary;
 use crate::partition::state::{Instance, State};
 use crate::runtime::{Array, mix, parallel};
 
-/// A boundary has a stretch for this much of the root of its vertices: both grow with it, and rims become rarer.
-const ROOT_PER_STRETCH: usize = 6;
 /// The boundary of a plane mesh has at most this many times the root of the graph's vertices.
 const LONGEST_LINE: usize = 6;
-
 /// A boundary with fewer vertices is soon searched whole, and has few places that are far from a rim.
 const SHORTEST_LINE: usize = 900;
 const SMALLEST_SURFACE: usize = 5000;
+/// Flows over a surface are repeated up to so many times, while each takes this share off the cut.
+const SURFACE_ROUNDS: u64 = 4;
+const LEAST_GAIN: f64 = 0.01;
 
 /// What a boundary that is worth cutting up looks like.
 #[derive(Clone, Copy, PartialEq)]
@@ -34,6 +34,14 @@ impl Form {
         match length <= LONGEST_LINE * instance.graph.vertex_count().isqrt() {
             true => (length >= SHORTEST_LINE).then_some(Self::Line),
             false => (length >= SMALLEST_SURFACE).then_some(Self::Surface),
+        }
+    }
+
+    /// How many stretches a boundary of `length` gets. With its root, both they and their number grow.
+    fn stretch_count(self, length: usize) -> usize {
+        match self {
+            Self::Line => length.isqrt() / 6,
+            Self::Surface => length.isqrt() / 14,
         }
     }
 
@@ -74,11 +82,19 @@ impl Level<'_> {
                 self.workspace.corridors.with(|corridor| corridor.improve(instance, state, stretch, scales))
             })
         };
-        let gain = sweep(state, boundary, !self.seed)?;
-        // So much of a surface is on rims that it takes a second look.
-        let is_unfinished = gain > 0 && Form::of(instance, boundary.contacts.len()) == Some(Form::Surface);
-        let second = is_unfinished.then(|| sweep(state, &Boundary::of(instance, state), !self.seed ^ 1));
-        Some(gain + second.flatten().unwrap_or(0))
+        let mut gain = sweep(state, boundary, !self.seed)?;
+        let mut total = gain;
+        // So much of a surface is on rims that it takes further looks, each with other rims.
+        let rounds =
+            if Form::of(instance, boundary.contacts.len()) == Some(Form::Surface) { SURFACE_ROUNDS } else { 1 };
+        for round in 1..rounds {
+            if gain as f64 <= LEAST_GAIN * state.cut as f64 {
+                break;
+            }
+            gain = sweep(state, &Boundary::of(instance, state), !self.seed ^ round).unwrap_or(0);
+            total += gain;
+        }
+        Some(total)
     }
 }
 
@@ -95,7 +111,7 @@ fn sweep_stretches<S: Scales>(
     let length = boundary.contacts.len();
     let form = Form::of(instance, length)?;
     // Successive seeds differ in the count, which moves the rims along a line.
-    let count = length.isqrt() / ROOT_PER_STRETCH + (seed % 2) as usize;
+    let count = form.stretch_count(length) + (seed % 2) as usize;
     let vertices: Array<VertexId> = boundary.contacts.iter().map(|contact| contact.vertex).collect();
     let stretches = atlas.stretches(&instance.graph.edges, &vertices, count, seed);
     // No stretch sees what the others take from a part, but none takes its vertices on a rim.
