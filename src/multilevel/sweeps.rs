@@ -5,7 +5,7 @@ use crate::graph::{NONE, VertexId};
 use crate::runtime::{Array, Random};
 
 /// Sorts `vertices` into `count` pieces of about one weight, by halving the order of a breadth-first search again and
-/// again (George and Liu, 1978). Returns the piece of each vertex of `graph`, or [`NONE`] if it is not among them.
+/// again. Returns the piece of each vertex of `graph`, or [`NONE`] if it is not among them.
 pub(crate) fn order_by_halving(
     graph: &Graph<u32>,
     vertices: &mut [VertexId],

@@ -1,6 +1,6 @@
 //! Dividing a graph into compact cells by one breadth-first search from many roots.
 //!
-//! A search from one root has thousands of layers, each too thin to share out. This one has about a hundred. In each, a
+//! A search from one root has thousands of layers, each too thin to share out. On a mesh this one has a few hundred. In each, a
 //! cell bids for the vertices beside it, and the lowest bid wins whenever it comes.
 
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
@@ -14,6 +14,8 @@ use crate::runtime::{Array, Random, checkpoint, mix, parallel, prefetch};
 const MEAN_SIZE: usize = 8192;
 /// A bid is a layer and then a cell, which has this many bits.
 const CELL_BITS: u32 = 10;
+/// The fewest vertices of a layer that are worth a task. Each of their rows misses the cache.
+const LEAST_TASK: usize = 128;
 
 /// Vertices by rising distance from a root, with a copy of their rows.
 #[derive(Default)]
@@ -64,10 +66,14 @@ fn search(graph: &Graph<u32>) -> (Array<Cell>, Array<AtomicU32>) {
     while !growing.is_empty() {
         // Only a path of many millions runs out of layers, and the rest of it then goes to the last cell.
         let next = (layer + 1).min(NONE >> CELL_BITS);
-        parallel::for_each(&mut growing, |_, (number, cell)| {
-            let first = cell.take_winnings(graph, &bids, layer << CELL_BITS | *number);
-            if next < NONE >> CELL_BITS {
-                cell.bid(first, &bids, next << CELL_BITS | *number);
+        let wanted: usize = growing.iter().map(|(_, cell)| cell.wanted.len()).sum();
+        let task = (LEAST_TASK * growing.len()).div_ceil(wanted);
+        parallel::for_each_chunk(&mut growing, task, |_, cells| {
+            for (number, cell) in cells {
+                let first = cell.take_winnings(graph, &bids, layer << CELL_BITS | *number);
+                if next < NONE >> CELL_BITS {
+                    cell.bid(first, &bids, next << CELL_BITS | *number);
+                }
             }
         });
         growing.retain(|(_, cell)| !cell.wanted.is_empty());
