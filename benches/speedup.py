@@ -32,7 +32,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("graphs", nargs="+", type=Path, help="METIS files, or folders of them")
     parser.add_argument("--threads", default=",".join(map(str, doublings or [2])))
-    parser.add_argument("--repeats", type=int, default=3, help="the least time of this many runs counts")
+    parser.add_argument("--repeats", type=int, default=3, help="the least time, and the least span, of this many runs counts")
     arguments = parser.parse_args()
     counts = ["1", *arguments.threads.split(",")]
     headings = [f"Measured, {count} threads" for count in counts[1:]]
@@ -43,7 +43,8 @@ def main() -> None:
             rounds = [[report(file, task, "--threads", count)["seconds"] for count in counts]
                       for _ in range(arguments.repeats)]
             one, *several = map(min, zip(*rounds))
-            profile = report(file, task, "--profile")
+            profiles = [report(file, task, "--profile") for _ in range(arguments.repeats)]
+            profile = min(profiles, key=lambda profile: profile["span_seconds"])
             parallelism = profile["work_seconds"] / profile["span_seconds"]
             row = [*(one / seconds for seconds in several), parallelism]
             row += [1 / (1 / count + 1 / parallelism) for count in MODELLED_CORES]
