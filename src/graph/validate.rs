@@ -1,6 +1,7 @@
 //! The edge of the library: a caller's CSR arrays, checked once and borrowed when they are already a clean graph.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use super::{Graph, Index, MAX_ENTRIES, MAX_VERTICES, Survey, repair};
 use crate::runtime::{self, Array, parallel};
@@ -77,8 +78,9 @@ pub(crate) fn check_offsets<I: Index>(name: &str, offsets: &[I]) -> Result<usize
         return Err(invalid(format!("{name}[0] is {first}, but must be 0 or 1, the index base")));
     }
     let falls = |ends: &[I]| ends[1].widen() < ends[0].widen();
-    // The fold has no early exit, so it vectorises; the search runs only on bad input.
-    if offsets.windows(2).fold(false, |any, ends| any | falls(ends)) {
+    // Counting has no early exit, so it vectorises; the search runs only on bad input.
+    let count_falls = |rows: Range<usize>| offsets[rows.start..=rows.end].windows(2).filter(|ends| falls(ends)).count();
+    if parallel::sum(offsets.len() - 1, count_falls) > 0 {
         let at = offsets.windows(2).position(falls).unwrap_or_default();
         let (start, end) = (offsets[at], offsets[at + 1]);
         return Err(invalid(format!("{name} falls from {start} at {name}[{at}] to {end} at {name}[{}]", at + 1)));

@@ -1,6 +1,6 @@
 //! A `Vec` whose failed allocation ends the call with an error instead of aborting the host.
 
-use std::borrow::Cow;
+use std::borrow::{Borrow, Cow};
 use std::ops::{Deref, DerefMut};
 
 use super::call::Interrupt;
@@ -164,6 +164,12 @@ impl<T> Deref for Array<T> {
     #[inline]
     fn deref(&self) -> &[T] {
         &self.0
+    }
+}
+
+impl<T> Borrow<[T]> for Array<T> {
+    fn borrow(&self) -> &[T] {
+        self
     }
 }
 

@@ -1,9 +1,87 @@
-//! A stable counting sort in which each block of the input has a stretch of its own in each bucket.
+//! A stable counting sort in which each task sorts a run of the items, and a bucket is a stretch of each run.
+
+use std::borrow::Borrow;
+use std::ops::Range;
 
 use super::{Array, parallel};
 
-/// The fewest items for each bucket that are worth a task.
-const LEAST_PER_BUCKET: usize = 16;
+/// The fewest items for each bucket that are worth a run.
+const LEAST_PER_BUCKET: usize = 2;
+
+/// Items, bucket by bucket. Those of one bucket keep their order.
+pub(crate) struct Buckets<T>(Array<Run<T>>);
+
+struct Run<T> {
+    items: Array<T>,
+    /// Where each bucket starts in `items`, and where the last ends.
+    starts: Array<u32>,
+}
+
+impl<T> Default for Run<T> {
+    fn default() -> Self {
+        Self { items: Array::new(), starts: Array::new() }
+    }
+}
+
+impl<T: Copy> Run<T> {
+    fn new(unsorted: &[T], buckets: usize, bucket: impl Fn(&T) -> usize) -> Self {
+        let (mut items, mut starts) = (Array::from_slice(unsorted), Array::<u32>::zeroed(buckets + 2));
+        unsorted.iter().for_each(|item| starts[bucket(item) + 2] += 1);
+        starts.iter_mut().fold(0, |sum, start| (*start += sum, *start).1);
+        for item in unsorted {
+            let next = &mut starts[bucket(item) + 1];
+            items[*next as usize] = *item;
+            *next += 1;
+        }
+        Self { items, starts }
+    }
+
+    #[inline]
+    fn stretch(&self, buckets: Range<usize>) -> &[T] {
+        &self.items[self.starts[buckets.start] as usize..self.starts[buckets.end] as usize]
+    }
+}
+
+impl<T: Copy + Send + Sync> Buckets<T> {
+    /// Sorts what `items_of` gives for ranges that cover `0..length` by `bucket`, which is below `buckets`.
+    pub fn new<I: Borrow<[T]>>(
+        length: usize,
+        items_of: impl Fn(Range<usize>) -> I + Sync,
+        buckets: usize,
+        bucket: impl Fn(&T) -> usize + Sync,
+    ) -> Self {
+        let block = parallel::share(length, (parallel::task_size() / 4).max(LEAST_PER_BUCKET * buckets));
+        let ranges = (0..length).step_by(block).map(|start| start..length.min(start + block));
+        Self::of_tasks(ranges, items_of, buckets, bucket)
+    }
+
+    /// The same for any `tasks`.
+    pub fn of_tasks<K: Send, I: Borrow<[T]>>(
+        tasks: impl IntoIterator<Item = K>,
+        items_of: impl Fn(K) -> I + Sync,
+        buckets: usize,
+        bucket: impl Fn(&T) -> usize + Sync,
+    ) -> Self {
+        Self(parallel::map_items(tasks, |task| Run::new(items_of(task).borrow(), buckets, &bucket)))
+    }
+
+    /// The items in `bucket`, stretch by stretch.
+    pub fn stretches(&self, bucket: usize) -> impl Iterator<Item = &[T]> {
+        self.0.iter().map(move |run| run.stretch(bucket..bucket + 1))
+    }
+
+    /// The same as one array.
+    pub fn get(&self, bucket: usize) -> Array<T> {
+        let mut items = Array::with_capacity(self.stretches(bucket).map(<[T]>::len).sum());
+        self.stretches(bucket).for_each(|stretch| items.extend_from_slice(stretch));
+        items
+    }
+
+    /// Frees the runs side by side.
+    pub fn release(self) {
+        parallel::release(self.0);
+    }
+}
 
 /// `items` by rising `bucket`, which is below `buckets`. Equals keep their order.
 pub(crate) fn sort_by_bucket<T: Copy + Send + Sync>(
@@ -11,23 +89,21 @@ pub(crate) fn sort_by_bucket<T: Copy + Send + Sync>(
     buckets: usize,
     bucket: impl Fn(&T) -> usize + Sync,
 ) -> Array<T> {
-    let block = parallel::share(items.len(), parallel::task_size().max(LEAST_PER_BUCKET * buckets));
-    let sizes = parallel::map_items(items.chunks(block), |items| {
-        let mut sizes = Array::<usize>::zeroed(buckets);
-        items.iter().for_each(|item| sizes[bucket(item)] += 1);
-        sizes
-    });
-    let mut sorted = parallel::tabulate(items.len(), |_| items[0]);
-    let mut stretches: Array<Array<_>> = sizes.iter().map(|_| Array::with_capacity(buckets)).collect();
-    let mut rest = &mut *sorted;
-    for bucket in 0..buckets {
-        for (stretches, sizes) in stretches.iter_mut().zip(&sizes) {
-            stretches.push(rest.split_off_mut(..sizes[bucket]).expect("the sizes sum to the length").iter_mut());
-        }
+    let Buckets(mut runs) = Buckets::new(items.len(), |range| &items[range], buckets, bucket);
+    if runs.len() <= 1 {
+        return runs.pop().map(|run| run.items).unwrap_or_default();
     }
-    parallel::map_items(items.chunks(block).zip(stretches), |(items, mut stretches)| {
-        items.iter().for_each(|item| *stretches[bucket(item)].next().expect("it was counted") = *item);
+    let step = buckets.div_ceil(runs.len());
+    let group = |index: usize| index * step..buckets.min((index + 1) * step);
+    let lengths = parallel::tabulate_in(parallel::task_size() / 4 / runs.len(), buckets.div_ceil(step), |index| {
+        runs.iter().map(|run| run.stretch(group(index)).len()).sum()
     });
+    let sorted = parallel::join_pieces(lengths, |index, piece| {
+        for bucket in group(index) {
+            runs.iter().for_each(|run| piece.extend_from_slice(run.stretch(bucket..bucket + 1)));
+        }
+    });
+    parallel::release(runs);
     sorted
 }
 

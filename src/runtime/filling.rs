@@ -5,6 +5,7 @@
 
 use std::mem::MaybeUninit;
 
+use super::hints::HUGE_PAGE;
 use super::{Array, parallel};
 
 /// How many cheap values one task writes.
@@ -26,21 +27,73 @@ pub(crate) fn tabulate_in<T: Send>(task: usize, length: usize, value: impl Fn(us
     values.into()
 }
 
+/// A stretch of an array, which one task writes from its start to its end.
+pub(crate) struct Piece<'a, T>(&'a mut [MaybeUninit<T>]);
+
+impl<T: Copy> Piece<'_, T> {
+    #[inline]
+    pub fn extend(&mut self, values: impl Iterator<Item = T>) {
+        let written = self.0.iter_mut().zip(values).map(|(slot, value)| *slot = MaybeUninit::new(value)).count();
+        self.0 = &mut std::mem::take(&mut self.0)[written..];
+    }
+
+    #[inline]
+    pub fn extend_from_slice(&mut self, values: &[T]) {
+        self.extend(values.iter().copied());
+    }
+}
+
+/// Lengthens `values` by pieces of the given `lengths`, each of which `write` gets with its index, and must fill.
+pub(crate) fn append_pieces<T: Copy + Send>(
+    values: &mut Array<T>,
+    lengths: impl IntoIterator<Item = usize>,
+    write: impl Fn(usize, &mut Piece<T>) + Sync,
+) {
+    let lengths: Array<usize> = lengths.into_iter().collect();
+    let added = lengths.iter().sum();
+    values.reserve(added);
+    let mut whole = std::mem::take(values).into_vec();
+    let mut rooms = parallel::split_lengths(whole.spare_capacity_mut(), lengths.iter().copied());
+    let pieces_per_task = (parallel::task_size() * lengths.len()).div_ceil(added.max(1)).max(1);
+    parallel::for_each_chunk(&mut rooms, pieces_per_task, |first, rooms| {
+        for (index, room) in (first..).zip(rooms) {
+            let mut piece = Piece(room);
+            write(index, &mut piece);
+            assert!(piece.0.is_empty(), "a piece is filled");
+        }
+    });
+    // SAFETY: the rooms are the first `added` spare slots. A piece gives up only the slots that it has written, and
+    // cannot be swapped for another, whose lifetime would differ. Had one kept any, this would have unwound.
+    unsafe { whole.set_len(whole.len() + added) };
+    *values = whole.into();
+}
+
+/// The array of those pieces alone.
+pub(crate) fn join_pieces<T: Copy + Send>(
+    lengths: impl IntoIterator<Item = usize>,
+    write: impl Fn(usize, &mut Piece<T>) + Sync,
+) -> Array<T> {
+    let mut values = Array::new();
+    append_pieces(&mut values, lengths, write);
+    values
+}
+
 /// Puts `pieces` at the end of `values`, in order.
 pub(crate) fn append<'a, T: Copy + Send + Sync + 'a>(values: &mut Array<T>, pieces: impl IntoIterator<Item = &'a [T]>) {
     let pieces: Array<&[T]> = pieces.into_iter().collect();
-    let added = pieces.iter().map(|piece| piece.len()).sum();
-    values.reserve(added);
-    if added <= TASK || !parallel::is_in_team() {
-        return pieces.iter().for_each(|piece| values.extend_from_slice(piece));
-    }
+    append_pieces(values, pieces.iter().map(|piece| piece.len()), |index, room| room.extend_from_slice(pieces[index]));
+}
+
+/// Touches the room of `values` for its first `length` items, with a task for each huge page.
+///
+/// The system takes as long to clear such a page as a hundred tasks take to fill it. An array that grows step by step
+/// would wait for that in every step.
+pub(crate) fn touch_room<T: Default + Send>(values: &mut Array<T>, length: usize) {
     let mut whole = std::mem::take(values).into_vec();
-    let rooms = parallel::split_lengths(whole.spare_capacity_mut(), pieces.iter().map(|piece| piece.len()));
-    parallel::map_items(rooms.into_iter().zip(&pieces), |(room, piece)| {
-        room.iter_mut().zip(*piece).for_each(|(slot, &value)| *slot = MaybeUninit::new(value));
+    let room = length.min(whole.capacity()).saturating_sub(whole.len());
+    parallel::for_each_chunk(&mut whole.spare_capacity_mut()[..room], HUGE_PAGE / size_of::<T>(), |_, page| {
+        page.last_mut().map(|slot| std::hint::black_box(slot.write(T::default())));
     });
-    // SAFETY: the rooms are the first `added` spare slots, and each has been filled from a piece of its length.
-    unsafe { whole.set_len(whole.len() + added) };
     *values = whole.into();
 }
 
@@ -51,6 +104,7 @@ pub(crate) fn concatenate<T: Copy + Send + Sync>(mut pieces: Array<Array<T>>) ->
     }
     let mut values = Array::new();
     append(&mut values, pieces.iter().map(|piece| &**piece));
+    parallel::release(pieces);
     values
 }
 

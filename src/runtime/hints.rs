@@ -1,5 +1,8 @@
 //! Hints to the processor and the kernel. They change no result, only how soon it comes.
 
+/// The usual size of a huge page.
+pub(super) const HUGE_PAGE: usize = 2 << 20;
+
 /// Asks for `values[index]` to be brought into cache. Any index will do.
 #[inline(always)]
 #[allow(unsafe_code)]
@@ -25,7 +28,6 @@ pub(crate) fn vectorized<R>(body: impl FnOnce() -> R) -> R {
 pub(super) fn prefer_huge_pages<T>(values: &Vec<T>) {
     #[cfg(target_os = "linux")]
     {
-        const HUGE_PAGE: usize = 2 << 20;
         let address = values.as_ptr() as usize;
         let start = address.next_multiple_of(HUGE_PAGE);
         let end = (address + values.capacity() * size_of::<T>()) / HUGE_PAGE * HUGE_PAGE;

@@ -18,6 +18,7 @@ mod scratch;
 mod shared;
 #[allow(unsafe_code)]
 mod team;
+mod turns;
 
 /// What [`dormitory`] is built of. tests/interleavings.rs builds it of loom's instead.
 mod sync {

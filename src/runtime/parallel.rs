@@ -4,12 +4,12 @@
 //! same pieces run one after another.
 
 use std::ops::Range;
-use std::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize, Ordering};
 
-pub(crate) use super::buckets::sort_by_bucket;
-pub(crate) use super::filling::{append, concatenate, tabulate, tabulate_in};
+pub(crate) use super::buckets::{Buckets, sort_by_bucket};
+pub(crate) use super::filling::{append, concatenate, join_pieces, tabulate, tabulate_in, touch_room};
 pub(crate) use super::scratch::ScratchPool;
-use super::{Array, checkpoint, profile, team};
+pub(crate) use super::turns::{in_rounds, in_turn};
+use super::{Array, checkpoint, team};
 
 /// How many indices one task takes where each is only looked at.
 const SCAN: usize = 1 << 14;
@@ -61,6 +61,22 @@ pub(crate) fn map_blocks<T: Send>(length: usize, size: usize, body: impl Fn(Rang
     map(length.div_ceil(size), |block| body(block * size..length.min((block + 1) * size)))
 }
 
+/// Drops `items` that tasks have made. Each holds memory of its thread's heap, and so they can be freed side by side.
+pub(crate) fn release<T: Send + Default>(mut items: Array<T>) {
+    if is_wide() {
+        for_each_chunk(&mut items, 16, |_, items| items.fill_with(T::default));
+    }
+}
+
+/// Drops `spent` and runs `body`, on a wide team side by side: returning pages to the system takes a while.
+pub(crate) fn dropping<T>(spent: impl Send, body: impl FnOnce() -> T) -> T {
+    if is_wide() {
+        return team::join(body, || drop(spent)).0;
+    }
+    drop(spent);
+    body()
+}
+
 /// The sum of `body` over ranges that cover `0..length`, for a `body` that does little for each index.
 pub(crate) fn sum<T: Send + std::iter::Sum>(length: usize, body: impl Fn(Range<usize>) -> T + Sync) -> T {
     if length <= SCAN { body(0..length) } else { map_blocks(length, SCAN, body).into_iter().sum() }
@@ -95,54 +111,6 @@ pub(crate) fn share(length: usize, least: usize) -> usize {
     team::size().map_or(length, |threads| length.div_ceil(2 * threads)).max(least)
 }
 
-/// Calls `body` with the index of each task, where a task needs the two of `resource_count` resources in `needs`.
-///
-/// Tasks that share a resource run one after another in the order given, and the others side by side. Unlike
-/// rounds, this never leaves threads waiting for the longest task of a round. `body` must not fork.
-pub(crate) fn in_turn(needs: &[[u32; 2]], resource_count: usize, body: impl Fn(usize) + Sync) {
-    /// Tells the tasks that wait for one which unwinds to give up.
-    struct Alarm<'a>(&'a AtomicBool);
-    impl Drop for Alarm<'_> {
-        fn drop(&mut self) {
-            self.0.store(true, Ordering::Relaxed);
-        }
-    }
-
-    let mut issued = Array::<u32>::zeroed(resource_count);
-    let mut ticket = |resource: u32| {
-        issued[resource as usize] += 1;
-        issued[resource as usize] - 1
-    };
-    let tickets: Array<[u32; 2]> = needs.iter().map(|needs| needs.map(&mut ticket)).collect();
-    let (served, next, has_failed) =
-        (Array::<AtomicU32>::zeroed(resource_count), AtomicUsize::new(0), AtomicBool::new(false));
-    if profile::imagined_team().is_some() {
-        return profile::in_turn(needs, resource_count, &|task| {
-            checkpoint();
-            body(task);
-        });
-    }
-    // Tasks are taken in order, so the earliest one unfinished is always running. The others wait for it on a core.
-    map(team::cores().min(needs.len()).min(resource_count / 2), |_| {
-        let alarm = Alarm(&has_failed);
-        loop {
-            let task = next.fetch_add(1, Ordering::Relaxed);
-            let Some(needs) = needs.get(task) else { break };
-            let turns = [0, 1].map(|which| (&served[needs[which] as usize], tickets[task][which]));
-            while turns.iter().any(|(served, ticket)| served.load(Ordering::Acquire) != *ticket) {
-                if has_failed.load(Ordering::Relaxed) {
-                    return;
-                }
-                std::thread::yield_now();
-            }
-            checkpoint();
-            body(task);
-            turns.iter().for_each(|(served, ticket)| served.store(ticket + 1, Ordering::Release));
-        }
-        std::mem::forget(alarm);
-    });
-}
-
 /// Cuts `items` into consecutive slices of the given lengths, for tasks to write to.
 pub(crate) fn split_lengths<T>(mut items: &mut [T], lengths: impl IntoIterator<Item = usize>) -> Array<&mut [T]> {
     lengths.into_iter().map(|length| items.split_off_mut(..length).expect("the lengths fit the slice")).collect()
@@ -152,6 +120,12 @@ pub(crate) fn split_lengths<T>(mut items: &mut [T], lengths: impl IntoIterator<I
 /// several microseconds, against a fraction of one for handing the task out.
 pub(crate) fn task_size() -> usize {
     if is_wide() { 2048 } else { 8192 }
+}
+
+/// How many of `length` items to give a task, if `least` are worth one and the result does not depend on it. The caller
+/// sets up and gathers the tasks alone, so a long loop gets no more than it takes to even out the threads.
+pub(crate) fn grain(length: usize, least: usize) -> usize {
+    length.div_ceil((4 * threads()).max(64)).max(least).max(1)
 }
 
 /// How many tasks keep every thread busy. Only how work is batched may depend on it, never a result.
@@ -172,36 +146,4 @@ pub(crate) fn threads() -> usize {
 /// Whether this thread is one of several that work for a call.
 pub(crate) fn is_in_team() -> bool {
     team::size().is_some()
-}
-
-#[cfg(test)]
-mod tests {
-    use std::sync::Mutex;
-
-    use super::{in_turn, team};
-    use crate::runtime::Random;
-    use crate::runtime::host::Cores;
-
-    #[test]
-    fn tasks_take_each_resource_in_order_and_outlive_one_that_unwinds() {
-        let mut random = Random::new(1);
-        let tasks = if cfg!(miri) { 60 } else { 5000 };
-        let needs: Vec<[u32; 2]> = (0..tasks).map(|_| [0, 5].map(|first| first + random.below(5) as u32)).collect();
-        for (threads, faulty) in [(2, usize::MAX), (5, usize::MAX), (5, tasks / 2)] {
-            let users = Mutex::new(vec![Vec::new(); 10]);
-            let body = |task: usize| {
-                if task == faulty {
-                    std::panic::resume_unwind(Box::new(()));
-                }
-                needs[task].iter().for_each(|&resource| users.lock().unwrap()[resource as usize].push(task));
-            };
-            let outcome = std::panic::catch_unwind(|| {
-                team::lead(threads, &Cores::find(), |work| work(), || in_turn(&needs, 10, body))
-            });
-            let users = users.into_inner().unwrap();
-            assert!(users.iter().all(|tasks| tasks.is_sorted()));
-            assert_eq!(outcome.is_ok(), users.concat().len() == 2 * needs.len());
-            assert_eq!(outcome.is_ok(), faulty == usize::MAX);
-        }
-    }
 }
