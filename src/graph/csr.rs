@@ -94,11 +94,19 @@ impl<'a, W: Copy> Graph<'a, W> {
 
     /// Calls `visit` with each neighbour of `vertex` and the weight of the edge to it.
     #[inline(always)]
-    pub fn for_each_edge(&self, vertex: usize, mut visit: impl FnMut(usize, W))
+    pub fn for_each_edge(&self, vertex: usize, visit: impl FnMut(usize, W))
     where
         W: From<u8>,
     {
-        let row = self.row(vertex);
+        self.for_each_entry(self.row(vertex), visit);
+    }
+
+    /// The same for a `row`, or a piece of one.
+    #[inline(always)]
+    pub(crate) fn for_each_entry(&self, row: Range<usize>, mut visit: impl FnMut(usize, W))
+    where
+        W: From<u8>,
+    {
         let neighbors = &self.neighbors[row.clone()];
         match &self.weights {
             None => {

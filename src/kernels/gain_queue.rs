@@ -1,7 +1,7 @@
 //! A bucket queue for gains of any size, in constant time per operation.
 
 use crate::graph::NONE;
-use crate::runtime::Array;
+use crate::runtime::{Array, parallel};
 
 const BUCKETS: usize = 512;
 
@@ -29,6 +29,11 @@ impl Bucket {
     pub fn is_above(&self, gain: i32) -> bool {
         self.0 > GainQueue::bucket(gain)
     }
+}
+
+/// `items` in the order in which a queue of their `gain` would give them, but for the oldest going first among equals.
+pub(crate) fn sort_by_gain<T: Copy + Send + Sync>(items: &[T], gain: impl Fn(&T) -> i32 + Sync) -> Array<T> {
+    parallel::sort_by_bucket(items, BUCKETS, |item| BUCKETS - 1 - GainQueue::bucket(gain(item)))
 }
 
 impl Default for GainQueue {

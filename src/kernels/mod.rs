@@ -6,7 +6,7 @@ mod maximum_flow;
 mod sums;
 mod tally;
 
-pub(crate) use gain_queue::GainQueue;
+pub(crate) use gain_queue::{GainQueue, sort_by_gain};
 pub(crate) use hill_climbing::{Pass, climb};
 pub(crate) use maximum_flow::{Network, Side};
 pub(crate) use sums::{HashedSums, Sums, Weight, prefers_hashing};

@@ -87,7 +87,7 @@ impl State {
 
     /// The same partition one level finer, where `parents` gives each vertex's coarse vertex.
     pub fn project(&self, parents: &[VertexId]) -> Self {
-        let (labels, frontier) = (self.labels.project(parents), self.frontier.project(parents));
+        let (labels, frontier) = parallel::join(|| self.labels.project(parents), || self.frontier.project(parents));
         Self { labels, frontier, loads: self.loads.clone(), cut: self.cut }
     }
 

@@ -1,10 +1,10 @@
 //! How parts are out of bounds, and which way weight should flow between them.
 
-use crate::Graph;
 use crate::graph::{NONE, PartId};
 use crate::partition::boundary::Boundary;
 use crate::partition::state::{Instance, State};
-use crate::runtime::{Array, resume};
+use crate::runtime::Array;
+use crate::runtime::parallel::Buckets;
 
 /// The two ways in which a part can be out of bounds.
 #[derive(Clone, Copy, PartialEq)]
@@ -48,11 +48,12 @@ pub(super) fn distances_to_relief(instance: Instance, state: &State, fault: Faul
     let boundary = Boundary::of(instance, state);
     let pairs: Array<[PartId; 2]> =
         boundary.pairs().into_iter().map(|pair| boundary.contacts[pair.start].parts).collect();
-    let neighbors = Graph::from_edges(goal.parts, &pairs, None).unwrap_or_else(|error| resume(error));
+    let arcs: Array<[PartId; 2]> = pairs.iter().flat_map(|&[low, high]| [[low, high], [high, low]]).collect();
+    let neighbors = Buckets::new(arcs.len(), |range| &arcs[range], goal.parts, |arc| arc[0] as usize);
     let mut order: Array<usize> = (0..goal.parts).filter(|&part| gives_relief(part)).collect();
     let mut next = 0;
-    while let Some(&part) = order.get(next) {
-        for neighbor in neighbors.neighbors(part).iter().map(|&neighbor| neighbor as usize) {
+    while let Some(&part) = order.get(next).filter(|_| order.len() < goal.parts) {
+        for neighbor in neighbors.stretches(part).flatten().map(|arc| arc[1] as usize) {
             if distances[neighbor] == NONE {
                 distances[neighbor] = distances[part] + 1;
                 order.push(neighbor);

@@ -29,6 +29,10 @@ const LEAST_CONTACT: f32 = 0.6;
 const TANGLED: f64 = 0.2;
 /// The fewest and the most rounds of [`Refiner::Anneal`].
 const ANNEALING_ROUNDS: [usize; 2] = [4, 50];
+/// The shapes of a few parts decide the cut, but those of many even out. So a round beyond this many is run only while
+/// the rounds times the parts stay below the second figure times the budget.
+const USEFUL_ROUNDS: usize = 12;
+const SHAPING: f64 = 6400.0;
 /// Fewer rounds cannot win back what a hot start loses.
 const LEAST_SLOW_ROUNDS: usize = 9;
 /// A sweep that gains less than this share of the cut is the last.
@@ -125,7 +129,8 @@ impl Level<'_> {
             Refiner::Anneal(budget) => {
                 let affordable = budget * finest_size as f64 / instance.graph.edges.size() as f64;
                 if affordable >= 1.0 || is_tangled(instance, state) {
-                    let rounds = (affordable as usize).clamp(ANNEALING_ROUNDS[0], ANNEALING_ROUNDS[1]);
+                    let useful = ((SHAPING * budget) as usize / instance.goal.parts).max(USEFUL_ROUNDS);
+                    let rounds = (affordable as usize).min(useful).clamp(ANNEALING_ROUNDS[0], ANNEALING_ROUNDS[1]);
                     self.jet(state, rounds, if rounds >= LEAST_SLOW_ROUNDS { Cooling::Slow } else { Cooling::Quick });
                 }
             }
@@ -168,7 +173,6 @@ impl Level<'_> {
     }
 
     fn jet(&mut self, state: &mut State, rounds: usize, cooling: Cooling) {
-        balance(self.instance, state, BY_MOVES);
         phase("jet", || jet::refine(self.instance, state, rounds, cooling));
         self.has_had_jet = true;
     }
@@ -220,6 +224,10 @@ impl Level<'_> {
     fn flow(&self, goal: &Goal, state: &mut State, most_cost: f64, active: &mut [bool]) -> bool {
         let (instance, corridors) = (Instance { goal, ..self.instance }, &self.workspace.corridors);
         phase("flows", || {
+            // Each edge of the cut costs a look from both ends, which is known without finding the boundary.
+            if instance.graph.edges.edge_weights().is_none() && 2.0 * state.cut as f64 > most_cost {
+                return false;
+            }
             let boundary = Boundary::of(instance, state);
             if flow_cost(&boundary) > most_cost {
                 return false;

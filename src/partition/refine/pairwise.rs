@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};
 
 use super::Scales;
 use crate::graph::PartId;
+use crate::kernels::sort_by_gain;
 use crate::partition::Goal;
 use crate::partition::boundary::{Boundary, Contact};
 use crate::partition::state::State;
@@ -44,43 +45,22 @@ pub(crate) fn sweep<S: Scales>(
     total.into_inner()
 }
 
-/// Two parts that touch, and when it is their turn.
+/// Two parts that touch.
 #[derive(Clone, Copy)]
 struct Pair<'a> {
     parts: [PartId; 2],
     contacts: &'a [Contact],
-    round: u32,
 }
 
-/// The pairs in the order of their rounds: a greedy edge colouring, longest boundaries first. The pairs of a round are
-/// disjoint, so in this order few have to wait.
+/// The contacts of each pair with an `active` part, the longest boundaries as early as their parts allow.
 fn schedule<'a>(boundary: &'a Boundary, active: &[bool]) -> Array<Pair<'a>> {
     let ranges = boundary.pairs();
-    let mut pairs = parallel::tabulate_in(parallel::task_size() / 4, ranges.len(), |at| {
+    let mut pairs = parallel::tabulate_in(parallel::task_size() / 8, ranges.len(), |at| {
         let contacts = &boundary.contacts[ranges[at].clone()];
-        Pair { parts: contacts[0].parts, contacts, round: 0 }
+        Pair { parts: contacts[0].parts, contacts }
     });
     pairs.retain(|pair| pair.parts.iter().any(|&part| active[part as usize]));
-    // They are in the order of their parts already, so one number says which goes first.
-    let mut keys: Array<u64> =
-        (0..).zip(&pairs).map(|(at, pair)| u64::from(!(pair.contacts.len() as u32)) << 32 | at).collect();
-    keys.sort_unstable();
-    keys.truncate(PAIRS_PER_PART * active.len());
-    let mut pairs: Array<Pair> = keys.iter().map(|&key| pairs[key as u32 as usize]).collect();
-    // Each part's rounds among the first 64 as bits, and the first of the later rounds from which it is free.
-    let mut busy = Array::filled(active.len(), (0u64, u64::BITS));
-    for Pair { parts, round, .. } in pairs.iter_mut() {
-        let [first, second] = parts.map(|part| busy[part as usize]);
-        *round = (first.0 | second.0).trailing_ones();
-        if *round == u64::BITS {
-            *round = first.1.max(second.1);
-        }
-        for part in *parts {
-            let (early, late) = &mut busy[part as usize];
-            *early |= 1u64.checked_shl(*round).unwrap_or(0);
-            *late = (*late).max(*round + 1);
-        }
-    }
-    let rounds = pairs.iter().map(|pair| pair.round as usize + 1).max().unwrap_or(0);
-    parallel::sort_by_bucket(&pairs, rounds, |pair| pair.round as usize)
+    let mut pairs = sort_by_gain(&pairs, |pair| pair.contacts.len().min(i32::MAX as usize) as i32);
+    pairs.truncate(PAIRS_PER_PART * active.len());
+    parallel::in_rounds(&pairs, active.len(), |pair| pair.parts)
 }

@@ -1,5 +1,6 @@
 //! Each vertex's edge weight to each part, for a refiner that asks again and again.
 
+use std::ops::Range;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use crate::Graph;
@@ -25,6 +26,14 @@ impl Wish {
     }
 }
 
+/// A vertex's change of part.
+#[derive(Clone, Copy)]
+pub(super) struct Move {
+    pub vertex: VertexId,
+    pub from: PartId,
+    pub to: PartId,
+}
+
 /// A partition with a row of sums, one for each part, for every vertex of the first frontier that has about as many
 /// edges as there are parts. Those are read in less time than the edges. The other vertices are counted afresh.
 ///
@@ -32,7 +41,7 @@ impl Wish {
 pub(super) struct Connections<'a> {
     graph: &'a Graph<'a, EdgeWeight>,
     parts: usize,
-    pub labels: Array<PartId>,
+    pub labels: Shared,
     pub cut: i64,
     /// Each vertex's row, or [`NONE`].
     rows: Array<u32>,
@@ -41,13 +50,13 @@ pub(super) struct Connections<'a> {
 
 impl<'a> Connections<'a> {
     pub fn new(instance: Instance<'a>, state: &State) -> Self {
-        let (graph, parts, labels) = (&instance.graph.edges, instance.goal.parts, state.labels.to_array());
+        let (graph, parts, labels) = (&instance.graph.edges, instance.goal.parts, state.labels.view());
         let least_degree = parts.div_ceil(2).max(4);
-        let owners = parallel::filter(labels.len(), |vertex| {
+        let owners = parallel::filter(graph.vertex_count(), |vertex| {
             state.frontier.holds(vertex) & (graph.degree(vertex) >= least_degree)
         });
-        let rows = Shared::filled(labels.len(), NONE);
-        parallel::map_blocks(owners.len(), 1 << 14, |range| {
+        let rows = Shared::filled(graph.vertex_count(), NONE);
+        parallel::map_blocks(owners.len(), 2 * parallel::task_size(), |range| {
             range.for_each(|row| rows.set(owners[row] as usize, row as u32))
         });
         let mut sums = parallel::tabulate(owners.len() * parts, |_| AtomicU32::new(0));
@@ -55,21 +64,40 @@ impl<'a> Connections<'a> {
         parallel::for_each_chunk(&mut sums, task * parts, |start, sums| {
             for (&owner, row) in owners[start / parts..].iter().zip(sums.chunks_exact_mut(parts)) {
                 graph.for_each_edge(owner as usize, |neighbor, weight| {
-                    *row[labels[neighbor] as usize].get_mut() += weight
+                    *row[labels.get(neighbor) as usize].get_mut() += weight
                 });
             }
         });
-        Self { graph, parts, labels, cut: state.cut, rows: rows.into_array(), sums }
+        Self {
+            graph,
+            parts,
+            labels: Shared::from(state.labels.to_array()),
+            cut: state.cut,
+            rows: rows.into_array(),
+            sums,
+        }
     }
 
-    /// Moves `vertex`, and calls `touch` with it and each of its neighbours.
+    /// Makes `moves` of different vertices, here and in a `copy` of the labels, and calls `touch` with each of them and
+    /// of their neighbours.
+    pub fn relocate(&mut self, moves: &[Move], copy: SharedView, touch: impl Fn(usize) + Sync) {
+        relabel(moves, copy);
+        let task = parallel::grain(moves.len(), self.graph.task_length() / 8);
+        // The atomic sums cost more than a second thread saves.
+        if moves.len() > task && (parallel::is_wide() || (self.sums.is_empty() && parallel::is_in_team())) {
+            self.relocate_side_by_side(moves, task, copy, touch);
+        } else {
+            moves.iter().for_each(|&change| self.relocate_one(change, &touch));
+        }
+    }
+
     #[inline]
-    pub fn relocate(&mut self, vertex: usize, to: PartId, mut touch: impl FnMut(usize)) {
-        let (labels, rows, sums) = (&mut *self.labels, &*self.rows, &mut *self.sums);
-        let (from, mut change) = (std::mem::replace(&mut labels[vertex], to), 0);
-        touch(vertex);
-        self.graph.for_each_edge(vertex, |neighbor, weight| {
-            change += weight as i32 * (i32::from(labels[neighbor] == from) - i32::from(labels[neighbor] == to));
+    fn relocate_one(&mut self, Move { vertex, from, to }: Move, touch: impl Fn(usize)) {
+        let (labels, rows, sums, mut change) = (self.labels.view(), &*self.rows, &mut *self.sums, 0);
+        labels.set(vertex as usize, to);
+        touch(vertex as usize);
+        self.graph.for_each_edge(vertex as usize, |neighbor, weight| {
+            change += weight as i32 * (i32::from(labels.get(neighbor) == from) - i32::from(labels.get(neighbor) == to));
             touch(neighbor);
             if rows[neighbor] != NONE {
                 let start = rows[neighbor] as usize * self.parts;
@@ -80,37 +108,40 @@ impl<'a> Connections<'a> {
         self.cut += i64::from(change);
     }
 
-    /// Gives each of `vertices`, side by side, the label that it has in `after`, where all others have theirs.
-    pub fn relocate_all(&mut self, vertices: &[VertexId], after: SharedView, touch: impl Fn(usize) + Sync) {
-        let task = self.graph.task_length().div_ceil(2);
-        let changes = parallel::map_items(vertices.chunks(task), |vertices| {
-            let mut twice_change = 0;
-            for vertex in vertices.iter().map(|&vertex| vertex as usize) {
-                let (from, to) = (self.labels[vertex], after.get(vertex));
-                touch(vertex);
-                self.graph.for_each_edge(vertex, |neighbor, weight| {
-                    // An edge between two that move is seen from both.
-                    let (old, new) = (self.labels[neighbor], after.get(neighbor));
-                    twice_change +=
-                        (i64::from(weight) << u8::from(old == new)) * (i64::from(old == from) - i64::from(new == to));
-                    touch(neighbor);
-                    if self.rows[neighbor] != NONE {
-                        let start = self.rows[neighbor] as usize * self.parts;
-                        self.sums[start + from as usize].fetch_sub(weight, Relaxed);
-                        self.sums[start + to as usize].fetch_add(weight, Relaxed);
-                    }
-                });
+    /// `after` has the labels that the moves lead to.
+    fn relocate_side_by_side(&mut self, moves: &[Move], task: usize, after: SharedView, touch: impl Fn(usize) + Sync) {
+        let twice_change = |Move { vertex, from, to }: Move, entries: Range<usize>| {
+            touch(vertex as usize);
+            let mut sum = 0;
+            self.graph.for_each_entry(entries, |neighbor, weight| {
+                // An edge between two that move is seen from both.
+                let (old, new) = (self.labels.get(neighbor), after.get(neighbor));
+                sum += (i64::from(weight) << u8::from(old == new)) * (i64::from(old == from) - i64::from(new == to));
+                touch(neighbor);
+                if self.rows[neighbor] != NONE {
+                    let start = self.rows[neighbor] as usize * self.parts;
+                    self.sums[start + from as usize].fetch_sub(weight, Relaxed);
+                    self.sums[start + to as usize].fetch_add(weight, Relaxed);
+                }
+            });
+            sum
+        };
+        let of_move = |&change: &Move| match self.graph.row(change.vertex as usize) {
+            row if row.len() <= parallel::task_size() => twice_change(change, row),
+            row => {
+                let piece = |part: Range<usize>| twice_change(change, row.start + part.start..row.start + part.end);
+                parallel::map_blocks(row.len(), parallel::task_size() / 2, piece).into_iter().sum()
             }
-            twice_change
-        });
+        };
+        let changes = parallel::map_items(moves.chunks(task), |moves| moves.iter().map(of_move).sum::<i64>());
         self.cut += changes.into_iter().sum::<i64>() / 2;
-        vertices.iter().for_each(|&vertex| self.labels[vertex as usize] = after.get(vertex as usize));
+        relabel(moves, self.labels.view());
     }
 
     /// The best move to a part that `is_open`. Among equally good parts, each vertex has a preference of its own.
     #[inline]
     pub fn wish(&self, vertex: usize, tally: &mut Tally, is_open: impl Fn(PartId) -> bool) -> Wish {
-        let (own, mut best) = (self.labels[vertex], 0);
+        let (own, mut best) = (self.labels.get(vertex), 0);
         let mut offer = |part: PartId, weight: EdgeWeight| {
             best = best.max(
                 u64::from((part != own) & is_open(part)) * (u64::from(weight) << 32 | u64::from(part ^ vertex as u32)),
@@ -122,7 +153,7 @@ impl<'a> Connections<'a> {
                 self.graph,
                 vertex,
                 self.parts,
-                |neighbor| self.labels[neighbor],
+                |neighbor| self.labels.get(neighbor),
                 |part, weight| {
                     inside += weight * u32::from(part == own);
                     offer(part, weight);
@@ -136,4 +167,9 @@ impl<'a> Connections<'a> {
         let connection = (best >> 32) as EdgeWeight;
         Wish { part: if connection == 0 { NONE } else { best as u32 ^ vertex as u32 }, connection, inside }
     }
+}
+
+fn relabel(moves: &[Move], labels: SharedView) {
+    let relabel = |moves: &[Move]| moves.iter().for_each(|change| labels.set(change.vertex as usize, change.to));
+    parallel::map_items(moves.chunks(parallel::task_size() / 2), relabel);
 }

@@ -10,11 +10,12 @@ mod shed;
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use connections::{Connections, Wish};
+use connections::{Connections, Move, Wish};
+use shed::Reach;
 
 use crate::graph::{NONE, PartId, VertexId};
 use crate::kernels::Tally;
-use crate::partition::balance::{Strategy, balance};
+use crate::partition::balance::{BY_MOVES, Strategy, balance};
 use crate::partition::state::{Instance, State};
 use crate::runtime::{Array, parallel};
 
@@ -24,6 +25,9 @@ const FRUITFUL: f64 = 0.998;
 const PATIENCE: usize = 3;
 /// A part may fall below its floor for a round, but not if that is below this share of its target: none would feed it.
 const LEAST_FULLNESS: f64 = 0.6;
+/// From this many overloaded parts on, they first shed to their neighbours side by side. Moving one vertex at a time
+/// chooses better, but is serial.
+const MANY_OVERLOADED: usize = 32;
 /// The bid of a vertex that does not ask to move.
 const SILENT: i32 = i32::MIN;
 
@@ -46,7 +50,7 @@ pub(super) fn refine(instance: Instance, state: &mut State, rounds: usize, cooli
         (Cooling::Quick, Some(_)) => (0.65, 0.8),
         (Cooling::Quick, None) => (0.5, 0.8),
     };
-    let mut jet = Jet::new(instance, state);
+    let mut jet = Jet::balanced(instance, state);
     let (mut best, mut fruitless) = (state.rank(instance.goal), 0);
     for round in 0..rounds {
         jet.collect_bids(temperature * (1.0 - fall * round as f32 / rounds as f32));
@@ -92,24 +96,48 @@ struct Jet<'a> {
     is_stale: Array<AtomicBool>,
     /// Each vertex's gain and the part that it asks for, or [`SILENT`].
     bids: Array<(i32, PartId)>,
-    /// The moves since the best partition, each with the part that it left.
-    journal: Array<(VertexId, PartId)>,
+    /// The moves since the best partition, step by step.
+    journal: Array<Array<Move>>,
+    /// What a round's moves must leave of each of the state's loads.
+    least_loads: Array<i64>,
     tallies: parallel::ScratchPool<Tally>,
 }
 
 impl<'a> Jet<'a> {
+    /// Starts by bringing `state` within its bounds, as far as moves can.
+    fn balanced(instance: Instance<'a>, state: &mut State) -> Self {
+        let goal = instance.goal;
+        let overloaded = (0..goal.parts).filter(|&part| state.is_overloaded(goal, part)).count();
+        if goal.constraints > 1 || overloaded < MANY_OVERLOADED {
+            balance(instance, state, BY_MOVES);
+            return Self::new(instance, state);
+        }
+        balance(instance, state, &[Strategy::ShareBulk]);
+        let mut jet = Self::new(instance, state);
+        jet.collect_bids(0.0);
+        jet.shed(state, Reach::Neighbors);
+        jet.balance_by(state, |_, state| balance(instance, state, BY_MOVES));
+        jet.journal.clear();
+        jet
+    }
+
     fn new(instance: Instance<'a>, state: &State) -> Self {
         let (graph, n) = (&instance.graph.edges, instance.graph.vertex_count());
-        let is_stale = parallel::tabulate(n, |vertex| state.frontier.holds(vertex).into());
         let record = |_| Record { wish: Wish { part: NONE, connection: 0, inside: 0 }, is_resting: false };
+        let ((records, bids), (connections, is_stale)) = parallel::join(
+            || parallel::join(|| parallel::tabulate(n, record), || parallel::tabulate(n, |_| (SILENT, NONE))),
+            || (Connections::new(instance, state), parallel::tabulate(n, |vertex| state.frontier.holds(vertex).into())),
+        );
+        let bounds = instance.goal.floors.iter().zip(&instance.goal.targets);
         Self {
             instance,
-            block: parallel::share(n, 0).div_ceil(8).max(graph.task_length()),
-            connections: Connections::new(instance, state),
-            records: parallel::tabulate(n, record),
+            block: parallel::grain(n, graph.task_length() / 4),
+            connections,
+            records,
             is_stale,
-            bids: parallel::tabulate(n, |_| (SILENT, NONE)),
+            bids,
             journal: Array::new(),
+            least_loads: bounds.map(|(&floor, target)| floor.min((LEAST_FULLNESS * target) as i64)).collect(),
             tallies: Default::default(),
         }
     }
@@ -135,57 +163,79 @@ impl<'a> Jet<'a> {
         });
     }
 
-    /// The vertices that ask to move, and lose nothing if every neighbour with a higher bid moves too.
-    fn confirmed_moves(&self) -> Array<VertexId> {
-        let (labels, bids) = (&*self.connections.labels, &*self.bids);
-        let is_confirmed = |vertex: usize| {
-            let (own, (bid, to), mut gain) = (labels[vertex], bids[vertex], 0);
-            self.instance.graph.edges.for_each_edge(vertex, |neighbor, weight| {
+    /// The moves that are asked for, and lose nothing if every neighbour with a higher bid moves too.
+    fn confirmed_moves(&mut self) -> Array<Move> {
+        let (labels, bids, block) = (self.connections.labels.view(), &*self.bids, self.block);
+        let Instance { graph, .. } = self.instance;
+        let confirmed = |vertex: usize| {
+            let (from, (bid, to), mut gain) = (labels.get(vertex), bids[vertex], 0);
+            graph.edges.for_each_edge(vertex, |neighbor, weight| {
                 let (other_bid, other_to) = bids[neighbor];
                 let goes_first = (other_bid > bid) | ((other_bid == bid) & (neighbor < vertex));
-                let label = std::hint::select_unpredictable(goes_first, other_to, labels[neighbor]);
-                gain += weight as i32 * (i32::from(label == to) - i32::from(label == own));
+                let label = std::hint::select_unpredictable(goes_first, other_to, labels.get(neighbor));
+                gain += weight as i32 * (i32::from(label == to) - i32::from(label == from));
             });
-            gain >= 0
+            (gain >= 0).then_some(Move { vertex: vertex as VertexId, from, to })
         };
-        let blocks = parallel::map_blocks(bids.len(), self.block, |vertices| {
-            let mut moves = parallel::sift(vertices, |vertex| bids[vertex].0 != SILENT);
-            moves.retain(|&vertex| is_confirmed(vertex as usize));
+        parallel::concatenate(parallel::map_items(self.records.chunks_mut(block).zip(0..), |(records, index)| {
+            let start = index * block;
+            let bidders = parallel::sift(start..start + records.len(), |vertex| bids[vertex].0 != SILENT);
+            let mut moves = Array::with_capacity(bidders.len());
+            moves.extend(bidders.iter().filter_map(|&vertex| confirmed(vertex as usize)));
+            moves.iter().for_each(|change| records[change.vertex as usize - start].is_resting = true);
             moves
-        });
-        parallel::concatenate(blocks)
+        }))
     }
 
-    fn apply(&mut self, state: &mut State, mut moves: Array<VertexId>) {
-        let Instance { graph, goal, .. } = self.instance;
-        let least = |at: usize| goal.floors[at].min((LEAST_FULLNESS * goal.targets[at]) as i64);
-        moves.retain(|&vertex| {
-            let vertex = vertex as usize;
-            let mut entries = goal.entries(state.labels.get(vertex) as usize).zip(graph.weights.of(vertex));
-            let can_spare = entries.all(|(at, &weight)| weight == 0 || state.loads[at] - weight >= least(at));
-            let may_leave = can_spare && state.may_leave(self.instance, vertex);
-            if may_leave {
-                state.relabel(graph, vertex, self.bids[vertex].1);
-                self.records[vertex].is_resting = true;
-            }
-            may_leave
-        });
-        self.follow_all(state, &moves);
-        state.cut = self.connections.cut;
+    /// Makes those of `moves` that leave enough in their parts.
+    fn apply(&mut self, state: &mut State, mut moves: Array<Move>) {
+        let (weights, loads, least) = (&self.instance.graph.weights, &mut *state.loads, &*self.least_loads);
+        if weights.constraints() == 1 {
+            moves.retain(|&Move { vertex, from, to }| {
+                let weight = weights.first(vertex as usize);
+                let left = loads[from as usize] - weight;
+                let may_leave = left > 0 && (weight == 0 || left >= least[from as usize]);
+                if may_leave {
+                    loads[from as usize] = left;
+                    loads[to as usize] += weight;
+                }
+                may_leave
+            });
+        } else {
+            moves.retain(|&Move { vertex, from, to }| {
+                let mut entries = self.instance.goal.entries(from as usize).zip(weights.of(vertex as usize));
+                let can_spare = entries.all(|(at, &weight)| weight == 0 || state.loads[at] - weight >= least[at]);
+                let may_leave = can_spare && state.may_leave(self.instance, vertex as usize);
+                if may_leave {
+                    state.relabel(self.instance.graph, vertex as usize, to);
+                }
+                may_leave
+            });
+        }
+        self.follow(state, moves);
     }
 
     fn rebalance(&mut self, state: &mut State) {
         if self.instance.goal.constraints == 1 {
-            self.shed(state);
-            if state.is_balanced(self.instance.goal) {
-                return;
-            }
+            self.shed(state, Reach::Anywhere);
         }
-        balance(self.instance, state, &[Strategy::Evict(&|vertex| self.best_gain(vertex))]);
-        let moved =
-            parallel::filter(self.records.len(), |vertex| state.labels.get(vertex) != self.connections.labels[vertex]);
-        self.follow_all(state, &moved);
-        debug_assert_eq!(state.cut, self.connections.cut);
+        self.balance_by(state, |jet, state| {
+            balance(jet.instance, state, &[Strategy::Evict(&|vertex| jet.best_gain(vertex))])
+        });
+    }
+
+    /// Lets a general `balancer` at the state, if that is out of bounds, and follows what it has done.
+    fn balance_by(&mut self, state: &mut State, balancer: impl FnOnce(&Self, &mut State)) {
+        if state.is_balanced(self.instance.goal) {
+            return;
+        }
+        balancer(self, state);
+        let (labels, cut) = (self.connections.labels.view(), state.cut);
+        let moved = parallel::filter(self.records.len(), |vertex| state.labels.get(vertex) != labels.get(vertex));
+        let change = |vertex| Move { vertex, from: labels.get(vertex as usize), to: state.labels.get(vertex as usize) };
+        let moves = moved.into_iter().map(change).collect();
+        self.follow(state, moves);
+        debug_assert_eq!(state.cut, cut);
     }
 
     /// What `vertex` would gain by its best move, when its wish was last true. An interior one may never have had a wish.
@@ -197,33 +247,21 @@ impl<'a> Jet<'a> {
         }
     }
 
-    /// Takes note that `vertex` has a new label in `state`.
-    #[inline]
-    fn follow(&mut self, state: &State, vertex: usize) {
-        self.journal.push((vertex as VertexId, self.connections.labels[vertex]));
-        let (frontier, is_stale) = (state.frontier.view(), &mut *self.is_stale);
-        self.connections.relocate(vertex, state.labels.get(vertex), |touched| {
-            *is_stale[touched].get_mut() = true;
+    /// Brings all else in line with `moves`, of different vertices, which the state's loads count already.
+    fn follow(&mut self, state: &mut State, moves: Array<Move>) {
+        let (frontier, is_stale) = (state.frontier.view(), &*self.is_stale);
+        self.connections.relocate(&moves, state.labels.view(), |touched| {
+            is_stale[touched].store(true, Relaxed);
             frontier.set(touched, true);
         });
-    }
-
-    /// The same for all the vertices that have one.
-    fn follow_all(&mut self, state: &State, vertices: &[VertexId]) {
-        if !parallel::is_wide() {
-            return vertices.iter().for_each(|&vertex| self.follow(state, vertex as usize));
-        }
-        self.journal.extend(vertices.iter().map(|&vertex| (vertex, self.connections.labels[vertex as usize])));
-        self.connections.relocate_all(vertices, state.labels.view(), |touched| {
-            self.is_stale[touched].store(true, Relaxed);
-            state.frontier.set(touched, true);
-        });
+        state.cut = self.connections.cut;
+        self.journal.push(moves);
     }
 
     /// Restores the labels and loads of the best partition. The frontier holds all that the moves touched.
-    fn roll_back(mut self, state: &mut State) {
-        while let Some((vertex, part)) = self.journal.pop() {
-            state.relabel(self.instance.graph, vertex as usize, part);
+    fn roll_back(self, state: &mut State) {
+        for &Move { vertex, from, .. } in self.journal.iter().rev().flatten() {
+            state.relabel(self.instance.graph, vertex as usize, from);
         }
     }
 }

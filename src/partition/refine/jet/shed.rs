@@ -3,13 +3,15 @@
 //! In each round the overloaded parts choose side by side what to give up, each as if the room were its own. Their
 //! offers are then taken, the cheapest first, while the room lasts.
 
-use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 use std::hint::select_unpredictable;
+use std::ops::Range;
 
-use super::Jet;
+use super::{Jet, Move};
 use crate::graph::{NONE, PartId, VertexId};
-use crate::kernels::{GainQueue, Tally};
-use crate::partition::state::{Instance, State};
+use crate::kernels::{Tally, sort_by_gain};
+use crate::partition::state::State;
+use crate::runtime::parallel::Buckets;
 use crate::runtime::{Array, parallel};
 
 /// How many parts a vertex tries once none that it has an edge to has room.
@@ -19,120 +21,174 @@ const MOST_ROUNDS: usize = 4;
 /// Away from the boundary, only a vertex with at most this share of the mean degree is cheap to give up.
 const FEW_EDGES: f32 = 0.5;
 
+/// Where a vertex may go.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Reach {
+    /// To a part with room that it has an edge to.
+    Neighbors,
+    /// To any part with room.
+    Anywhere,
+}
+
+/// A vertex after what it would gain for its weight, in one number that orders them so.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Candidate(i64);
+
+impl Candidate {
+    #[inline]
+    fn vertex(self) -> usize {
+        self.0 as VertexId as usize
+    }
+
+    #[inline]
+    fn priority(self) -> i32 {
+        (self.0 >> 32) as i32
+    }
+}
+
 /// A vertex that its part would give up.
 #[derive(Clone, Copy)]
 struct Offer {
-    vertex: VertexId,
-    priority: i32,
+    candidate: Candidate,
+    weight: i64,
+    from: PartId,
     /// The part with room that it has the most edge weight to, or [`NONE`].
-    part: PartId,
+    to: PartId,
 }
 
-/// An overloaded part, with its vertices by what they would lose for their weight.
+/// An overloaded part.
+#[derive(Default)]
 struct Donor {
-    part: usize,
-    queue: GainQueue,
+    part: PartId,
+    /// It never outgrows the array that it is made of.
+    candidates: BinaryHeap<Candidate>,
     offers: Array<Offer>,
 }
 
 impl Jet<'_> {
     /// For one weight: moves the vertices that lose least for their weight out of the overloaded parts.
-    pub(super) fn shed(&mut self, state: &mut State) {
-        let goal = self.instance.goal;
-        let mut rooms: Array<i64> = goal.limits.iter().zip(&state.loads).map(|(limit, load)| limit - load).collect();
-        let mut takers: Array<PartId> = (0..goal.parts as PartId).filter(|&part| rooms[part as usize] > 0).collect();
-        takers.sort_unstable_by_key(|&part| (rooms[part as usize], part));
-        let mut donors = self.donors(state, &rooms);
-        for _ in 0..MOST_ROUNDS {
-            parallel::for_each(&mut donors, |_, donor| self.tallies.with(|tally| self.choose(donor, &rooms, tally)));
-            let mut offers: Array<Offer> = donors.iter().flat_map(|donor| &donor.offers).copied().collect();
-            offers.sort_unstable_by_key(|offer| (Reverse(offer.priority), offer.vertex));
-            let taken = offers.iter().filter(|&&offer| self.take(offer, state, &mut rooms, &mut takers));
-            let moved: Array<VertexId> = taken.map(|offer| offer.vertex).collect();
-            self.follow_all(state, &moved);
-            donors.retain(|donor| rooms[donor.part] < 0 && !donor.offers.is_empty());
-            if donors.is_empty() {
+    pub(super) fn shed(&mut self, state: &mut State, reach: Reach) {
+        let parts = 0..self.instance.goal.parts as PartId;
+        let donor = |part| Donor { part, ..Donor::default() };
+        let mut donors: Array<Donor> = parts.filter(|&part| self.room(state, part) < 0).map(donor).collect();
+        let (candidates, mut takers) = parallel::join(|| self.candidates(state), || self.takers(state));
+        let mut waiting: Array<&mut Donor> = donors.iter_mut().collect();
+        for round in 0..MOST_ROUNDS {
+            // Later rounds make only an offer or two for each donor.
+            let least = if round == 0 { 1 } else { self.instance.graph.edges.task_length() / 32 };
+            let task = parallel::grain(waiting.len(), least);
+            parallel::for_each_chunk(&mut waiting, task, |_, donors| {
+                for donor in donors {
+                    if round == 0 {
+                        donor.candidates = candidates.get(donor.part as usize).into_vec().into();
+                    }
+                    self.tallies.with(|tally| self.choose(donor, state, reach, tally));
+                }
+            });
+            let mut offers = Array::new();
+            parallel::append(&mut offers, waiting.iter().map(|donor| &*donor.offers));
+            let mut moves = Array::with_capacity(offers.len());
+            for offer in sort_by_gain(&offers, |offer| offer.candidate.priority()) {
+                moves.extend(self.take(offer, state, &mut takers));
+            }
+            self.follow(state, moves);
+            waiting.retain(|donor| self.room(state, donor.part) < 0 && !donor.offers.is_empty());
+            if waiting.is_empty() {
                 break;
             }
         }
-        state.cut = self.connections.cut;
+        parallel::join(|| candidates.release(), || parallel::release(donors));
+    }
+
+    #[inline]
+    fn room(&self, state: &State, part: PartId) -> i64 {
+        self.instance.goal.limits[part as usize] - state.loads[part as usize]
+    }
+
+    /// The parts with room, the emptiest last.
+    fn takers(&self, state: &State) -> Array<PartId> {
+        let parts = 0..self.instance.goal.parts as PartId;
+        let mut takers: Array<PartId> = parts.filter(|&part| self.room(state, part) > 0).collect();
+        takers.sort_unstable_by_key(|&part| (self.room(state, part), part));
+        takers
     }
 
     /// What a vertex of the mean weight weighs, inverted.
+    #[inline]
     fn scale(&self) -> f32 {
         (self.instance.goal.scales[0] * self.instance.graph.vertex_count() as f64) as f32
     }
 
     #[inline]
-    fn priority(&self, vertex: usize, gain: i32) -> i32 {
+    fn candidate(&self, vertex: usize, gain: i32) -> Candidate {
         let mass = self.instance.graph.weights.first(vertex) as f32 * self.scale();
-        (8.0 * gain as f32 * select_unpredictable(gain >= 0, mass, 1.0 / mass.max(1e-3))) as i32
+        let priority = (8.0 * gain as f32 * select_unpredictable(gain >= 0, mass, 1.0 / mass.max(1e-3))) as i32;
+        Candidate(i64::from(priority) << 32 | vertex as i64)
     }
 
-    fn donors(&self, state: &State, rooms: &[i64]) -> Array<Donor> {
-        let labels = &*self.connections.labels;
-        let part_of = |&vertex: &VertexId| labels[vertex as usize] as usize;
+    /// What each overloaded part might give up, by its last known gain.
+    fn candidates(&self, state: &State) -> Buckets<Candidate> {
         let (graph, frontier) = (&self.instance.graph.edges, state.frontier.view());
-        let few = (graph.adjacency().len() as f32 * FEW_EDGES) as usize / labels.len();
-        let overloaded = parallel::filter(labels.len(), |vertex| {
-            (rooms[labels[vertex] as usize] < 0) & (frontier.holds(vertex) | (graph.degree(vertex) <= few))
-        });
-        let by_part = parallel::sort_by_bucket(&overloaded, rooms.len(), part_of);
-        let mut rest = &*by_part;
-        let parts = std::iter::from_fn(|| {
-            let part = part_of(rest.first()?);
-            rest.split_off(..rest.partition_point(|vertex| part_of(vertex) == part))
-        });
-        parallel::map_items(parts, |vertices| {
-            let mut queue = GainQueue::default();
-            for &vertex in vertices {
-                queue.push(vertex, self.priority(vertex as usize, self.best_gain(vertex as usize)));
-            }
-            Donor { part: part_of(&vertices[0]), queue, offers: Array::new() }
-        })
+        let (labels, limits, loads) = (self.connections.labels.view(), &*self.instance.goal.limits, &*state.loads);
+        let few = (graph.adjacency().len() as f32 * FEW_EDGES) as usize / graph.vertex_count();
+        let is_candidate = |vertex: usize| {
+            let part = labels.get(vertex) as usize;
+            (loads[part] > limits[part]) & (frontier.holds(vertex) | (graph.degree(vertex) <= few))
+        };
+        let among = |vertices: Range<usize>| -> Array<Candidate> {
+            let vertices = parallel::sift(vertices, is_candidate).into_iter().map(|vertex| vertex as usize);
+            vertices.map(|vertex| self.candidate(vertex, self.best_gain(vertex))).collect()
+        };
+        Buckets::new(graph.vertex_count(), among, loads.len(), |candidate| labels.get(candidate.vertex()) as usize)
     }
 
     /// Offers the cheapest vertices that would rid `donor` of its excess.
-    fn choose(&self, donor: &mut Donor, rooms: &[i64], tally: &mut Tally) {
-        let Donor { part: own, queue, offers } = donor;
+    fn choose(&self, donor: &mut Donor, state: &State, reach: Reach, tally: &mut Tally) {
+        let Donor { part: from, candidates, offers } = donor;
         // An offer that a neighbour refused is made again, to another.
-        let refused = offers.iter().filter(|offer| self.connections.labels[offer.vertex as usize] as usize == *own);
-        refused.filter(|offer| offer.part != NONE).for_each(|offer| queue.push(offer.vertex, offer.priority));
+        let refused = offers.iter().filter(|offer| self.connections.labels.get(offer.candidate.vertex()) == *from);
+        refused.filter(|offer| offer.to != NONE).for_each(|offer| candidates.push(offer.candidate));
         offers.clear();
-        let mut excess = -rooms[*own];
+        let mut excess = -self.room(state, *from);
         while excess > 0
-            && let Some((vertex, bucket)) = queue.pop()
+            && let Some(vertex) = candidates.pop().map(Candidate::vertex)
         {
-            let weight = self.instance.graph.weights.first(vertex as usize);
-            if weight == 0 || !self.instance.is_free(vertex as usize) {
+            let weight = self.instance.graph.weights.first(vertex);
+            if weight == 0 || !self.instance.is_free(vertex) {
                 continue;
             }
-            let wish = self.connections.wish(vertex as usize, tally, |part| rooms[part as usize] >= weight);
-            let priority = self.priority(vertex as usize, wish.gain());
-            if bucket.is_above(priority) {
-                queue.push(vertex, priority);
+            let wish = self.connections.wish(vertex, tally, |part| self.room(state, part) >= weight);
+            if wish.part == NONE && reach == Reach::Neighbors {
+                // The part's cheap vertices are beside full parts, so its excess had better pass through those.
+                excess -= weight;
+                continue;
+            }
+            let candidate = self.candidate(vertex, wish.gain());
+            if candidates.peek().is_some_and(|next| next.priority() > candidate.priority()) {
+                candidates.push(candidate);
             } else {
-                offers.push(Offer { vertex, priority, part: wish.part });
+                offers.push(Offer { candidate, weight, from: *from, to: wish.part });
                 excess -= weight;
             }
         }
     }
 
-    /// Moves the vertex of `offer` in `state` alone, if there is still room for it. The `takers` end with the emptiest.
-    fn take(&self, offer: Offer, state: &mut State, rooms: &mut [i64], takers: &mut Array<PartId>) -> bool {
-        let (Instance { graph, .. }, vertex) = (self.instance, offer.vertex as usize);
-        let (own, weight) = (state.labels.get(vertex) as usize, graph.weights.first(vertex));
-        while takers.last().is_some_and(|&part| rooms[part as usize] as f32 * self.scale() < 0.99) {
-            takers.pop();
-        }
-        let has_room = |&part: &PartId| rooms[part as usize] >= weight;
-        let to = match offer.part {
-            NONE => takers.iter().rev().take(TRIED_TAKERS).copied().find(has_room),
-            part => Some(part).filter(has_room),
+    /// Books the move that `offer` asks for in the state's loads, if there is still room for it.
+    #[inline]
+    fn take(&self, offer: Offer, state: &mut State, takers: &mut Array<PartId>) -> Option<Move> {
+        let Offer { candidate, weight, from, to } = offer;
+        let has_room = |&part: &PartId| self.room(state, part) >= weight;
+        let to = if to == NONE {
+            while takers.last().is_some_and(|&part| self.room(state, part) as f32 * self.scale() < 0.99) {
+                takers.pop();
+            }
+            takers.iter().rev().take(TRIED_TAKERS).copied().find(has_room)
+        } else {
+            Some(to).filter(has_room)
         };
-        let Some(to) = to.filter(|_| rooms[own] < 0 && state.may_leave(self.instance, vertex)) else { return false };
-        (rooms[own], rooms[to as usize]) = (rooms[own] + weight, rooms[to as usize] - weight);
-        state.relabel(graph, vertex, to);
-        true
+        let to = to.filter(|_| self.room(state, from) < 0 && state.loads[from as usize] > weight)?;
+        state.loads[from as usize] -= weight;
+        state.loads[to as usize] += weight;
+        Some(Move { vertex: candidate.vertex() as VertexId, from, to })
     }
 }
