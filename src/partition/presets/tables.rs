@@ -169,7 +169,7 @@ pub(super) fn for_skewed_degrees(preset: Preset, traits: Traits) -> Table {
                                [&[Jet(3), Climb(1)], &[Jet(3), Climb(1)], &[Climb(1)]] } else {
                                [&[Jet(2), Climb(1)], &[Jet(3)],          &[Climb(1)]] },
             coarse_effort:     [effort(1, 0.05, 0), effort(1, 0.05, 0), effort(1, 0.1, 0)],
-            finest:            [&[Jet(1), Climb(1), Flows(1, 1.0)], &[Jet(2), Climb(1), Flows(1, 1.0)], &[Climb(1)]],
+            finest:            [if is_small { &[Jet(1), Climb(1), Flows(1, 1.0)] } else { &[Jet(2), Flows(1, 1.0)] }, &[Jet(2), Climb(1), Flows(1, 1.0)], &[Climb(1)]],
             finest_effort:     [effort(2, 0.05, 1), effort(1, 0.1, 0),  effort(1, 0.1, 0)],
             population:        [1,                  1,                  1],
             daring: 0.75,

@@ -15,8 +15,8 @@ use crate::runtime::{Array, mix, parallel};
 /// The boundary of a plane mesh has at most this many times the root of the graph's vertices.
 const LONGEST_LINE: usize = 6;
 /// A boundary with fewer vertices is soon searched whole, and has few places that are far from a rim.
-const SHORTEST_LINE: usize = 900;
-const SMALLEST_SURFACE: usize = 5000;
+const SHORTEST_LINE: usize = 400;
+const SMALLEST_SURFACE: usize = 2000;
 /// Flows over a surface are repeated up to so many times, while each takes this share off the cut.
 const SURFACE_ROUNDS: u64 = 4;
 const LEAST_GAIN: f64 = 0.01;
