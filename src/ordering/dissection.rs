@@ -5,10 +5,10 @@ use super::leaves::Leaves;
 use super::presets::Plan;
 use super::regroup::Tree;
 use super::rivals::Rivalry;
-use super::separator::{self, Criterion, SEPARATOR, Separation};
+use super::separator::{self, Criterion, SEPARATOR, Separation, SeparatorPlan};
 use crate::Options;
 use crate::graph::{Groups, WeightedGraph, gather};
-use crate::multilevel::coarsen::Renumbered;
+use crate::multilevel::coarsen::{Renumbered, is_large};
 use crate::runtime::{Array, advance, mix, parallel, phase};
 
 /// The most that a side may have of the weight. A small separator is worth a good deal of imbalance.
@@ -18,6 +18,9 @@ pub(super) const LARGEST_SIDE_OF_COMPONENTS: f64 = 0.85;
 
 /// A shallow ordering's leaf has at most this many vertices, or this many times those of the separators above it.
 const SHALLOW_LEAF: [usize; 2] = [16, 2];
+
+/// Subgraphs with a smaller share of the vertices are so many that they keep the threads busy by themselves.
+const CROWDED_SHARE: f64 = 0.01;
 
 /// A mesh with fewer rows is factorised at once in any order, and keeps its tree.
 const LEAST_RIVALLED: usize = 2000;
@@ -116,8 +119,9 @@ impl<'a> Dissection<'a> {
     fn halve(&self, task: &Task, share: f64) -> Option<([Task; 2], Array<u32>)> {
         let graph = task.graph.as_ref().unwrap_or(self.whole);
         let total = graph.weights.totals(graph.vertex_count())[0] as f64;
+        let search = if share >= self.plan.top_share { self.plan.top } else { self.plan.lower };
         let separation = Separation {
-            search: if share >= self.plan.top_share { self.plan.top } else { self.plan.lower },
+            search: SeparatorPlan { is_large_call: share >= CROWDED_SHARE && is_large(self.whole), ..search },
             criterion: Criterion { limit: (total * LARGEST_SIDE) as i64, penalty: self.plan.imbalance_penalty },
             component_limit: (total * LARGEST_SIDE_OF_COMPONENTS) as i64,
             workspace: &self.workspace,

@@ -52,6 +52,7 @@ const fn search(
         band_width,
         patch_size: usize::MAX,
         edge_cuts: None,
+        is_large_call: false,
     }
 }
 

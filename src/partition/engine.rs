@@ -65,6 +65,7 @@ impl Engine<'_> {
             slack: instance.goal.least_slack(),
             method: plan.clusters,
             shuffle,
+            is_large_call: self.plans.is_large_call,
             seed,
         };
         let hierarchy = Hierarchy::new(instance.graph, instance.fixed, &coarsening);
@@ -205,13 +206,13 @@ impl Course for Levels<'_> {
         state.rank(&self.goal)
     }
 
-    fn advance(&mut self) -> Option<Array<VertexId>> {
-        let parents = self.hierarchy.pop()?;
+    fn advance(&mut self) -> Option<(Array<VertexId>, WeightedGraph<'static>)> {
+        let (parents, coarse) = self.hierarchy.take_top()?;
         self.goal = self.engine.goal_of_level(Instance { graph: self.hierarchy.top(), ..self.whole }, self.is_finest());
         if self.has_atlas {
             self.atlas = Atlas::following(self.atlas.take(), &self.hierarchy, &parents);
         }
-        Some(parents)
+        Some((parents, coarse))
     }
 
     fn size(&self, _: &[VertexId]) -> usize {
@@ -224,13 +225,10 @@ impl Course for Levels<'_> {
             Instance { graph: hierarchy.top(), fixed: whole.fixed.and(hierarchy.groups()), goal },
             engine.plan(*whole),
         );
-        *state = state.project(parents);
-        engine.refine(
-            level,
-            state,
-            if self.is_finest() { &plan.finest } else { &plan.coarse },
-            self.atlas.as_ref(),
-            mix(*seed, parents.len() as u64),
-        );
+        let settings = if self.is_finest() { &plan.finest } else { &plan.coarse };
+        let coarse = std::mem::replace(state, state.project(parents));
+        parallel::dropping(coarse, || {
+            engine.refine(level, state, settings, self.atlas.as_ref(), mix(*seed, parents.len() as u64))
+        });
     }
 }

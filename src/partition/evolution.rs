@@ -87,6 +87,7 @@ impl Engine<'_> {
             slack: instance.goal.least_slack(),
             method: plan.clusters,
             shuffle: true,
+            is_large_call: self.plans.is_large_call,
             seed,
         };
         let hierarchy = Hierarchy::new(instance.graph, Some(&groups), &coarsening);

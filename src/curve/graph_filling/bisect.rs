@@ -5,7 +5,7 @@
 
 use super::steered::{Candidate, Problem, Score, SteeredClimber};
 use crate::graph::{VertexWeights, WeightedGraph, gather};
-use crate::multilevel::coarsen::{Clusters, Coarsening, Hierarchy};
+use crate::multilevel::coarsen::{Clusters, Coarsening, Hierarchy, is_large};
 use crate::multilevel::contest::{Course, winner};
 use crate::runtime::parallel::{self, ScratchPool};
 use crate::runtime::{Array, Random, mix};
@@ -69,6 +69,7 @@ impl<'a> Bisection<'a> {
             resolution: COARSEST,
             method: if self.is_skewed { Clusters::Propagated(16) } else { Clusters::Grown([4; 3]) },
             shuffle,
+            is_large_call: is_large(&problem.graph),
             seed,
         };
         let mut hierarchy = Hierarchy::new(&problem.graph, None, &settings);
@@ -125,8 +126,8 @@ impl Course for Levels<'_> {
         candidate.score
     }
 
-    fn advance(&mut self) -> Option<Array<u32>> {
-        self.coarse.pop().map(|(_, parents)| parents)
+    fn advance(&mut self) -> Option<(Array<u32>, WeightedGraph<'static>)> {
+        self.coarse.pop().map(|(problem, parents)| (parents, problem.graph))
     }
 
     fn carry(&self, candidate: &mut Candidate, parents: &[u32]) {

@@ -11,11 +11,11 @@ use crate::graph::{NONE, VertexId};
 use crate::multilevel::sweeps::order_by_halving;
 use crate::runtime::{Array, Random, checkpoint, mix, parallel, prefetch};
 
-const MEAN_SIZE: usize = 8192;
+const MEAN_SIZE: usize = 2048;
 /// A bid is a layer and then a cell, which has this many bits.
-const CELL_BITS: u32 = 10;
+const CELL_BITS: u32 = 11;
 /// The fewest vertices of a layer that are worth a task. Each of their rows misses the cache.
-const LEAST_TASK: usize = 128;
+const LEAST_TASK: usize = 64;
 
 /// Vertices by rising distance from a root, with a copy of their rows.
 #[derive(Default)]
@@ -60,16 +60,18 @@ fn search(graph: &Graph<u32>) -> (Array<Cell>, Array<AtomicU32>) {
         let root = (mix(0, u64::from(*number)) % n as u64) as usize;
         bids[root].fetch_min(*number, Relaxed);
         cell.wanted.push(root as VertexId);
-        cell.entries.reserve(2 * graph.adjacency().len() / count);
     }
     let mut layer = 0;
     while !growing.is_empty() {
         // Only a path of many millions runs out of layers, and the rest of it then goes to the last cell.
         let next = (layer + 1).min(NONE >> CELL_BITS);
         let wanted: usize = growing.iter().map(|(_, cell)| cell.wanted.len()).sum();
-        let task = (LEAST_TASK * growing.len()).div_ceil(wanted);
+        let task = (LEAST_TASK * growing.len()).div_ceil(wanted).min(parallel::grain(growing.len(), 4));
         parallel::for_each_chunk(&mut growing, task, |_, cells| {
             for (number, cell) in cells {
+                if layer == 0 {
+                    cell.entries.reserve(2 * graph.adjacency().len() / count);
+                }
                 let first = cell.take_winnings(graph, &bids, layer << CELL_BITS | *number);
                 if next < NONE >> CELL_BITS {
                     cell.bid(first, &bids, next << CELL_BITS | *number);

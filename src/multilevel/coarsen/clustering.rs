@@ -29,6 +29,8 @@ pub(super) struct Rules<'a> {
     pub size: usize,
     /// Whether to visit vertices in a random order rather than in memory order, which is faster and more regular.
     pub shuffle: bool,
+    /// See [`Coarsening::is_large_call`](super::Coarsening).
+    pub is_large_call: bool,
     pub seed: u64,
 }
 

@@ -29,7 +29,7 @@ pub(crate) fn contract_weighted(fine: &WeightedGraph, clustering: &Clustering) -
 /// The graph of the clusters. Its rows are not sorted.
 pub(crate) fn contract<W: Weight>(graph: &Graph<W>, clustering: &Clustering) -> Graph<'static, W> {
     let mut offsets = parallel::tabulate(clustering.count + 1, |_| 0u32);
-    let task = (task_size() * clustering.count).div_ceil(graph.size().max(1)).max(1);
+    let task = (task_size(graph) * clustering.count).div_ceil(graph.size().max(1)).max(1);
     let tables = parallel::ScratchPool::<(Array<W>, HashedSums<W>)>::default();
     let fill = |rows: &mut Rows<W>, clusters: Range<usize>, ends: &mut [u32]| {
         tables.with(|(sums, hashed)| {
@@ -55,6 +55,15 @@ pub(crate) fn contract<W: Weight>(graph: &Graph<W>, clustering: &Clustering) -> 
     let [mut building, mut built] = [(); 2].map(|()| (0..width).map(|_| Rows::default()).collect::<Array<Rows<W>>>());
     let mut append = |built: &[Rows<W>], ends: &mut [u32]| {
         let built = &built[..ends.len().div_ceil(task)];
+        if neighbors.is_empty() && parallel::is_wide() {
+            // The first wave tells about how many entries there will be.
+            let expected =
+                built.iter().map(|rows| rows.weights.len()).sum::<usize>() / ends.len().max(1) * clustering.count;
+            parallel::join(
+                || parallel::touch_room(&mut neighbors, expected),
+                || parallel::touch_room(&mut weights, expected),
+            );
+        }
         let starts =
             built.iter().scan(neighbors.len(), |end, rows| Some(std::mem::replace(end, *end + rows.weights.len())));
         parallel::map_items(ends.chunks_mut(task).zip(starts), |(ends, start)| {
@@ -78,14 +87,16 @@ pub(crate) fn contract<W: Weight>(graph: &Graph<W>, clustering: &Clustering) -> 
         (built_ends, built, building) = (ends, building, built);
     }
     append(&built, built_ends);
+    parallel::join(|| parallel::release(built), || parallel::release(building));
     neighbors.shrink_to_fit();
     weights.shrink_to_fit();
     Graph::from_parts(offsets, neighbors, Some(weights.into()))
 }
 
 /// About how many of the fine graph's adjacency entries one task reads. Each has buffers to set up and append.
-fn task_size() -> usize {
-    2 * parallel::task_size()
+fn task_size<W: Copy>(graph: &Graph<W>) -> usize {
+    let most = 2 * parallel::task_size();
+    if parallel::is_wide() { parallel::grain(graph.size(), most / 4).min(most) } else { most }
 }
 
 /// Consecutive rows of the coarse graph. There is room for more neighbours than there are weights.
@@ -107,7 +118,7 @@ impl<W: Weight> Rows<W> {
         ends: &mut [u32],
         sums: &mut (impl Sums<W> + ?Sized),
     ) {
-        let (labels, expected) = (&*clustering.labels, graph.adjacency().len().min(task_size()));
+        let (labels, expected) = (&*clustering.labels, graph.adjacency().len().min(task_size(graph)));
         self.weights.clear();
         self.weights.reserve(expected);
         // Listing the members first lets their rows be fetched ahead, wherever in the graph they lie.

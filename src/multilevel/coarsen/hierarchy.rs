@@ -12,6 +12,11 @@ const SLOW_STEP: f64 = 0.6;
 /// A step that would still keep more than this share ends the coarsening.
 const STALLED_STEP: f64 = 0.9;
 
+/// Whether a call on `graph` is worth dozens of threads. Results may depend on that, but not on the threads that it has.
+pub(crate) fn is_large(graph: &WeightedGraph) -> bool {
+    graph.edges.size() >= 1_000_000
+}
+
 /// How to find clusters.
 #[derive(Clone, Copy)]
 pub(crate) enum Clusters {
@@ -45,6 +50,8 @@ pub(crate) struct Coarsening {
     pub method: Clusters,
     /// Whether the seed shapes the clusters, at some cost in time and regularity.
     pub shuffle: bool,
+    /// Whether the caller's graph [is large](is_large), so that even small levels are worth cutting up for threads.
+    pub is_large_call: bool,
     pub seed: u64,
 }
 
@@ -118,6 +125,11 @@ impl<'a> Hierarchy<'a> {
         self.levels.pop().map(|level| level.parents)
     }
 
+    /// The same, but leaves it to the caller to free the graph.
+    pub fn take_top(&mut self) -> Option<(Array<u32>, WeightedGraph<'static>)> {
+        self.levels.pop().map(|level| (level.parents, level.graph))
+    }
+
     fn next_level(&self, settings: &Coarsening, totals: &[i64]) -> Option<Level> {
         let (fine, groups) = (self.top(), self.groups());
         let n = fine.vertex_count();
@@ -141,6 +153,7 @@ impl<'a> Hierarchy<'a> {
             max_pendant_mass: heaviest * PENDANT_SHARE,
             size,
             shuffle: settings.shuffle,
+            is_large_call: settings.is_large_call,
             seed,
         };
         let slack = settings.slack * n as f32;

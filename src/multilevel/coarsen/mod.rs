@@ -15,7 +15,7 @@ mod shape;
 
 pub(crate) use clustering::Clustering;
 pub(crate) use contract::{contract, contract_weighted};
-pub(crate) use hierarchy::{Clusters, Coarsening, Hierarchy};
+pub(crate) use hierarchy::{Clusters, Coarsening, Hierarchy, is_large};
 pub(crate) use renumber::Renumbered;
 pub(crate) use shape::Shape;
 
@@ -34,6 +34,7 @@ pub(crate) fn aggregate(graph: &Graph, seed: u64) -> Clustering {
         max_pendant_mass: f32::MAX,
         size: 4,
         shuffle: false,
+        is_large_call: false,
         seed,
     };
     grow::cluster(&graph.with_weights(strengths), &rules, false)
@@ -47,7 +48,16 @@ pub(crate) fn grow_clusters(
     (size, max_mass): (usize, f32),
     seed: u64,
 ) -> Clustering {
-    let rules = Rules { masses, groups, max_mass, max_pendant_mass: max_mass, size, shuffle: false, seed };
+    let rules = Rules {
+        masses,
+        groups,
+        max_mass,
+        max_pendant_mass: max_mass,
+        size,
+        shuffle: false,
+        is_large_call: false,
+        seed,
+    };
     let is_simplicial = masses.is_none()
         && Shape::of(&WeightedGraph { edges: graph.view(), weights: VertexWeights::UNIT }) == Shape::Simplicial;
     grow::cluster(graph, &rules, is_simplicial)

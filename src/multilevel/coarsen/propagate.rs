@@ -1,64 +1,109 @@
 //! Clustering for skewed degrees: one round of size-constrained label propagation (Meyerhenke, Sanders and Schulz, 2014).
 //!
 //! Vertices go by rising degree, in batches. A batch chooses clusters in parallel from the labels as they stood
-//! before it, and its choices are then applied in order (Gottesbüren and Hamann, 2022).
+//! before it, and each cluster then takes its applicants in order (Gottesbüren and Hamann, 2022).
+
+use std::ops::Range;
+use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::clustering::{Clustering, Rules};
 use super::prefetch_rows;
 use crate::Graph;
 use crate::kernels::Tally;
-use crate::runtime::{Array, Random, mix, parallel};
+use crate::runtime::parallel::Buckets;
+use crate::runtime::{Array, Random, Shared, SharedView, mix, parallel};
 
 const BATCHES: usize = 24;
 /// A hub's cluster may be heavier than others: by one for this many of its neighbours.
 const DEGREE_PER_MASS: f32 = 64.0;
-/// About how many adjacency entries one task reads.
-const TASK_SIZE: usize = 2048;
 
-/// The mass that a cluster may still take, and how many vertices it has.
+/// A vertex with more edges than both this and so many times the mean stays where it is. Its neighbours have chosen
+/// before it, and reading its row would keep a whole batch waiting.
+const HUB_DEGREE: [usize; 2] = [1024, 8];
+/// How many of a batch's vertices are worth a task that admits them.
+const LEAST_APPLICANTS: usize = 128;
+
+/// A cluster, which is named after its first vertex.
 #[derive(Clone, Copy)]
 struct Room {
+    /// The mass that it may still take.
     mass: f32,
-    members: u32,
+    has_guests: bool,
+}
+
+/// A vertex's wish to join a cluster.
+#[derive(Clone, Copy)]
+struct Application {
+    vertex: u32,
+    cluster: u32,
+    mass: f32,
 }
 
 pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules) -> Clustering {
     let n = graph.vertex_count();
-    let mut labels = parallel::tabulate(n, |vertex| vertex as u32);
     let capacity =
         |vertex: usize| (graph.degree(vertex) as f32 / DEGREE_PER_MASS).min(rules.max_pendant_mass).max(rules.max_mass);
-    let mut rooms = parallel::tabulate(n, |vertex| Room { mass: capacity(vertex) - rules.mass(vertex), members: 1 });
-    let order = by_rising_degree(graph, rules);
+    let room = |vertex: usize| Room { mass: capacity(vertex) - rules.mass(vertex), has_guests: false };
+    let (order, (labels, mut rooms)) = parallel::join(
+        || by_rising_degree(graph, rules),
+        || (Shared::from(parallel::tabulate(n, |vertex| vertex as u32)), parallel::tabulate(n, room)),
+    );
+    // For each vertex, one more than the batch in which it has applied to another cluster, or zero.
+    let stamps = parallel::tabulate(n, |_| AtomicU8::new(0));
     let tallies = parallel::ScratchPool::<Tally>::default();
-
-    let salt = mix(rules.seed, 0) as u32 | 1;
-    for batch in order.chunks(n.div_ceil(BATCHES).max(1)) {
-        let task = TASK_SIZE.div_ceil(graph.degree(batch[batch.len() / 2] as usize) + 4);
-        let choices = parallel::map_blocks(batch.len(), task, |indices| {
+    let (salt, most_degree) = (mix(rules.seed, 0) as u32 | 1, HUB_DEGREE[0].max(HUB_DEGREE[1] * graph.size() / n));
+    let length = n.div_ceil(BATCHES).max(1);
+    let ranges = if parallel::is_wide() { (length / LEAST_APPLICANTS).clamp(1, parallel::threads() / 2) } else { 1 };
+    let shift = n.div_ceil(ranges).next_power_of_two().ilog2();
+    let mut spent = None;
+    for ((batch, tasks), stamp) in
+        parallel::map_items(order.chunks(length), |batch| (batch, tasks(graph, batch))).into_iter().zip(1..)
+    {
+        let apply = |indices: Range<usize>| {
+            let mut applications = Array::with_capacity(indices.len());
             tallies.with(|tally| {
-                let mut choices = Array::with_capacity(indices.len());
-                for index in indices {
+                for index in indices.filter(|&index| graph.degree(batch[index] as usize) <= most_degree) {
                     prefetch_rows(graph, batch, index);
                     let vertex = batch[index];
-                    let to = choose(graph, rules, vertex as usize, &labels, &rooms, salt, tally);
-                    if to != vertex {
-                        choices.push((vertex as usize, to, rules.mass(vertex as usize)));
+                    let cluster = choose(graph, rules, vertex as usize, labels.view(), &rooms, salt, tally);
+                    if cluster != vertex {
+                        stamps[vertex as usize].store(stamp, Relaxed);
+                        applications.push(Application { vertex, cluster, mass: rules.mass(vertex as usize) });
                     }
                 }
-                choices
-            })
-        });
-        // Each vertex chooses once, and so leaves the cluster that is named after it.
-        for (vertex, to, mass) in choices.into_iter().flatten() {
-            let room = &mut rooms[to as usize];
-            // An emptied cluster is not entered: its one vertex chose this one, and the two would only swap.
-            if room.members > 0 && mass <= room.mass {
-                (room.mass, room.members, labels[vertex]) = (room.mass - mass, room.members + 1, to);
-                rooms[vertex] = Room { mass: rooms[vertex].mass + mass, members: rooms[vertex].members - 1 };
+            });
+            applications
+        };
+        let range_of = |application: &Application| application.cluster as usize >> shift;
+        let applications =
+            parallel::dropping(spent.take(), || Buckets::of_tasks(tasks, apply, n.div_ceil(1 << shift), range_of));
+        parallel::for_each_chunk(&mut rooms, 1 << shift, |first, rooms| {
+            for &Application { vertex, cluster, mass } in applications.stretches(first >> shift).flatten() {
+                let room = &mut rooms[cluster as usize - first];
+                // An emptied cluster is not entered: its one vertex may have chosen this one, and the two would only swap.
+                let is_emptied =
+                    !room.has_guests && cluster < vertex && stamps[cluster as usize].load(Relaxed) == stamp;
+                if mass <= room.mass && !is_emptied {
+                    *room = Room { mass: room.mass - mass, has_guests: true };
+                    labels.set(vertex as usize, cluster);
+                }
             }
-        }
+        });
+        spent = Some(applications);
     }
-    Clustering::from_labels(labels)
+    Clustering::from_labels(labels.into_array())
+}
+
+/// Cuts a `batch`, whose degrees about rise, into ranges of about equal work.
+fn tasks(graph: &Graph<u32>, batch: &[u32]) -> Array<Range<usize>> {
+    let (mut ranges, mut end) = (Array::new(), batch.len());
+    let entries = parallel::task_size() / 2;
+    while end > 0 {
+        let start = end.saturating_sub(entries.div_ceil(graph.degree(batch[end - 1] as usize) + 8));
+        ranges.push(start..std::mem::replace(&mut end, start));
+    }
+    ranges.reverse();
+    ranges
 }
 
 /// The cluster with room that `vertex` has the most edge weight to. A label is a vertex of the cluster's group.
@@ -67,18 +112,18 @@ fn choose(
     graph: &Graph<u32>,
     rules: &Rules,
     vertex: usize,
-    labels: &[u32],
+    labels: SharedView,
     rooms: &[Room],
     salt: u32,
     tally: &mut Tally,
 ) -> u32 {
-    let (own, mass) = (labels[vertex], rules.mass(vertex));
+    let (own, mass) = (labels.get(vertex), rules.mass(vertex));
     let mut best = (0, own);
     tally.of_edges(
         graph,
         vertex,
-        labels.len(),
-        |neighbor| labels[neighbor],
+        rooms.len(),
+        |neighbor| labels.get(neighbor),
         |cluster, connection| {
             let tie_break = if cluster == own { u32::MAX } else { (cluster ^ vertex as u32).wrapping_mul(salt) >> 1 };
             let key = u64::from(connection) << 32 | u64::from(tie_break);

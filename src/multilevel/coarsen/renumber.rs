@@ -60,6 +60,7 @@ impl Renumbered {
                 },
             );
         }
+        parallel::release(cells);
         let edges = Graph::from_parts(offsets, neighbors, graph.edge_weights().map(|_| weights.into()));
         Self { graph: WeightedGraph { edges, weights: weighted.weights.select(&order) }, order, numbers }
     }

@@ -56,6 +56,8 @@ pub(crate) struct SeparatorPlan {
     pub patch_size: usize,
     /// The partitioner's preset, if a graph that turns out to have no small separator is also to be cut by its edges.
     pub edge_cuts: Option<Preset>,
+    /// See [`Coarsening::is_large_call`].
+    pub is_large_call: bool,
 }
 
 impl SeparatorPlan {
@@ -148,6 +150,7 @@ impl Separation<'_> {
             slack: 0.0,
             method: Clusters::Grown(self.search.cluster_sizes),
             shuffle,
+            is_large_call: self.search.is_large_call,
             seed,
         };
         let mut hierarchy = Hierarchy::new(graph, None, &coarsening);
@@ -230,8 +233,8 @@ impl Course for Levels<'_> {
         self.separation.criterion.rank(split.weights)
     }
 
-    fn advance(&mut self) -> Option<Array<u32>> {
-        self.hierarchy.pop()
+    fn advance(&mut self) -> Option<(Array<u32>, WeightedGraph<'static>)> {
+        self.hierarchy.take_top()
     }
 
     fn carry(&self, split: &mut Trisection, parents: &[u32]) {

@@ -8,7 +8,7 @@ use super::refine::Refiner::{Climb, Flows, Overshoot};
 use super::refine::{Effort, Refinement};
 use super::state::Instance;
 use crate::multilevel::coarsen::Clusters::{self, Grown};
-use crate::multilevel::coarsen::Shape;
+use crate::multilevel::coarsen::{Shape, is_large};
 use crate::{Objective, Preset};
 
 /// How hard to work on one bisection or k-way partition.
@@ -52,6 +52,8 @@ pub(crate) struct Plans {
     pub polishing_cycles: usize,
     /// How many sweeps lower the communication volume.
     pub volume_sweeps: usize,
+    /// See [`Coarsening::is_large_call`](crate::multilevel::coarsen::Coarsening).
+    pub is_large_call: bool,
 }
 
 impl Plans {
@@ -99,6 +101,7 @@ impl Plans {
             }),
             polishing_cycles: table.polishing_cycles,
             volume_sweeps: table.volume_sweeps,
+            is_large_call: is_large(instance.graph),
         };
         if instance.goal.constraints > 1 {
             plans.adapt_to_several_weights(shape);

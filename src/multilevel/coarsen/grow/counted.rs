@@ -5,7 +5,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::{Block, Cluster, Grower};
+use super::{Cluster, Grower, Problem, View};
 use crate::Graph;
 
 const SLOTS: usize = 64;
@@ -29,15 +29,14 @@ impl Default for Counted {
 impl Counted {
     /// Makes candidates of the neighbours of the cluster's new `member`.
     #[inline(always)]
-    fn offer(&mut self, block: &Block, slots: &mut [u8], member: usize) {
+    fn offer<const N: usize>(&mut self, graph: &Graph<u32>, mut slots: View<u8, N>, member: usize) {
         let mut count = self.count;
-        for &neighbor in block.graph.neighbors(block.start + member) {
-            let neighbor = block.local(neighbor as usize);
-            let Some(mark) = slots.get_mut(neighbor) else { continue };
+        for &neighbor in graph.neighbors(member) {
+            let Some(mark) = slots.get(neighbor as usize) else { continue };
             let is_new = (*mark == FREE) & (usize::from(count) < SLOTS);
             let slot = select_unpredictable(is_new, count, *mark);
             *mark = slot;
-            self.candidates[usize::from(count)] = neighbor as u32;
+            self.candidates[usize::from(count)] = neighbor;
             self.scores[usize::from(slot)] = self.scores[usize::from(slot)].wrapping_add(SLOTS as i16);
             count += u8::from(is_new);
         }
@@ -45,14 +44,14 @@ impl Counted {
     }
 
     #[inline(always)]
-    fn take_best(&mut self, slots: &mut [u8]) -> Option<usize> {
+    fn take_best<const N: usize>(&mut self, mut slots: View<u8, N>) -> Option<usize> {
         let best = self.scores[..SLOTS].iter().copied().fold(0, i16::max) as usize;
         if best < SLOTS {
             return None;
         }
         let slot = !best % SLOTS;
         self.scores[slot] = 0;
-        slots[self.candidates[slot] as usize] = TAKEN;
+        *slots.at(self.candidates[slot] as usize) = TAKEN;
         Some(self.candidates[slot] as usize)
     }
 }
@@ -71,18 +70,24 @@ impl Grower for Counted {
     }
 
     #[inline(always)]
-    fn grow(&mut self, block: &Block, slots: &mut [u8], seed: usize, cluster: &mut Cluster) -> u32 {
-        (slots[seed], self.count) = (TAKEN, 0);
+    fn grow<const N: usize>(
+        &mut self,
+        Problem { graph, rules }: Problem,
+        mut slots: View<u8, N>,
+        seed: usize,
+        cluster: &mut Cluster<N>,
+    ) -> u32 {
+        (*slots.at(seed), self.count) = (TAKEN, 0);
         self.scores[..SLOTS].copy_from_slice(&std::array::from_fn::<_, SLOTS, _>(|slot| (SLOTS - 1 - slot) as i16));
         let mut newest = seed;
-        for _ in 1..block.rules.size.min(block.rules.max_mass as usize) {
-            self.offer(block, slots, newest);
-            let Some(best) = self.take_best(slots) else { break };
+        for _ in 1..rules.size.min(rules.max_mass as usize) {
+            self.offer(graph, slots.borrow(), newest);
+            let Some(best) = self.take_best(slots.borrow()) else { break };
             cluster.add(best);
             newest = best;
         }
         for &candidate in &self.candidates[..usize::from(self.count)] {
-            let slot = &mut slots[candidate as usize];
+            let slot = slots.at(candidate as usize);
             *slot = select_unpredictable(*slot == TAKEN, TAKEN, FREE);
         }
         1

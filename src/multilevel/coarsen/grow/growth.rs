@@ -1,52 +1,43 @@
-//! Clustering a run of blocks: its halves side by side, and then the seam between them.
+//! Growing the clusters of one block, or of the seam between two.
 
+use super::view::{View, place};
 use super::{Grower, Layout, Rules};
 use crate::Graph;
 use crate::graph::NONE;
-use crate::runtime::{Array, Random, checkpoint, mix, parallel};
+use crate::runtime::{Array, Random, checkpoint, mix};
 
 /// A shuffle stays within windows of this many vertices, to keep their rows in cache.
 const SHUFFLE_WINDOW: usize = 1024;
 
-/// Where the vertices that one task may cluster start. They are numbered from there, except in the lists of members.
+/// What is clustered, and by which rules.
 #[derive(Clone, Copy)]
-pub(super) struct Block<'a> {
+pub(super) struct Problem<'a> {
     pub graph: &'a Graph<'a, u32>,
     pub rules: &'a Rules<'a>,
-    pub start: usize,
-}
-
-impl Block<'_> {
-    /// The task's number for `vertex`. For another's vertex, that is beyond the end of its arrays.
-    #[inline(always)]
-    pub fn local(&self, vertex: usize) -> usize {
-        vertex.wrapping_sub(self.start)
-    }
 }
 
 /// A cluster as it grows.
-pub(super) struct Cluster<'a> {
-    block: &'a Block<'a>,
-    labels: &'a mut [u32],
-    next_member: &'a mut [u32],
+pub(super) struct Cluster<'a, const N: usize> {
+    rules: &'a Rules<'a>,
+    labels: View<'a, u32, N>,
+    next_member: View<'a, u32, N>,
     label: u32,
     slot: Slot,
     pub size: usize,
 }
 
-impl Cluster<'_> {
+impl<const N: usize> Cluster<'_, N> {
     #[inline(always)]
-    pub fn add(&mut self, member: usize) {
-        let vertex = self.block.start + member;
-        (self.labels[member], self.next_member[member]) = (self.label, self.slot.first_member);
-        self.slot = Slot { first_member: vertex as u32, mass: self.slot.mass + self.block.rules.mass(vertex) };
+    pub fn add(&mut self, vertex: usize) {
+        (*self.labels.at(vertex), *self.next_member.at(vertex)) = (self.label, self.slot.first_member);
+        self.slot = Slot { first_member: vertex as u32, mass: self.slot.mass + self.rules.mass(vertex) };
         self.size += 1;
     }
 
     /// The mass that it may still take.
     #[inline(always)]
     pub fn room(&self) -> f32 {
-        self.block.rules.max_mass - self.slot.mass
+        self.rules.max_mass - self.slot.mass
     }
 }
 
@@ -60,143 +51,143 @@ pub(super) struct Slot {
 
 const EMPTY: Slot = Slot { first_member: NONE, mass: 0.0 };
 
-/// A seed that waits for a task which has all its neighbours.
+/// A seed that waits for the seam between its block and another.
 #[derive(Clone, Copy)]
 pub(super) struct Waiting {
     seed: u32,
     label: u32,
-    /// Its lowest and highest neighbour.
-    reach: [u32; 2],
+    pub other_block: u32,
 }
 
-/// The clustering of a run of blocks.
-pub(super) struct Growth<'a, G: Grower> {
-    pub block: Block<'a>,
-    pub layout: Layout,
-    pub marks: &'a mut [G::Mark],
+/// Consecutive vertices, and the clusters of the seeds among them.
+pub(super) struct Block<'a, M> {
+    pub start: usize,
+    pub marks: &'a mut [M],
     pub labels: &'a mut [u32],
     pub next_member: &'a mut [u32],
-    /// A list for each block.
-    pub slots: &'a mut [Array<Slot>],
+    pub slots: Array<Slot>,
 }
 
-impl<G: Grower> Growth<'_, G> {
-    /// Clusters the vertices, but for the seeds that must wait longer, which it returns.
-    pub fn cluster(mut self) -> Array<Waiting> {
-        if self.slots.len() == 1 {
-            return self.cluster_block();
-        }
-        let [first, second] = self.halves();
-        let (mut waiting, second) = parallel::join(|| first.cluster(), || second.cluster());
-        waiting.extend_from_slice(&second);
-        let mut grower = G::default();
-        waiting.retain(|&Waiting { seed, label, reach }| {
-            let seed = self.block.local(seed as usize);
-            let is_free = !G::is_taken(self.marks[seed]);
-            if is_free && self.has(reach) {
-                *self.slot(label) = self.grow_from(&mut grower, seed, label);
-                return false;
-            }
-            is_free
-        });
-        waiting
-    }
+/// The clustering of `N` blocks, which passes over the vertices of all others.
+pub(super) struct Growth<'a, G: Grower, const N: usize> {
+    problem: Problem<'a>,
+    starts: [usize; N],
+    marks: View<'a, G::Mark, N>,
+    labels: View<'a, u32, N>,
+    next_member: View<'a, u32, N>,
+    slots: [&'a mut Array<Slot>; N],
+}
 
-    fn halves(&mut self) -> [Growth<'_, G>; 2] {
-        let Self { block, layout, .. } = *self;
-        let count = self.slots.len() / 2;
-        let middle = Block { start: layout.start(layout.block_of(block.start) + count), ..block };
-        let length = middle.start - block.start;
-        let (marks, slots) = (self.marks.split_at_mut(length), self.slots.split_at_mut(count));
-        let (labels, next) = (self.labels.split_at_mut(length), self.next_member.split_at_mut(length));
-        [
-            Growth { block, layout, marks: marks.0, labels: labels.0, next_member: next.0, slots: slots.0 },
-            Growth { block: middle, layout, marks: marks.1, labels: labels.1, next_member: next.1, slots: slots.1 },
-        ]
-    }
+impl<'a, G: Grower> Growth<'a, G, 1> {
+    /// Clusters `block`, but for the seeds that must wait, which it returns by the other block.
+    pub fn of_block(problem: Problem<'a>, layout: Layout, block: &'a mut Block<G::Mark>) -> Array<Waiting> {
+        let Block { start, marks, labels, next_member, slots } = block;
+        let (starts, vertices) = ([*start], *start..*start + labels.len());
+        slots.reserve(labels.len() / 2);
+        let (marks, labels, next_member) =
+            (View::new(starts, [marks]), View::new(starts, [labels]), View::new(starts, [next_member]));
+        let mut growth = Self { problem, starts, marks, labels, next_member, slots: [slots] };
 
-    fn cluster_block(mut self) -> Array<Waiting> {
-        let (Block { graph, rules, start }, length) = (self.block, self.labels.len());
-        let (mut grower, mut random) = (G::default(), Random::new(mix(rules.seed, start as u64)));
+        let (mut grower, mut random) = (G::default(), Random::new(mix(problem.rules.seed, vertices.start as u64)));
         let (mut window, mut waiting) = (Array::new(), Array::new());
-        self.slots[0].reserve(length / 2);
-        for first in (0..length).step_by(SHUFFLE_WINDOW) {
+        let is_foreign = |vertex: u32| vertex.wrapping_sub(vertices.start as u32) >= vertices.len() as u32;
+        for first in vertices.clone().step_by(SHUFFLE_WINDOW) {
             checkpoint();
             window.clear();
-            window.extend(first as u32..length.min(first + SHUFFLE_WINDOW) as u32);
-            if rules.shuffle {
+            window.extend(first as u32..vertices.end.min(first + SHUFFLE_WINDOW) as u32);
+            if problem.rules.shuffle {
                 random.shuffle(&mut window);
             }
-            for seed in window.iter().map(|&seed| seed as usize) {
-                if G::is_taken(self.marks[seed]) {
+            for &seed in &window {
+                if G::is_taken(*growth.marks.at(seed as usize)) {
                     continue;
                 }
-                let (vertex, label) = ((start + seed) as u32, (start + self.slots[0].len()) as u32);
-                if self.layout.sews_seams {
-                    let widen = |[lowest, highest]: [u32; 2], &other: &u32| [lowest.min(other), highest.max(other)];
-                    let reach = graph.neighbors(start + seed).iter().fold([vertex; 2], widen);
-                    if !self.has(reach) {
-                        waiting.push(Waiting { seed: vertex, label, reach });
-                        self.slots[0].push(EMPTY);
-                        continue;
-                    }
+                let label = (vertices.start + growth.slots[0].len()) as u32;
+                let row = problem.graph.neighbors(seed as usize);
+                if layout.sews_seams && row.iter().fold(false, |any, &other| any | is_foreign(other)) {
+                    waiting.push(Waiting { seed, label, other_block: NONE });
+                    growth.slots[0].push(EMPTY);
+                    continue;
                 }
-                let slot = self.grow_from(&mut grower, seed, label);
+                let slot = growth.grow_from(&mut grower, seed as usize, label);
                 if slot.first_member != NONE {
-                    self.slots[0].push(slot);
+                    growth.slots[0].push(slot);
                 }
             }
         }
+        waiting.retain(|waiting| !G::is_taken(*growth.marks.at(waiting.seed as usize)));
+        for Waiting { seed, other_block, .. } in waiting.iter_mut() {
+            let mut closest = 0;
+            problem.graph.for_each_edge(*seed as usize, |other, weight| {
+                closest = closest.max(u64::from(is_foreign(other as u32)) * (u64::from(weight) << 32 | other as u64));
+            });
+            *other_block = layout.block_of(closest as u32 as usize) as u32;
+        }
+        waiting.sort_unstable_by_key(|waiting| (waiting.other_block, waiting.label));
         waiting
     }
+}
 
-    #[inline]
-    fn has(&self, vertices: [u32; 2]) -> bool {
-        vertices.iter().all(|&vertex| self.block.local(vertex as usize) < self.labels.len())
-    }
-
-    #[inline]
-    fn slot(&mut self, label: u32) -> &mut Slot {
-        let (layout, label) = (self.layout, label as usize);
-        if let [slots] = self.slots {
-            return &mut slots[self.block.local(label)];
+impl<'a, G: Grower> Growth<'a, G, 2> {
+    /// Clusters the `seeds` that wait for two `blocks`, the lower first.
+    pub fn of_seam(problem: Problem<'a>, blocks: [&'a mut Block<G::Mark>; 2], seeds: [&[Waiting]; 2]) {
+        let [low, high] = blocks;
+        let starts = [low.start, high.start];
+        let mut growth = Self {
+            problem,
+            starts,
+            marks: View::new(starts, [low.marks, high.marks]),
+            labels: View::new(starts, [low.labels, high.labels]),
+            next_member: View::new(starts, [low.next_member, high.next_member]),
+            slots: [&mut low.slots, &mut high.slots],
+        };
+        let mut grower = G::default();
+        for &Waiting { seed, label, .. } in seeds.into_iter().flatten() {
+            if !G::is_taken(*growth.marks.at(seed as usize)) {
+                let slot = growth.grow_from(&mut grower, seed as usize, label);
+                *growth.slot(label).expect("the seed is in one of the blocks") = slot;
+            }
         }
-        let block = layout.block_of(label);
-        &mut self.slots[block - layout.block_of(self.block.start)][label - layout.start(block)]
+    }
+}
+
+impl<G: Grower, const N: usize> Growth<'_, G, N> {
+    /// `None` if the cluster of `label` has its seed in another task's block.
+    #[inline]
+    fn slot(&mut self, label: u32) -> Option<&mut Slot> {
+        let (block, at) = place(self.starts, label as usize);
+        self.slots[block].get_mut(at)
     }
 
     /// The cluster of `seed`, which is empty if that joins another.
     #[inline(always)]
     fn grow_from(&mut self, grower: &mut G, seed: usize, label: u32) -> Slot {
-        let Self { block, marks, labels, next_member, .. } = self;
-        let mut cluster = Cluster { block, labels, next_member, label, slot: EMPTY, size: 0 };
+        let (labels, next_member) = (self.labels.borrow(), self.next_member.borrow());
+        let mut cluster = Cluster { rules: self.problem.rules, labels, next_member, label, slot: EMPTY, size: 0 };
         cluster.add(seed);
-        let least = grower.grow(block, marks, seed, &mut cluster);
+        let least = grower.grow(self.problem, self.marks.borrow(), seed, &mut cluster);
         let Cluster { slot, size, .. } = cluster;
         if size == 1 && self.join_neighbor(seed, least) { EMPTY } else { slot }
     }
 
     /// Puts a vertex that found no free neighbour into the best cluster with room, by an edge of weight `least` or more.
     fn join_neighbor(&mut self, vertex: usize, least: u32) -> bool {
-        let block @ Block { graph, rules, start } = self.block;
-        let (mass, mut best) = (rules.mass(start + vertex), (0.0, NONE));
-        graph.for_each_edge(start + vertex, |neighbor, weight| {
-            if weight >= least && self.marks.get(block.local(neighbor)).is_some_and(|&mark| G::is_taken(mark)) {
-                let cluster = self.labels[neighbor - start];
-                let joined = self.slot(cluster).mass + mass;
+        let Problem { graph, rules } = self.problem;
+        let (mass, mut best) = (rules.mass(vertex), (0.0, NONE));
+        graph.for_each_edge(vertex, |neighbor, weight| {
+            if weight >= least && self.marks.get(neighbor).is_some_and(|&mut mark| G::is_taken(mark)) {
+                let cluster = *self.labels.at(neighbor);
+                let joined = self.slot(cluster).map_or(f32::INFINITY, |slot| slot.mass + mass);
                 let rating = weight as f32 * weight as f32 / joined;
-                if rating > best.0 && joined <= rules.max_mass && rules.may_join(start + vertex, neighbor) {
+                if rating > best.0 && joined <= rules.max_mass && rules.may_join(vertex, neighbor) {
                     best = (rating, cluster);
                 }
             }
         });
-        if best.1 == NONE {
-            return false;
-        }
-        let slot = self.slot(best.1);
+        let Some(slot) = self.slot(best.1) else { return false };
         slot.mass += mass;
-        let next = std::mem::replace(&mut slot.first_member, (start + vertex) as u32);
-        (self.labels[vertex], self.next_member[vertex]) = (best.1, next);
+        let next = std::mem::replace(&mut slot.first_member, vertex as u32);
+        (*self.labels.at(vertex), *self.next_member.at(vertex)) = (best.1, next);
         true
     }
 }

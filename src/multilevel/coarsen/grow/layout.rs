@@ -9,12 +9,21 @@ pub(crate) const CROSSING_TWO_BLOCKS: f32 = 0.25;
 const CROSSING_MORE_BLOCKS: f32 = 0.03;
 /// The same for halving a block so long that all other threads would wait for it.
 const CROSSING_LONG_BLOCKS: f32 = 0.15;
-const LONG_BLOCK: usize = 50_000;
-/// Seams are sewn if at most this share of the edges cross the first, which one thread sews, and that share all.
-const CROSSING_FIRST_SEAM: f32 = 0.06;
-const CROSSING_SEAMS: f32 = 0.15;
-const LEAST_BLOCK: usize = 2048;
-const MOST_BLOCKS: usize = 256;
+const LEAST_OPEN_BLOCK: usize = 2048;
+/// The seams between more would take longer to list than the blocks to cluster.
+const MOST_BLOCKS: usize = 128;
+
+/// How finely to cut.
+struct Fineness {
+    /// For seams to be sewn, the share of the edges that may cross between two blocks, and between more.
+    crossing: [f32; 2],
+    least_sewn_block: usize,
+    long_block: usize,
+}
+
+/// Short blocks cost a few tenths of a percent of the cut, and only a large call has the threads for them.
+const FOR_FEW_THREADS: Fineness = Fineness { crossing: [0.06, 0.15], least_sewn_block: 2048, long_block: 50_000 };
+const FOR_MANY_THREADS: Fineness = Fineness { crossing: [0.15, 0.3], least_sewn_block: 512, long_block: 25_000 };
 
 #[derive(Clone, Copy)]
 pub(super) struct Layout {
@@ -30,17 +39,18 @@ impl Layout {
     /// The shortest blocks that few edges cross. A numbering without locality gets one block.
     pub fn of(graph: &Graph<u32>, rules: &Rules, may_sew: bool) -> Self {
         let n = graph.vertex_count();
-        let sews_seams = may_sew && n >= 2 * LEAST_BLOCK && crossing_share(graph, n.div_ceil(2)) <= CROSSING_FIRST_SEAM;
+        let Fineness { crossing, least_sewn_block, long_block } =
+            if rules.is_large_call { FOR_MANY_THREADS } else { FOR_FEW_THREADS };
+        let sews_seams = may_sew && n >= 2 * least_sewn_block && crossing_share(graph, n.div_ceil(2)) <= crossing[0];
         let tolerance = |length: usize| match length {
             _ if length == n => CROSSING_TWO_BLOCKS,
-            _ if sews_seams => CROSSING_SEAMS,
-            LONG_BLOCK.. => CROSSING_LONG_BLOCKS,
+            _ if sews_seams => crossing[1],
+            _ if length >= long_block => CROSSING_LONG_BLOCKS,
             _ => CROSSING_MORE_BLOCKS,
         };
+        let least = if sews_seams { least_sewn_block } else { LEAST_OPEN_BLOCK }.max(n / MOST_BLOCKS);
         let mut length = n.max(1);
-        while length / 2 >= LEAST_BLOCK.max(n / MOST_BLOCKS)
-            && crossing_share(graph, length.div_ceil(2)) <= tolerance(length)
-        {
+        while length / 2 >= least && crossing_share(graph, length.div_ceil(2)) <= tolerance(length) {
             length = length.div_ceil(2);
         }
         // An open seam that stayed in place from level to level would look like a cheaper cut than it is.

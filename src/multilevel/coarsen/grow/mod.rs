@@ -5,12 +5,12 @@
 //! order, in blocks that run in parallel and that the graph alone decides.
 //!
 //! A seam that no cluster crosses is flatter than any other cut of the coarse graph, and lures the search away from
-//! better ones. So the seeds on a seam wait until the blocks on both sides are done, as in a nested dissection.
+//! better ones. So the seeds on a seam wait until the blocks are done, and are then grown pair of blocks by pair.
 //!
 //! ```text
 //!   first    [ = = = ]  [ = = = ]  [ = = = ]  [ = = = ]
-//!   second   [        ==        ]  [        ==        ]
-//!   third    [                   ==                   ]
+//!   second   [       ]==[       ]  [       ]==[       ]
+//!   third               [       ]==[       ]
 //! ```
 
 mod counted;
@@ -18,18 +18,26 @@ mod growth;
 mod layout;
 mod rated;
 mod star;
+mod view;
+
+use std::sync::{Mutex, PoisonError};
 
 use counted::Counted;
-use growth::{Block, Cluster, Growth, Slot};
+use growth::{Block, Cluster, Growth, Problem, Slot, Waiting};
 use layout::Layout;
 pub(super) use layout::{CROSSING_TWO_BLOCKS, crossing_share};
-use rated::{Paired, Rated};
+use rated::{Paired, Rated, strong_edges};
 use star::Star;
+use view::View;
 
 use super::clustering::{Clustering, Rules};
 use crate::Graph;
 use crate::graph::NONE;
 use crate::runtime::{Array, parallel};
+
+/// From this mean degree and this size on, most of a coarse graph's edges are weak, and reading them takes a while.
+const DENSE_DEGREE: usize = 24;
+const LEAST_SIFTED: usize = 10_000;
 
 /// A way to pick a cluster's members. Among equals the earliest found wins, which keeps clusters round.
 trait Grower: Default {
@@ -42,7 +50,13 @@ trait Grower: Default {
     fn is_taken(mark: Self::Mark) -> bool;
 
     /// Takes `seed`, which `cluster` has, and adds more. Returns the lightest edge worth following from the seed.
-    fn grow(&mut self, block: &Block, marks: &mut [Self::Mark], seed: usize, cluster: &mut Cluster) -> u32;
+    fn grow<const N: usize>(
+        &mut self,
+        problem: Problem,
+        marks: View<Self::Mark, N>,
+        seed: usize,
+        cluster: &mut Cluster<N>,
+    ) -> u32;
 }
 
 /// `is_simplicial` says that the graph is a mesh of triangles or tetrahedra.
@@ -59,29 +73,71 @@ pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules, is_simplicial: bool) ->
 
 fn cluster_with<G: Grower>(graph: &Graph<u32>, rules: &Rules, may_sew: bool) -> Clustering {
     let (n, layout) = (graph.vertex_count(), Layout::of(graph, rules, may_sew));
-    let (mut labels, mut next_member) = (parallel::tabulate(n, |_| 0), parallel::tabulate(n, |_| 0));
-    let mut slots = Array::filled(layout.block_count(), Array::new());
     // Only where edges have weights does a mark depend on them.
     let task = graph.task_length() * if graph.edge_weights().is_some() { 4 } else { 64 };
-    let whole = Growth::<G> {
-        block: Block { graph, rules, start: 0 },
-        layout,
-        marks: &mut parallel::tabulate_in(task, n, |vertex| G::mark(graph, vertex)),
-        labels: &mut labels,
-        next_member: &mut next_member,
-        slots: &mut slots,
-    }
-    .cluster();
-    debug_assert!(whole.is_empty());
-    let first_member = close_gaps(&mut labels, layout, &slots);
+    let (mut marks, (mut labels, mut next_member)) = parallel::join(
+        || parallel::tabulate_in(task, n, |vertex| G::mark(graph, vertex)),
+        || parallel::join(|| parallel::tabulate(n, |_| 0), || parallel::tabulate(n, |_| 0)),
+    );
+    // Without locality one thread pairs all the vertices, but the others can spare it the edges that it would not follow.
+    let is_dense = graph.edge_weights().is_some() && graph.adjacency().len() >= DENSE_DEGREE * n;
+    let is_sifted =
+        is_dense && rules.is_large_call && rules.size == 2 && layout.block_count() == 1 && graph.size() >= LEAST_SIFTED;
+    let strong = is_sifted.then(|| strong_edges(graph));
+    let problem = Problem { graph: strong.as_ref().unwrap_or(graph), rules };
+
+    let mut rest = (&mut *marks, &mut *labels, &mut *next_member);
+    let block = |index: usize| {
+        let (start, length) = (layout.start(index), layout.start(index + 1) - layout.start(index));
+        let (marks, labels, next_member) =
+            (front(&mut rest.0, length), front(&mut rest.1, length), front(&mut rest.2, length));
+        Block { start, marks, labels, next_member, slots: Array::new() }
+    };
+    let mut blocks: Array<_> = (0..layout.block_count()).map(block).collect();
+    let waiting = parallel::map_items(blocks.iter_mut(), |block| Growth::<G, 1>::of_block(problem, layout, block));
+    sew::<G>(problem, &mut blocks, &waiting);
+    let slots = blocks.into_iter().map(|block| block.slots).collect();
+    let first_member = parallel::dropping((marks, waiting, strong), || close_gaps(&mut labels, layout, slots));
     Clustering { labels, count: first_member.len(), first_member, next_member }
 }
 
+/// Takes the first `length` entries off `rest`.
+fn front<'a, T>(rest: &mut &'a mut [T], length: usize) -> &'a mut [T] {
+    rest.split_off_mut(..length).expect("the blocks cover the vertices")
+}
+
+/// Grows the seeds that are `waiting` in each of the `blocks`. Seams without a block in common run side by side.
+fn sew<G: Grower>(problem: Problem, blocks: &mut [Block<G::Mark>], waiting: &[Array<Waiting>]) {
+    let toward = |own: u32, other: u32| {
+        let seeds = &*waiting[own as usize];
+        let [start, end] = [other, other + 1].map(|block| seeds.partition_point(|seed| seed.other_block < block));
+        &seeds[start..end]
+    };
+    let seams = parallel::concatenate(parallel::tabulate_in(8, waiting.len(), |own| {
+        let others = waiting[own].chunk_by(|left, right| left.other_block == right.other_block);
+        let pairs = others.map(|seeds| [own as u32, seeds[0].other_block]);
+        // The lower block lists a seam, unless it has no seed there.
+        let is_listed = |&[own, other]: &[u32; 2]| own < other || toward(other, own).is_empty();
+        pairs.filter(is_listed).map(|[own, other]| [own.min(other), own.max(other)]).collect()
+    }));
+    let seams = parallel::in_rounds(&seams, blocks.len(), |&seam| seam);
+    let blocks: Array<_> = blocks.iter_mut().map(Mutex::new).collect();
+    parallel::in_turn(&seams, blocks.len(), |seam| {
+        let [low, high] = seams[seam];
+        let mut pair = [low, high].map(|block| blocks[block as usize].lock().unwrap_or_else(PoisonError::into_inner));
+        Growth::<G, 2>::of_seam(
+            problem,
+            pair.each_mut().map(|block| &mut ***block),
+            [toward(low, high), toward(high, low)],
+        );
+    });
+}
+
 /// Numbers the clusters in the `slots` of the blocks consecutively, and returns their first members.
-fn close_gaps(labels: &mut [u32], layout: Layout, slots: &[Array<Slot>]) -> Array<u32> {
-    let heads = |slots: &Array<Slot>| slots.iter().map(|slot| slot.first_member).collect::<Array<_>>();
-    if let [slots] = slots {
-        return heads(slots);
+fn close_gaps(labels: &mut [u32], layout: Layout, mut slots: Array<Array<Slot>>) -> Array<u32> {
+    let heads = |slots: Array<Slot>| slots.iter().map(|slot| slot.first_member).collect::<Array<_>>();
+    if let [slots] = &mut *slots {
+        return heads(std::mem::take(slots));
     }
     let mut first_members = parallel::map_items(slots, heads);
     // For each slot of each block, how many before it are in use.
@@ -93,7 +149,7 @@ fn close_gaps(labels: &mut [u32], layout: Layout, slots: &[Array<Slot>]) -> Arra
     });
     let firsts: Array<u32> =
         first_members.iter().scan(0, |end, heads| Some(std::mem::replace(end, *end + heads.len() as u32))).collect();
-    let lengths = (0..slots.len()).map(|block| layout.start(block + 1) - layout.start(block));
+    let lengths = (0..firsts.len()).map(|block| layout.start(block + 1) - layout.start(block));
     parallel::map_items(parallel::split_lengths(labels, lengths).into_iter().enumerate(), |(own, labels)| {
         let (start, first, own_ranks) = (layout.start(own), firsts[own], &*ranks[own]);
         for label in labels {
@@ -104,7 +160,7 @@ fn close_gaps(labels: &mut [u32], layout: Layout, slots: &[Array<Slot>]) -> Arra
                 });
         }
     });
-    parallel::concatenate(first_members)
+    parallel::join(|| parallel::concatenate(first_members), || parallel::release(ranks)).0
 }
 
 #[cfg(test)]
@@ -120,8 +176,16 @@ mod tests {
         let graph = Graph::from_edges((SIDE * SIDE) as usize, &edges, None).unwrap();
         let (graph, ones) = (graph.with_integer_weights(), vec![1.0; graph.vertex_count()]);
         for (masses, size) in [(None, 8), (Some(&*ones), 3), (Some(&*ones), 2)] {
-            let rules =
-                Rules { masses, groups: None, max_mass: 16.0, max_pendant_mass: 16.0, size, shuffle: true, seed: 1 };
+            let rules = Rules {
+                masses,
+                groups: None,
+                max_mass: 16.0,
+                max_pendant_mass: 16.0,
+                size,
+                shuffle: true,
+                is_large_call: false,
+                seed: 1,
+            };
             let (clustering, layout) = (cluster(&graph, &rules, true), Layout::of(&graph, &rules, true));
             assert!(clustering.lists_match_labels() && layout.block_count() >= 8);
             let kept_across = |line: usize| {

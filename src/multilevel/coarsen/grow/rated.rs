@@ -4,9 +4,10 @@
 
 use std::hint::select_unpredictable;
 
-use super::{Block, Cluster, Grower};
+use super::{Cluster, Grower, Problem, Rules, View};
 use crate::Graph;
-use crate::runtime::Array;
+use crate::graph::RowBlock;
+use crate::runtime::{Array, parallel};
 
 /// An edge lighter than this share of a vertex's heaviest is no reason to cluster it.
 const WEAK_SHARE: f32 = 0.55;
@@ -15,6 +16,27 @@ const WEAK_SHARE: f32 = 0.55;
 #[inline(always)]
 fn least_weight(heaviest: u32) -> u32 {
     ((heaviest as f32 * WEAK_SHARE) as u32).max(1)
+}
+
+/// The edges worth following from each vertex. An edge may be so from one end alone.
+pub(super) fn strong_edges(graph: &Graph<u32>) -> Graph<'static, u32> {
+    let weights = graph.edge_weights().unwrap_or_default();
+    let n = graph.vertex_count();
+    let blocks = parallel::map_blocks(n, parallel::share(n, 2 * graph.task_length()), |vertices| {
+        let mut block = RowBlock::with_capacity(vertices.len(), 0, true);
+        for vertex in vertices {
+            let least = least_weight(weights[graph.row(vertex)].iter().copied().fold(0, u32::max));
+            graph.for_each_edge(vertex, |neighbor, weight| {
+                if weight >= least {
+                    block.neighbors.push(neighbor as u32);
+                    block.weights.push(weight);
+                }
+            });
+            block.end_row();
+        }
+        block
+    });
+    RowBlock::concatenate(blocks, true)
 }
 
 /// A number that orders candidates as their ratings do, or zero for one that is not allowed.
@@ -49,20 +71,25 @@ impl Grower for Paired {
     }
 
     #[inline(always)]
-    fn grow(&mut self, block: &Block, appeals: &mut [f32], seed: usize, cluster: &mut Cluster) -> u32 {
-        let (rules, start, room) = (block.rules, block.start, cluster.room());
-        appeals[seed] = 0.0;
+    fn grow<const N: usize>(
+        &mut self,
+        Problem { graph, rules }: Problem,
+        mut appeals: View<f32, N>,
+        seed: usize,
+        cluster: &mut Cluster<N>,
+    ) -> u32 {
+        let room = cluster.room();
+        *appeals.at(seed) = 0.0;
         let (mut best, mut heaviest) = ((0, 0, 0), 0);
-        block.graph.for_each_edge(start + seed, |neighbor, weight| {
-            let is_allowed = (rules.mass(neighbor) <= room) & rules.may_join(start + seed, neighbor);
-            let candidate = block.local(neighbor);
-            let rating = rating(weight as f32, appeals.get(candidate).copied().unwrap_or(0.0), is_allowed);
-            best = select_unpredictable(rating > best.0, (rating, candidate, weight), best);
+        graph.for_each_edge(seed, |neighbor, weight| {
+            let is_allowed = (rules.mass(neighbor) <= room) & rules.may_join(seed, neighbor);
+            let rating = rating(weight as f32, appeals.get(neighbor).map_or(0.0, |appeal| *appeal), is_allowed);
+            best = select_unpredictable(rating > best.0, (rating, neighbor, weight), best);
             heaviest = heaviest.max(weight);
         });
         let (least, (_, partner, weight)) = (least_weight(heaviest), best);
         if weight >= least {
-            appeals[partner] = 0.0;
+            *appeals.at(partner) = 0.0;
             cluster.add(partner);
         }
         least
@@ -89,15 +116,14 @@ impl Rated {
 
     /// Makes candidates of the neighbours of the cluster's new `member`, and returns its heaviest edge.
     #[inline(always)]
-    fn offer(&mut self, block: &Block, ties: &mut [Tie], member: usize) -> u32 {
-        let room = self.count + block.graph.degree(block.start + member) + 1;
+    fn offer<const N: usize>(&mut self, graph: &Graph<u32>, mut ties: View<Tie, N>, member: usize) -> u32 {
+        let room = self.count + graph.degree(member) + 1;
         if self.candidates.len() < room {
             self.candidates.resize(2 * room, 0);
         }
         let (candidates, mut count, mut heaviest) = (&mut *self.candidates, self.count, 0);
-        block.graph.for_each_edge(block.start + member, |neighbor, weight| {
-            let neighbor = block.local(neighbor);
-            if let Some(Tie { connection, .. }) = ties.get_mut(neighbor) {
+        graph.for_each_edge(member, |neighbor, weight| {
+            if let Some(Tie { connection, .. }) = ties.get(neighbor) {
                 candidates[count] = neighbor as u32;
                 count += usize::from(*connection == 0);
                 *connection = connection.saturating_add(weight);
@@ -110,13 +136,18 @@ impl Rated {
 
     /// The best candidate that may join `seed`, with a connection of at least `least` and a mass of at most `room`.
     #[inline(always)]
-    fn best(&self, block: &Block, ties: &[Tie], seed: usize, least: u32, room: f32) -> Option<usize> {
-        let (rules, start) = (block.rules, block.start);
+    fn best<const N: usize>(
+        &self,
+        rules: &Rules,
+        mut ties: View<Tie, N>,
+        seed: usize,
+        least: u32,
+        room: f32,
+    ) -> Option<usize> {
         let key = |(index, &candidate): (usize, &u32)| {
-            let Tie { connection, appeal } = ties[candidate as usize];
-            let (connection, vertex) = (connection as i32, start + candidate as usize);
-            let is_allowed =
-                (connection >= least as i32) & (rules.mass(vertex) <= room) & rules.may_join(start + seed, vertex);
+            let Tie { connection, appeal } = *ties.at(candidate as usize);
+            let (connection, vertex) = (connection as i32, candidate as usize);
+            let is_allowed = (connection >= least as i32) & (rules.mass(vertex) <= room) & rules.may_join(seed, vertex);
             let rating = rating(connection as f32, appeal, is_allowed);
             u64::from(rating) << 32 | u64::from(!(index as u32))
         };
@@ -139,18 +170,26 @@ impl Grower for Rated {
     }
 
     #[inline(always)]
-    fn grow(&mut self, block: &Block, ties: &mut [Tie], seed: usize, cluster: &mut Cluster) -> u32 {
-        (ties[seed].connection, self.count) = (Self::TAKEN, 0);
-        let least = least_weight(self.offer(block, ties, seed));
-        while let Some(best) = self.best(block, ties, seed, least, cluster.room()) {
-            ties[best].connection = Self::TAKEN;
+    fn grow<const N: usize>(
+        &mut self,
+        Problem { graph, rules }: Problem,
+        mut ties: View<Tie, N>,
+        seed: usize,
+        cluster: &mut Cluster<N>,
+    ) -> u32 {
+        (ties.at(seed).connection, self.count) = (Self::TAKEN, 0);
+        let least = least_weight(self.offer(graph, ties.borrow(), seed));
+        while let Some(best) = self.best(rules, ties.borrow(), seed, least, cluster.room()) {
+            ties.at(best).connection = Self::TAKEN;
             cluster.add(best);
-            if cluster.size == block.rules.size {
+            if cluster.size == rules.size {
                 break;
             }
-            self.offer(block, ties, best);
+            self.offer(graph, ties.borrow(), best);
         }
-        self.candidates[..self.count].iter().for_each(|&candidate| ties[candidate as usize].connection &= Self::TAKEN);
+        self.candidates[..self.count]
+            .iter()
+            .for_each(|&candidate| ties.at(candidate as usize).connection &= Self::TAKEN);
         least
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! There such a star is as compact as any cluster, and takes a look at two rows where growing looks at every member's.
 
-use super::{Block, Cluster, Grower};
+use super::{Cluster, Grower, Problem, View};
 use crate::Graph;
 use crate::runtime::Array;
 
@@ -19,15 +19,15 @@ pub(super) struct Star {
 impl Star {
     /// Lists the free neighbours of `vertex`, with room for one more, and returns how many there are.
     #[inline(always)]
-    fn list_free(&mut self, block: &Block, is_taken: &[bool], vertex: usize) -> usize {
-        let row = block.graph.neighbors(block.start + vertex);
+    fn list_free<const N: usize>(&mut self, graph: &Graph<u32>, mut is_taken: View<bool, N>, vertex: usize) -> usize {
+        let row = graph.neighbors(vertex);
         if self.free.len() <= row.len() {
             self.free.resize(2 * row.len() + 1, 0);
         }
         let (free, mut count) = (&mut *self.free, 0);
-        for neighbor in row.iter().map(|&neighbor| block.local(neighbor as usize)) {
-            free[count] = neighbor as u32;
-            count += usize::from(is_taken.get(neighbor) == Some(&false));
+        for &neighbor in row {
+            free[count] = neighbor;
+            count += usize::from(is_taken.get(neighbor as usize) == Some(&mut false));
         }
         count
     }
@@ -46,17 +46,23 @@ impl Grower for Star {
     }
 
     #[inline(always)]
-    fn grow(&mut self, block: &Block, is_taken: &mut [bool], seed: usize, cluster: &mut Cluster) -> u32 {
-        is_taken[seed] = true;
-        let mut count = self.list_free(block, is_taken, seed);
+    fn grow<const N: usize>(
+        &mut self,
+        problem: Problem,
+        mut is_taken: View<bool, N>,
+        seed: usize,
+        cluster: &mut Cluster<N>,
+    ) -> u32 {
+        *is_taken.at(seed) = true;
+        let mut count = self.list_free(problem.graph, is_taken.borrow(), seed);
         if (1..HUB_NEIGHBORS).contains(&count) {
             let hub = self.free[0];
-            count = self.list_free(block, is_taken, hub as usize) + 1;
+            count = self.list_free(problem.graph, is_taken.borrow(), hub as usize) + 1;
             self.free[count - 1] = hub;
         }
         if 1 + count >= LEAST_SIZE {
             for &member in self.free[..count].iter().rev().take(cluster.room() as usize) {
-                is_taken[member as usize] = true;
+                *is_taken.at(member as usize) = true;
                 cluster.add(member as usize);
             }
         }
