@@ -154,9 +154,10 @@ pub fn with_threads<T>(options: &Options, size: usize, body: impl FnOnce() -> Re
 
 /// Runs `body`, and gives the work and span of the calls that it makes on this thread, phase by phase.
 ///
-/// Those calls start no threads, whatever [`Options::threads`] says, and give the same results as ever. They are cut
-/// into the pieces that they would hand out if given 64 threads, of which a small input uses few or none. Work ÷ span
-/// then bounds their speed-up; it leaves out memory bandwidth and the cost of the threads themselves.
+/// Those calls do their work on this thread, whatever [`Options::threads`] says, and give the same results as ever. They
+/// are cut into the pieces that they would hand out if given 64 threads, of which a small input uses few or none. A few
+/// idle threads are started and joined, to time that too. Work ÷ span then bounds the speed-up; it leaves out memory
+/// bandwidth and the time that a piece takes to reach another thread.
 ///
 /// ```
 /// let (graph, _points) = sunder::graph::grid_graph(200, 200, 0.0)?;
@@ -206,7 +207,9 @@ pub(crate) fn run<T>(options: &Options, work: usize, body: impl FnOnce() -> Resu
     }
     run_on_calling_thread(options, || {
         if profile::is_on() {
-            return profile::with_imagined_team(team_for(profile::THREADS, work).map(|(threads, _)| threads), body);
+            let team = team_for(profile::THREADS, work);
+            team.iter().for_each(|(threads, cores)| profile::phase("threads", || team::rehearse(*threads, cores)));
+            return profile::with_imagined_team(team.map(|(threads, _)| threads), body);
         }
         let Some((threads, cores)) = team_for(options.threads, work) else { return body() };
         let watch = IS_WATCHED

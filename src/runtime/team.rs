@@ -24,6 +24,8 @@ const CALLER_SLEEP: Duration = Duration::from_millis(10);
 /// A waiting member takes on more work only while it has used less of its stack than this. The caller's may be small.
 const CALLER_STACK: usize = 32 << 10;
 const HELPER_STACK: usize = 1 << 20;
+/// How many helpers one thread starts.
+const STARTED_BY_EACH: usize = 3;
 
 thread_local! {
     /// This thread's place in a team, or null. Only [`with_member`] sets it.
@@ -188,7 +190,16 @@ pub(super) fn lead<T>(
     lead_with(threads, usable, cores, frame, body)
 }
 
-/// The same, where so many threads are `usable` at once.
+/// Starts and joins idle helpers, as many as wait for one another when a team of `threads` starts.
+pub(super) fn rehearse(threads: usize, cores: &Cores) {
+    let mut helpers = threads - 1;
+    while helpers > 0 {
+        lead(1 + helpers.min(STARTED_BY_EACH), cores, |work| work(), || ());
+        helpers = helpers.div_ceil(STARTED_BY_EACH) - 1;
+    }
+}
+
+/// The same as [`lead`], where so many threads are `usable` at once.
 fn lead_with<T>(
     threads: usize,
     usable: usize,
@@ -244,7 +255,8 @@ fn with_helpers<T>(team: &Team, frame: Frame, mut places: Vec<Place>, body: impl
         team.placement.apply(&helper);
         Some(helper)
     };
-    let groups = [3, 2, 1].map(|left| places.split_off(places.len() - places.len() / left));
+    let groups: [_; STARTED_BY_EACH] =
+        std::array::from_fn(|started| places.split_off(places.len() - places.len() / (STARTED_BY_EACH - started)));
     let helpers = groups.map(|places| if places.is_empty() { None } else { start(places) });
     let result = body();
     helpers.into_iter().flatten().for_each(join_awake);
