@@ -71,6 +71,7 @@ fn search(graph: &Graph<u32>) -> (Array<Cell>, Array<AtomicU32>) {
             for (number, cell) in cells {
                 if layer == 0 {
                     cell.entries.reserve(2 * graph.adjacency().len() / count);
+                    [&mut cell.members, &mut cell.ends].into_iter().for_each(|rows| rows.reserve(2 * n / count));
                 }
                 let first = cell.take_winnings(graph, &bids, layer << CELL_BITS | *number);
                 if next < NONE >> CELL_BITS {

@@ -2,6 +2,7 @@
 
 use crate::Graph;
 use crate::graph::NONE;
+use crate::runtime::parallel::Buckets;
 use crate::runtime::{Array, Shared, parallel, prefetch};
 
 /// A cluster for each vertex, and each cluster's members as a linked list.
@@ -50,7 +51,7 @@ impl Clustering {
     /// The clustering in which vertices with the same label, below the number of vertices, are together.
     pub fn from_labels(mut labels: Array<u32>) -> Self {
         if parallel::is_wide() && labels.len() > 8 * parallel::task_size() {
-            return Self::from_labels_side_by_side(&labels);
+            return Self::from_labels_side_by_side(labels);
         }
         let mut numbers = Array::filled(labels.len(), NONE);
         let mut first_member = Array::new();
@@ -68,20 +69,20 @@ impl Clustering {
     }
 
     /// The same clustering, for more work and less span. Each task links the vertices with a range of labels.
-    fn from_labels_side_by_side(labels: &[u32]) -> Self {
+    fn from_labels_side_by_side(mut labels: Array<u32>) -> Self {
         let (n, shift) = (labels.len(), parallel::share(labels.len(), parallel::task_size()).ilog2());
-        let (range_of, ranges) = (|&(_, label): &(u32, u32)| (label >> shift) as usize, n.div_ceil(1 << shift));
-        let sorted = parallel::tabulate(n, |vertex| (vertex as u32, labels[vertex]));
-        let sorted = parallel::sort_by_bucket(&sorted, ranges, range_of);
-        let (mut newest, next_member) = (parallel::tabulate(n, |_| NONE), Shared::filled(n, NONE));
+        let (range_of, ranges) = (|&vertex: &u32| (labels[vertex as usize] >> shift) as usize, n.div_ceil(1 << shift));
+        let (sorted, (mut newest, next_member)) = parallel::join(
+            || Buckets::new(n, |vertices| vertices.map(|vertex| vertex as u32).collect::<Array<_>>(), ranges, range_of),
+            || parallel::join(|| parallel::tabulate(n, |_| NONE), || Shared::filled(n, NONE)),
+        );
         parallel::for_each_chunk(&mut newest, 1 << shift, |start, newest| {
-            let [first, end] =
-                [0, 1].map(|next| sorted.partition_point(|item| range_of(item) < (start >> shift) + next));
-            for &(vertex, label) in &sorted[first..end] {
-                next_member.set(vertex as usize, std::mem::replace(&mut newest[label as usize - start], vertex));
+            for &vertex in sorted.stretches(start >> shift).flatten() {
+                let newest = &mut newest[labels[vertex as usize] as usize - start];
+                next_member.set(vertex as usize, std::mem::replace(newest, vertex));
             }
         });
-        let oldest = parallel::filter(n, |vertex| next_member.get(vertex) == NONE);
+        let oldest = parallel::dropping(sorted, || parallel::filter(n, |vertex| next_member.get(vertex) == NONE));
         let numbers = Shared::from(newest);
         let first_member = parallel::tabulate_in(parallel::task_size(), oldest.len(), |cluster| {
             let label = labels[oldest[cluster] as usize] as usize;
@@ -89,7 +90,9 @@ impl Clustering {
             numbers.set(label, cluster as u32);
             newest
         });
-        let labels = parallel::tabulate(n, |vertex| numbers.get(labels[vertex] as usize));
+        parallel::for_each_chunk(&mut labels, 2 * parallel::task_size(), |_, labels| {
+            labels.iter_mut().for_each(|label| *label = numbers.get(*label as usize));
+        });
         Self { labels, count: first_member.len(), first_member, next_member: next_member.into_array() }
     }
 
@@ -119,32 +122,28 @@ impl Clustering {
     ///
     /// Without this, the leaves of a full hub would stall the coarsening (LaSalle et al., 2015).
     pub(super) fn with_two_hop_clusters(mut self, graph: &Graph<u32>, rules: &Rules) -> Self {
-        // For each cluster, and last for no cluster: a vertex of the cluster now gathering beside it, and its mass.
-        let mut gathering = Array::filled(self.count + 1, (NONE, 0.0));
-        let mut merged = self.labels.clone();
-        for cluster in 0..self.count {
-            let vertex = self.first_member[cluster] as usize;
-            if self.next_member[vertex] != NONE {
-                continue;
-            }
-            let mut closest = (0, self.count);
-            graph.for_each_edge(vertex, |neighbor, weight| {
+        let lone =
+            parallel::filter(self.count, |cluster| self.next_member[self.first_member[cluster] as usize] == NONE);
+        let lone = parallel::tabulate_in(graph.task_length(), lone.len(), |at| {
+            let (vertex, mut closest) = (self.first_member[lone[at] as usize], (0, self.count as u32));
+            graph.for_each_edge(vertex as usize, |neighbor, weight| {
                 if weight > closest.0 {
-                    closest = (weight, self.labels[neighbor] as usize);
+                    closest = (weight, self.labels[neighbor]);
                 }
             });
-            let (leader, mass) = &mut gathering[closest.1];
-            if *leader != NONE
-                && *mass + rules.mass(vertex) <= rules.max_mass
-                && rules.may_join(vertex, *leader as usize)
-            {
-                merged[vertex] = merged[*leader as usize];
-                *mass += rules.mass(vertex);
+            (vertex, closest.1, rules.mass(vertex as usize))
+        });
+        // For each cluster, and last for no cluster: a vertex of the cluster now gathering beside it, and its mass.
+        let mut gathering = parallel::tabulate(self.count + 1, |_| (NONE, 0.0));
+        for (vertex, closest, own) in lone {
+            let (leader, mass) = &mut gathering[closest as usize];
+            if *leader != NONE && *mass + own <= rules.max_mass && rules.may_join(vertex as usize, *leader as usize) {
+                self.labels[vertex as usize] = self.labels[*leader as usize];
+                *mass += own;
             } else {
-                (*leader, *mass) = (vertex as u32, rules.mass(vertex));
+                (*leader, *mass) = (vertex, own);
             }
         }
-        self.labels = merged;
         Self::from_labels(self.labels)
     }
 }

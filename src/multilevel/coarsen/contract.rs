@@ -10,93 +10,137 @@ use crate::runtime::{Array, parallel};
 
 /// The graph of the clusters, each as heavy as its members.
 pub(crate) fn contract_weighted(fine: &WeightedGraph, clustering: &Clustering) -> WeightedGraph<'static> {
-    let constraints = fine.weights.constraints();
-    let sum =
-        |at: usize| clustering.members(at / constraints).map(|member| fine.weights.of(member)[at % constraints]).sum();
-    let sums = || match parallel::is_wide() {
-        true => parallel::tabulate_in(
-            parallel::task_size() * clustering.count / fine.vertex_count().max(1),
-            clustering.count * constraints,
-            sum,
-        ),
-        false => fine.weights.loads(&clustering.labels, clustering.count),
-    };
-    let (edges, weights) =
-        parallel::join(|| contract(&fine.edges, clustering), || VertexWeights::new(sums(), constraints));
-    WeightedGraph { edges, weights }
+    Contractor::default().contract_weighted(fine, clustering)
 }
 
 /// The graph of the clusters. Its rows are not sorted.
 pub(crate) fn contract<W: Weight>(graph: &Graph<W>, clustering: &Clustering) -> Graph<'static, W> {
-    let mut offsets = parallel::tabulate(clustering.count + 1, |_| 0u32);
-    let task = (task_size(graph) * clustering.count).div_ceil(graph.size().max(1)).max(1);
-    let tables = parallel::ScratchPool::<(Array<W>, HashedSums<W>)>::default();
-    let fill = |rows: &mut Rows<W>, clusters: Range<usize>, ends: &mut [u32]| {
-        tables.with(|(sums, hashed)| {
-            if prefers_hashing(clustering.count) {
-                return rows.fill(graph, clustering, clusters, ends, hashed);
-            }
-            sums.resize(clustering.count, W::ABSENT);
-            rows.fill(graph, clustering, clusters, ends, &mut **sums);
-        });
-    };
-    if task >= clustering.count {
-        let mut rows = Rows::default();
-        fill(&mut rows, 0..clustering.count, &mut offsets[1..]);
-        rows.neighbors.truncate(rows.weights.len());
-        return Graph::from_parts(offsets, rows.neighbors, Some(rows.weights.into()));
+    Contractor::default().contract(graph, clustering)
+}
+
+/// The memory that contraction reuses from level to level.
+#[derive(Default)]
+pub(super) struct Contractor<W> {
+    tables: parallel::ScratchPool<(Array<W>, HashedSums<W>)>,
+    /// The buffers of two waves of tasks.
+    waves: [Array<Rows<W>>; 2],
+}
+
+impl Contractor<u32> {
+    pub fn contract_weighted(&mut self, fine: &WeightedGraph, clustering: &Clustering) -> WeightedGraph<'static> {
+        let constraints = fine.weights.constraints();
+        let sum = |at: usize| {
+            clustering.members(at / constraints).map(|member| fine.weights.of(member)[at % constraints]).sum()
+        };
+        let sums = || match parallel::is_wide() {
+            true => parallel::tabulate_in(
+                parallel::task_size() * clustering.count / fine.vertex_count().max(1),
+                clustering.count * constraints,
+                sum,
+            ),
+            false => fine.weights.loads(&clustering.labels, clustering.count),
+        };
+        let (edges, weights) =
+            parallel::join(|| self.contract(&fine.edges, clustering), || VertexWeights::new(sums(), constraints));
+        WeightedGraph { edges, weights }
+    }
+}
+
+impl<W: Weight> Contractor<W> {
+    fn contract(&mut self, graph: &Graph<W>, clustering: &Clustering) -> Graph<'static, W> {
+        let Self { tables, waves } = self;
+        let mut offsets = parallel::tabulate(clustering.count + 1, |_| 0u32);
+        let task = (task_size(graph) * clustering.count).div_ceil(graph.size().max(1)).max(1);
+        let fill = |rows: &mut Rows<W>, clusters: Range<usize>, ends: &mut [u32]| {
+            tables.with(|(sums, hashed)| {
+                if prefers_hashing(clustering.count) {
+                    return rows.fill(graph, clustering, clusters, ends, hashed);
+                }
+                sums.resize(clustering.count, W::ABSENT);
+                rows.fill(graph, clustering, clusters, ends, &mut **sums);
+            });
+        };
+        if task >= clustering.count {
+            let mut rows = Rows::default();
+            fill(&mut rows, 0..clustering.count, &mut offsets[1..]);
+            rows.neighbors.truncate(rows.weights.len());
+            return Graph::from_parts(offsets, rows.neighbors, Some(rows.weights.into()));
+        }
+
+        // Row lengths are unknown until the rows are built. So a wave of tasks builds rows in buffers that stay in cache,
+        // and those are appended while the next wave runs. The pages reserved beyond the last row are never touched.
+        let most = graph.adjacency().len();
+        let mut entries = Entries { neighbors: Array::with_capacity(most), weights: Array::with_capacity(most) };
+        let width = parallel::wave_width().min(clustering.count.div_ceil(task));
+        waves.iter_mut().for_each(|wave| wave.extend((wave.len()..width).map(|_| Rows::default())));
+        let [mut building, mut built] = waves.each_mut();
+        let (wave_length, mut built_ends) = (task * width, &mut [][..]);
+        for (wave, ends) in offsets[1..].chunks_mut(wave_length).enumerate() {
+            let tasks = ends.chunks_mut(task).zip(building.iter_mut()).enumerate();
+            let build = || {
+                parallel::map_items(tasks, |(index, (ends, rows))| {
+                    let first = wave * wave_length + index * task;
+                    fill(rows, first..first + ends.len(), ends);
+                })
+            };
+            let append = || {
+                if wave == 1 && parallel::is_wide() {
+                    // The first wave tells about how many entries there will be.
+                    let first: usize = built[..width].iter().map(|rows| rows.weights.len()).sum();
+                    entries.touch(first * clustering.count.div_ceil(task) / width);
+                }
+                entries.append(built, built_ends, task);
+            };
+            parallel::join(append, build);
+            (built_ends, built, building) = (ends, building, built);
+        }
+        entries.append(built, built_ends, task);
+        let Entries { mut neighbors, mut weights } = entries;
+        neighbors.shrink_to_fit();
+        weights.shrink_to_fit();
+        Graph::from_parts(offsets, neighbors, Some(weights.into()))
     }
 
-    // Row lengths are unknown until the rows are built. So a wave of tasks builds rows in buffers that stay in cache,
-    // and those are appended while the next wave runs. The pages reserved beyond the last row are never touched.
-    let most = graph.adjacency().len();
-    let (mut neighbors, mut weights) = (Array::with_capacity(most), Array::with_capacity(most));
-    let width = parallel::wave_width().min(clustering.count.div_ceil(task));
-    let [mut building, mut built] = [(); 2].map(|()| (0..width).map(|_| Rows::default()).collect::<Array<Rows<W>>>());
-    let mut append = |built: &[Rows<W>], ends: &mut [u32]| {
-        let built = &built[..ends.len().div_ceil(task)];
-        if neighbors.is_empty() && parallel::is_wide() {
-            // The first wave tells about how many entries there will be.
-            let expected =
-                built.iter().map(|rows| rows.weights.len()).sum::<usize>() / ends.len().max(1) * clustering.count;
-            parallel::join(
-                || parallel::touch_room(&mut neighbors, expected),
-                || parallel::touch_room(&mut weights, expected),
-            );
-        }
+    /// Frees the buffers side by side.
+    pub fn release(self) {
+        let [first, second] = self.waves;
+        parallel::join(|| parallel::release(first), || parallel::release(second));
+    }
+}
+
+/// The rows of the coarse graph so far.
+struct Entries<W> {
+    neighbors: Array<u32>,
+    weights: Array<W>,
+}
+
+impl<W: Weight> Entries<W> {
+    fn touch(&mut self, length: usize) {
+        let Self { neighbors, weights } = self;
+        parallel::join(|| parallel::touch_room(neighbors, length), || parallel::touch_room(weights, length));
+    }
+
+    /// Appends the rows that have these `ends`, of which each of `built` has a `task`'s, and makes those count from here.
+    fn append(&mut self, built: &[Rows<W>], ends: &mut [u32], task: usize) {
+        let (Self { neighbors, weights }, built) = (self, &built[..ends.len().div_ceil(task)]);
         let starts =
             built.iter().scan(neighbors.len(), |end, rows| Some(std::mem::replace(end, *end + rows.weights.len())));
-        parallel::map_items(ends.chunks_mut(task).zip(starts), |(ends, start)| {
-            ends.iter_mut().for_each(|end| *end += start as u32)
+        let shifts = ends.chunks_mut(task).zip(starts);
+        let shift =
+            || parallel::map_items(shifts, |(ends, start)| ends.iter_mut().for_each(|end| *end += start as u32));
+        parallel::join(shift, || {
+            parallel::join(
+                || parallel::append(neighbors, built.iter().map(|rows| &rows.neighbors[..rows.weights.len()])),
+                || parallel::append(weights, built.iter().map(|rows| &*rows.weights)),
+            )
         });
-        parallel::join(
-            || parallel::append(&mut neighbors, built.iter().map(|rows| &rows.neighbors[..rows.weights.len()])),
-            || parallel::append(&mut weights, built.iter().map(|rows| &*rows.weights)),
-        );
-    };
-    let (wave_length, mut built_ends) = (task * built.len(), &mut [][..]);
-    for (wave, ends) in offsets[1..].chunks_mut(wave_length).enumerate() {
-        let tasks = ends.chunks_mut(task).zip(building.iter_mut()).enumerate();
-        let build = || {
-            parallel::map_items(tasks, |(index, (ends, rows))| {
-                let first = wave * wave_length + index * task;
-                fill(rows, first..first + ends.len(), ends);
-            })
-        };
-        parallel::join(|| append(&built, built_ends), build);
-        (built_ends, built, building) = (ends, building, built);
     }
-    append(&built, built_ends);
-    parallel::join(|| parallel::release(built), || parallel::release(building));
-    neighbors.shrink_to_fit();
-    weights.shrink_to_fit();
-    Graph::from_parts(offsets, neighbors, Some(weights.into()))
 }
 
 /// About how many of the fine graph's adjacency entries one task reads. Each has buffers to set up and append.
 fn task_size<W: Copy>(graph: &Graph<W>) -> usize {
-    let most = 2 * parallel::task_size();
-    if parallel::is_wide() { parallel::grain(graph.size(), most / 4).min(most) } else { most }
+    let usual = parallel::task_size();
+    if parallel::is_wide() { parallel::grain(graph.size(), usual / 2).min(usual) } else { 2 * usual }
 }
 
 /// Consecutive rows of the coarse graph. There is room for more neighbours than there are weights.

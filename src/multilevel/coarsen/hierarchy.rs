@@ -1,7 +1,8 @@
 //! A graph and its ever coarser versions.
 
 use super::clustering::Rules;
-use super::{contract_weighted, grow, pendants, propagate};
+use super::contract::Contractor;
+use super::{grow, pendants, propagate};
 use crate::graph::{VertexId, WeightedGraph};
 use crate::runtime::{Array, mix, parallel, phase};
 
@@ -93,10 +94,12 @@ impl<'a> Hierarchy<'a> {
         let mut hierarchy = Self { finest, groups, levels: Vec::new() };
         if finest.vertex_count() > settings.stop {
             let totals = finest.weights.totals(finest.vertex_count());
-            while let Some(level) = phase("coarsen", || hierarchy.next_level(settings, &totals)) {
+            let mut contractor = Contractor::default();
+            while let Some(level) = phase("coarsen", || hierarchy.next_level(settings, &totals, &mut contractor)) {
                 debug_assert!(level.stands_for(hierarchy.top()));
                 hierarchy.levels.push(level);
             }
+            phase("coarsen", || contractor.release());
         }
         hierarchy
     }
@@ -130,7 +133,7 @@ impl<'a> Hierarchy<'a> {
         self.levels.pop().map(|level| (level.parents, level.graph))
     }
 
-    fn next_level(&self, settings: &Coarsening, totals: &[i64]) -> Option<Level> {
+    fn next_level(&self, settings: &Coarsening, totals: &[i64], contractor: &mut Contractor<u32>) -> Option<Level> {
         let (fine, groups) = (self.top(), self.groups());
         let n = fine.vertex_count();
         if n <= settings.stop {
@@ -168,9 +171,8 @@ impl<'a> Hierarchy<'a> {
         if clustering.count as f64 > STALLED_STEP * n as f64 {
             return None;
         }
-        drop(masses);
         debug_assert!(clustering.lists_match_labels());
-        let graph = contract_weighted(fine, &clustering);
+        let graph = parallel::dropping(masses, || contractor.contract_weighted(fine, &clustering));
         let groups =
             groups.map(|groups| clustering.first_member.iter().map(|&member| groups[member as usize]).collect());
         Some(Level { graph, parents: clustering.labels, groups })

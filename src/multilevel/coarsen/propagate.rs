@@ -53,7 +53,7 @@ pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules) -> Clustering {
     let tallies = parallel::ScratchPool::<Tally>::default();
     let (salt, most_degree) = (mix(rules.seed, 0) as u32 | 1, HUB_DEGREE[0].max(HUB_DEGREE[1] * graph.size() / n));
     let length = n.div_ceil(BATCHES).max(1);
-    let ranges = if parallel::is_wide() { (length / LEAST_APPLICANTS).clamp(1, parallel::threads() / 2) } else { 1 };
+    let ranges = (length / LEAST_APPLICANTS).clamp(1, parallel::threads());
     let shift = n.div_ceil(ranges).next_power_of_two().ilog2();
     let mut spent = None;
     for ((batch, tasks), stamp) in

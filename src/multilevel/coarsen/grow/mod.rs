@@ -79,10 +79,9 @@ fn cluster_with<G: Grower>(graph: &Graph<u32>, rules: &Rules, may_sew: bool) -> 
         || parallel::tabulate_in(task, n, |vertex| G::mark(graph, vertex)),
         || parallel::join(|| parallel::tabulate(n, |_| 0), || parallel::tabulate(n, |_| 0)),
     );
-    // Without locality one thread pairs all the vertices, but the others can spare it the edges that it would not follow.
+    // Without locality one thread clusters all the vertices, but the others can spare it the edges that it would not follow.
     let is_dense = graph.edge_weights().is_some() && graph.adjacency().len() >= DENSE_DEGREE * n;
-    let is_sifted =
-        is_dense && rules.is_large_call && rules.size == 2 && layout.block_count() == 1 && graph.size() >= LEAST_SIFTED;
+    let is_sifted = is_dense && rules.is_large_call && layout.block_count() == 1 && graph.size() >= LEAST_SIFTED;
     let strong = is_sifted.then(|| strong_edges(graph));
     let problem = Problem { graph: strong.as_ref().unwrap_or(graph), rules };
 
