@@ -3,7 +3,7 @@
 //! Vertices go in the order of their loss per weight. They go between neighbouring parts if they can, even where that
 //! only passes the fault on toward a part that can absorb it, and only then to a part that they have no edge to.
 
-use super::fault::{Fault, distances_to_relief};
+use super::fault::{Fault, PartMap};
 use crate::graph::{NONE, PartId};
 use crate::kernels::{GainQueue, Tally};
 use crate::partition::state::{Instance, State};
@@ -72,11 +72,17 @@ pub(super) fn diffuse(instance: Instance, state: &mut State, guard: Guard) {
         {
             mover.run(None, guard);
         }
-        let (mut least, mut fruitless) = (f64::MAX, 0);
+        let (mut least, mut fruitless, mut map) = (f64::MAX, 0, None);
         loop {
             let excess = fault.total(instance, state);
             (least, fruitless) = if excess < PROGRESS * least { (excess, 0) } else { (least, fruitless + 1) };
-            let Some(mover) = Mover::new(instance, state, fault, reach) else { break };
+            let Some(mut mover) = Mover::new(instance, state, fault, reach) else { break };
+            if reach == Reach::Downhill {
+                // A few moves seldom change which parts touch, so the map is drawn again only where it fails.
+                map.take_if(|_| fruitless > 0);
+                let map = map.get_or_insert_with(|| PartMap::of(instance, mover.state));
+                mover.distances = map.distances_to_relief(instance, mover.state, fault);
+            }
             // Weight may cross several parts, one in each round, before the excess shrinks.
             let farthest = mover.distances.iter().copied().filter(|&distance| distance != NONE).max().unwrap_or(0);
             let patience = 1 + instance.goal.parts.isqrt().min(farthest as usize).min(LONGEST_DIFFUSION);
@@ -152,8 +158,7 @@ impl<'a> Mover<'a> {
         if !is_afflicted.contains(&true) {
             return None;
         }
-        let distances =
-            if reach == Reach::Downhill { distances_to_relief(instance, state, fault) } else { Array::new() };
+        let distances = Array::new();
         let mut takers = Array::new();
         if matches!(reach, Reach::Anywhere | Reach::EvenOut) {
             let over = |at: usize| (state.loads[at] - goal.limits[at]) as f64 * goal.scales[at % goal.constraints];
