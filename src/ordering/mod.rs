@@ -22,7 +22,7 @@ pub(crate) use top_search::TopSearch;
 
 use crate::graph::{Groups, VertexWeights, WeightedGraph};
 use crate::partition::Multilevel;
-use crate::runtime::{self, Array};
+use crate::runtime::{self, Array, parallel};
 use crate::{Bisector, Coordinates, Graph, Options, Result};
 use blocks::Forest;
 use minimum_degree::{Bound, Score, greedy_order};
@@ -149,7 +149,7 @@ impl DenseRows {
     fn longer_than(graph: &Graph, most: usize) -> Option<Self> {
         let n = graph.vertex_count();
         let is_dense = |vertex: usize| graph.degree(vertex) > most;
-        (0..n).any(is_dense).then(|| {
+        (parallel::sum(n, |rows| rows.filter(|&row| is_dense(row)).count()) > 0).then(|| {
             let labels: Array<u8> = (0..n).map(|vertex| u8::from(is_dense(vertex))).collect();
             Self { groups: Groups::new(&labels, 2), labels }
         })

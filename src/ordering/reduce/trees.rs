@@ -2,7 +2,7 @@
 
 use super::{Reduced, Reduction, Removals, WORTHWHILE};
 use crate::graph::{NONE, WeightedGraph};
-use crate::runtime::Array;
+use crate::runtime::{Array, parallel};
 use crate::{Graph, Result};
 
 /// A shallow ordering peels a tree from its leaves for this many levels. What is left of it counts as chains.
@@ -10,7 +10,7 @@ const SHALLOW_HEIGHT: u8 = 8;
 
 pub(super) fn peel(weighted: &WeightedGraph, is_shallow: bool) -> Result<Option<Reduced>> {
     let (graph, n) = (&weighted.edges, weighted.vertex_count());
-    if (0..n).filter(|&vertex| graph.degree(vertex) <= 2).count() * WORTHWHILE <= n {
+    if parallel::sum(n, |vertices| vertices.filter(|&vertex| graph.degree(vertex) <= 2).count()) * WORTHWHILE <= n {
         return Ok(None);
     }
     let degrees = (0..n).map(|vertex| graph.degree(vertex) as u32).collect();

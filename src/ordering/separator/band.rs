@@ -15,6 +15,7 @@ use super::flow::VertexFlow;
 use super::patch::{Cut, Patch};
 use super::trisection::{Criterion, SEPARATOR, Trisection};
 use crate::graph::{Groups, NONE, VertexWeights, WeightedGraph, gather};
+use crate::multilevel::coarsen::{Clustering, contract_weighted};
 use crate::partition::{Goal, parts_within_call};
 use crate::runtime::{Array, Shared, SharedView, parallel, phase};
 use crate::{Options, Preset};
@@ -36,6 +37,10 @@ impl BandSearch<'_> {
     /// Returns whether `split` improved.
     pub fn improve(&self, split: &mut Trisection, seed: u64) -> bool {
         let Self { graph, criterion, patches, .. } = *self;
+        if patches > 1 {
+            // Climbing has shuffled it, and in the graph's own order the band has the graph's locality.
+            split.separator.sort_unstable();
+        }
         let band = Band::around(graph, split, self.width);
         let whole = Patch { graph, split, criterion, count: patches, vertices: &band.vertices };
         let first = criterion.rank(split.weights);
@@ -71,6 +76,8 @@ impl BandSearch<'_> {
 struct Band {
     /// The separator, then each side's vertices by rising distance from it.
     vertices: Array<u32>,
+    /// For each of them, the position of the separator's vertex from which it was reached.
+    roots: Array<u32>,
     /// Each vertex's position in the band, or [`NONE`].
     positions: Array<u32>,
 }
@@ -83,21 +90,35 @@ impl Band {
             nearest_in(side, room as i64, graph, split, positions.view())
         };
         let (first, second) = parallel::join(|| nearest(0), || nearest(1));
-        let mut vertices = Array::new();
-        parallel::append(&mut vertices, [&*split.separator, &first, &second]);
-        let mut positions = positions.into_array();
-        (0..).zip(&vertices).for_each(|(position, &vertex)| positions[vertex as usize] = position);
-        Self { vertices, positions }
+        let (mut vertices, mut roots) = (Array::new(), (0..split.separator.len() as u32).collect());
+        parallel::append(&mut vertices, [&*split.separator, &first[0], &second[0]]);
+        parallel::append(&mut roots, [&*first[1], &second[1]]);
+        parallel::map_blocks(vertices.len(), parallel::task_size(), |range| {
+            range.for_each(|position| positions.set(vertices[position] as usize, position as u32));
+        });
+        Self { vertices, roots, positions: positions.into_array() }
     }
 
     /// The patch at each position, or [`NONE`] beside an earlier one, and the positions in each of the `count`.
+    ///
+    /// The vertices of one root are a column through the band. Whole columns are partitioned, of which there are few.
     fn patches(&self, graph: &WeightedGraph, count: usize, seed: u64) -> (Array<u32>, Groups) {
         let edges = graph.edges.pattern().induced(&self.vertices, |vertex| self.positions[vertex]);
+        let (band, columns) =
+            (WeightedGraph { edges, weights: VertexWeights::UNIT }, Clustering::from_labels(self.roots.clone()));
+        let quotient = contract_weighted(&band, &columns);
         let goal = Goal::of_equal_parts(self.vertices.len() as i64, count, IMBALANCE);
         let options = Options { preset: Preset::Fast, seed, ..Options::default() };
-        let parts = parts_within_call(&edges.with_weights(None), &VertexWeights::UNIT, goal, &options);
-        let labels = parallel::tabulate(parts.len(), |at| {
-            let is_at_rim = edges.neighbors(at).iter().any(|&other| parts[other as usize] < parts[at]);
+        let weights = quotient
+            .edges
+            .edge_weights()
+            .map(|weights| parallel::tabulate(weights.len(), |at| f64::from(weights[at])).into());
+        let parts = gather(
+            &parts_within_call(&quotient.edges.with_weights(weights), &quotient.weights, goal, &options),
+            &columns.labels,
+        );
+        let labels = parallel::tabulate_in(band.edges.task_length(), parts.len(), |at| {
+            let is_at_rim = band.edges.neighbors(at).iter().any(|&other| parts[other as usize] < parts[at]);
             if is_at_rim { NONE } else { parts[at] }
         });
         let groups = Groups::new(&labels, count);
@@ -105,12 +126,20 @@ impl Band {
     }
 }
 
-/// The vertices of `side` nearest the separator, up to a weight of `room`. Their `marks` cease to be [`NONE`].
-fn nearest_in(side: u8, mut room: i64, graph: &WeightedGraph, split: &Trisection, marks: SharedView) -> Array<u32> {
-    let (mut found, separator) = (Array::new(), &*split.separator);
+/// The vertices of `side` nearest the separator, up to a weight of `room`, and the root of each. Their `marks` cease to
+/// be [`NONE`].
+fn nearest_in(
+    side: u8,
+    mut room: i64,
+    graph: &WeightedGraph,
+    split: &Trisection,
+    marks: SharedView,
+) -> [Array<u32>; 2] {
+    let (mut found, mut roots, separator) = (Array::new(), Array::new(), &*split.separator);
     for next in 0.. {
         let vertex = separator.get(next).or_else(|| found.get(next - separator.len()));
         let Some(&vertex) = vertex.filter(|_| room > 0) else { break };
+        let root = next.checked_sub(separator.len()).map_or(next as u32, |earlier| roots[earlier]);
         for &neighbor in graph.edges.neighbors(vertex as usize) {
             if split.sides[neighbor as usize] == side && marks.get(neighbor as usize) == NONE && room > 0 {
                 // A vertex that is most of its side stays outside, or the flow might have no terminal there.
@@ -119,11 +148,12 @@ fn nearest_in(side: u8, mut room: i64, graph: &WeightedGraph, split: &Trisection
                     room -= weight;
                     marks.set(neighbor as usize, 0);
                     found.push(neighbor);
+                    roots.push(root);
                 }
             }
         }
     }
-    found
+    [found, roots]
 }
 
 #[cfg(test)]
