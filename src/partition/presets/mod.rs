@@ -133,6 +133,15 @@ impl Plans {
         self
     }
 
+    /// The plans for the first of the bisections that give very many parts their start. A large call takes them in fewer
+    /// levels.
+    pub fn for_top_bisections(mut self) -> Self {
+        if self.is_large_call {
+            self.initial.clusters = Grown([4, 3, 2]);
+        }
+        self
+    }
+
     /// Few bisections balance every weight, and refinement has little freedom, so the start matters more.
     fn adapt_to_several_weights(&mut self, shape: Shape) {
         let persistent = effort(3, 1.0, 0);

@@ -15,7 +15,7 @@ use crate::runtime::{Array, mix, parallel};
 /// The boundary of a plane mesh has at most this many times the root of the graph's vertices.
 const LONGEST_LINE: usize = 6;
 /// A boundary with fewer vertices is soon searched whole, and has few places that are far from a rim.
-const SHORTEST_LINE: usize = 400;
+const SHORTEST_LINE: usize = 150;
 const SMALLEST_SURFACE: usize = 2000;
 /// Flows over a surface are repeated up to so many times, while each takes this share off the cut.
 const SURFACE_ROUNDS: u64 = 4;
@@ -40,15 +40,15 @@ impl Form {
     /// How many stretches a boundary of `length` gets. With its root, both they and their number grow.
     fn stretch_count(self, length: usize) -> usize {
         match self {
-            Self::Line => length.isqrt() / 6,
-            Self::Surface => length.isqrt() / 14,
+            Self::Line => length.isqrt() / 4,
+            Self::Surface => length.isqrt() / 10,
         }
     }
 
     /// With a larger share of the boundary on rims it has not this form after all, as in a pipe or an expander.
     fn most_rim(self) -> f64 {
         match self {
-            Self::Line => 0.1,
+            Self::Line => 0.2,
             Self::Surface => 0.35,
         }
     }

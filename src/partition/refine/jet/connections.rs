@@ -83,29 +83,30 @@ impl<'a> Connections<'a> {
     pub fn relocate(&mut self, moves: &[Move], copy: SharedView, touch: impl Fn(usize) + Sync) {
         relabel(moves, copy);
         let task = parallel::grain(moves.len(), self.graph.task_length() / 8);
-        // The atomic sums cost more than a second thread saves.
+        // Atomic sums cost more than a second thread saves.
         if moves.len() > task && (parallel::is_wide() || (self.sums.is_empty() && parallel::is_in_team())) {
-            self.relocate_side_by_side(moves, task, copy, touch);
-        } else {
-            moves.iter().for_each(|&change| self.relocate_one(change, &touch));
+            return self.relocate_side_by_side(moves, task, copy, touch);
         }
-    }
-
-    #[inline]
-    fn relocate_one(&mut self, Move { vertex, from, to }: Move, touch: impl Fn(usize)) {
-        let (labels, rows, sums, mut change) = (self.labels.view(), &*self.rows, &mut *self.sums, 0);
-        labels.set(vertex as usize, to);
-        touch(vertex as usize);
-        self.graph.for_each_edge(vertex as usize, |neighbor, weight| {
-            change += weight as i32 * (i32::from(labels.get(neighbor) == from) - i32::from(labels.get(neighbor) == to));
-            touch(neighbor);
-            if rows[neighbor] != NONE {
-                let start = rows[neighbor] as usize * self.parts;
-                *sums[start + from as usize].get_mut() -= weight;
-                *sums[start + to as usize].get_mut() += weight;
+        let Self { graph, parts, labels, cut, rows, sums } = self;
+        let mut follow =
+            || *cut += moves.iter().map(|&change| relocate_one(graph, change, labels.view(), &touch)).sum::<i64>();
+        let mut update_sums = || {
+            for &Move { vertex, from, to } in moves.iter().take(if sums.is_empty() { 0 } else { usize::MAX }) {
+                graph.for_each_edge(vertex as usize, |neighbor, weight| {
+                    if rows[neighbor] != NONE {
+                        let start = rows[neighbor] as usize * *parts;
+                        *sums[start + from as usize].get_mut() -= weight;
+                        *sums[start + to as usize].get_mut() += weight;
+                    }
+                });
             }
-        });
-        self.cut += i64::from(change);
+        };
+        if moves.len() > task {
+            parallel::join(follow, update_sums);
+        } else {
+            follow();
+            update_sums();
+        }
     }
 
     /// `after` has the labels that the moves lead to.
@@ -167,6 +168,25 @@ impl<'a> Connections<'a> {
         let connection = (best >> 32) as EdgeWeight;
         Wish { part: if connection == 0 { NONE } else { best as u32 ^ vertex as u32 }, connection, inside }
     }
+}
+
+/// Makes one move in `labels`, and returns by how much the cut grows.
+#[inline]
+fn relocate_one(
+    graph: &Graph<EdgeWeight>,
+    Move { vertex, from, to }: Move,
+    labels: SharedView,
+    touch: impl Fn(usize),
+) -> i64 {
+    let mut change = 0;
+    labels.set(vertex as usize, to);
+    touch(vertex as usize);
+    graph.for_each_edge(vertex as usize, |neighbor, weight| {
+        let label = labels.get(neighbor);
+        change += weight as i32 * (i32::from(label == from) - i32::from(label == to));
+        touch(neighbor);
+    });
+    change.into()
 }
 
 fn relabel(moves: &[Move], labels: SharedView) {

@@ -108,9 +108,10 @@ impl Jet<'_> {
     /// The parts with room, the emptiest last.
     fn takers(&self, state: &State) -> Array<PartId> {
         let parts = 0..self.instance.goal.parts as PartId;
-        let mut takers: Array<PartId> = parts.filter(|&part| self.room(state, part) > 0).collect();
-        takers.sort_unstable_by_key(|&part| (self.room(state, part), part));
-        takers
+        let mut takers: Array<_> =
+            parts.map(|part| (self.room(state, part), part)).filter(|taker| taker.0 > 0).collect();
+        takers.sort_unstable();
+        takers.into_iter().map(|(_, part)| part).collect()
     }
 
     /// What a vertex of the mean weight weighs, inverted.
