@@ -14,8 +14,8 @@ use crate::{Error, Result};
 pub(super) fn load(path: &Path) -> Result<Array<u8>> {
     let read = || {
         let mut file = File::open(path)?;
-        let mut bytes = Vec::new();
-        // For a file, this reserves the exact size and reports a failed allocation.
+        // An array has huge pages, whose faults take a fraction of the time. Reading on from a pipe reports a failed allocation.
+        let mut bytes = Array::with_capacity(file.metadata().map_or(0, |metadata| metadata.len() as usize)).into_vec();
         file.read_to_end(&mut bytes).map(|_| bytes.into())
     };
     read().map_err(|error| Error::io(format_args!("cannot read {}", path.display()), &error))

@@ -1,10 +1,11 @@
 //! Matrix Market files (Boisvert, Pozo and Remington, 1996): sparse or dense, of any field and symmetry.
 
 use super::graph_file::is_credible;
-use super::text::{Line, Lines, file_error, quoted};
+use super::pieces::parse_in_pieces;
+use super::text::{Line, Lines, Words, file_error, quoted};
 use super::{Format, GraphFile, Identifiers, ReadOptions};
 use crate::graph::MAX_VERTICES;
-use crate::runtime::Array;
+use crate::runtime::{Array, parallel};
 use crate::{Coordinates, Result};
 
 /// The banner, if the file has one above its numbers, and the lines after it.
@@ -146,8 +147,7 @@ impl<'a> Matrix<'a> {
             let Some(line) = lines.next_data() else {
                 return Err(lines.error(format!("the file ends after {found} of its {} entries", self.entries)));
             };
-            let mut words = line.words(comma_gaps);
-            let place = if self.is_dense {
+            let place = self.is_dense.then(|| {
                 let [row, column] = next;
                 next = if u64::from(row) + 1 < self.rows {
                     [row + 1, column]
@@ -155,19 +155,81 @@ impl<'a> Matrix<'a> {
                     [first_row(column + 1), column + 1]
                 };
                 [row, column]
-            } else {
-                [words.index("the row", base, self.rows)?, words.index("the column", base, self.columns)?]
-            };
-            let value = match self.value_words {
-                0 => 1.0,
-                1 => words.real("the value")?,
-                _ => words.real("the real part")?.hypot(words.real("the imaginary part")?),
-            };
-            words.finish("the entry")?;
+            });
+            let (place, value) = self.entry(line.words(comma_gaps), place, base)?;
             visit(line, place, value)?;
         }
         let surplus = |line: Line| line.error(format!("there are more entries than the header's {}", self.entries));
         lines.next_data().map_or(Ok(()), |line| Err(surplus(line)))
+    }
+
+    /// The place and value of the entry in `words`. That of a dense matrix has its `place` from its position.
+    #[inline]
+    fn entry(&self, mut words: Words, place: Option<[u32; 2]>, base: u32) -> Result<([u32; 2], f64)> {
+        let place = match place {
+            Some(place) => place,
+            None => [words.index("the row", base, self.rows)?, words.index("the column", base, self.columns)?],
+        };
+        let value = match self.value_words {
+            0 => 1.0,
+            1 => words.real("the value")?,
+            _ => words.real("the real part")?.hypot(words.real("the imaginary part")?),
+        };
+        words.finish("the entry")?;
+        Ok((place, value))
+    }
+
+    /// The entries that are edges, with their values if those are wanted.
+    fn edges(&self, is_weighted: bool, options: &ReadOptions) -> Result<Edges> {
+        let capacity = if self.is_dense { 0 } else { self.entries as usize };
+        let mut edges = Edges { places: Array::with_capacity(capacity), values: Array::new() };
+        let parse = |mut lines: Lines, piece: &mut Edges| {
+            piece.clear();
+            let comma_gaps = self.size_line.has_comma_gaps();
+            while let Some(line) = lines.next_data() {
+                let (place, value) = self.entry(line.words(comma_gaps), None, options.base())?;
+                piece.push(line, place, is_weighted.then_some(value))?;
+            }
+            Ok(())
+        };
+        let append = |pieces: &[Edges]| {
+            parallel::append(&mut edges.places, pieces.iter().map(|piece| &*piece.places));
+            parallel::append(&mut edges.values, pieces.iter().map(|piece| &*piece.values));
+        };
+        if self.is_dense || !parse_in_pieces(self.body, options, parse, append)? || edges.places.len() != capacity {
+            edges.clear();
+            self.for_each_entry(options.base(), |line, place, value| match self.is_dense && value == 0.0 {
+                true => Ok(()),
+                false => edges.push(line, place, is_weighted.then_some(value)),
+            })?;
+        }
+        Ok(edges)
+    }
+}
+
+/// The places of some entries, and a value for each or for none.
+#[derive(Default)]
+struct Edges {
+    places: Array<[u32; 2]>,
+    values: Array<f64>,
+}
+
+impl Edges {
+    fn clear(&mut self) {
+        self.places.clear();
+        self.values.clear();
+    }
+
+    #[inline]
+    fn push(&mut self, line: Line, [row, column]: [u32; 2], value: Option<f64>) -> Result<()> {
+        if let Some(value) = value {
+            if !value.is_finite() && row != column {
+                return Err(line.error(format!("the value is {value}, which cannot be an edge weight")));
+            }
+            self.values.push(value);
+        }
+        self.places.push([row, column]);
+        Ok(())
     }
 }
 
@@ -183,21 +245,7 @@ pub(super) fn parse_graph(lines: Lines, options: &ReadOptions) -> Result<GraphFi
         return Err(size_line.error(format!("the header promises {rows} rows, but only {entries} entries")));
     }
     let is_weighted = options.use_values && matrix.value_words > 0;
-    let (mut places, mut values) =
-        (Array::with_capacity(if matrix.is_dense { 0 } else { entries as usize }), Array::new());
-    matrix.for_each_entry(options.base(), |line, [row, column], value| {
-        if matrix.is_dense && value == 0.0 {
-            return Ok(());
-        }
-        if is_weighted {
-            if !value.is_finite() && row != column {
-                return Err(line.error(format!("the value is {value}, which cannot be an edge weight")));
-            }
-            values.push(value);
-        }
-        places.push([row, column]);
-        Ok(())
-    })?;
+    let Edges { places, values } = matrix.edges(is_weighted, options)?;
     let mut file = GraphFile::of_entries(Format::MatrixMarket, rows as usize, &places, is_weighted.then_some(&values))?;
     (file.identifiers, file.notes) = (Identifiers::counted(options.base(), rows as usize), notes);
     Ok(file)

@@ -4,11 +4,12 @@
 //! announce a size (in Chaco, the vertex's number), vertex weights, and a weight after each neighbour.
 
 use super::graph_file::is_credible;
+use super::pieces::parse_in_pieces;
 use super::text::{Line, Lines};
 use super::{Format, GraphFile, Identifiers, ReadOptions};
 use crate::graph::{MAX_CONSTRAINTS, MAX_VERTICES, Survey, check_size};
 use crate::mesh::Mesh;
-use crate::runtime::{Array, mix};
+use crate::runtime::{Array, mix, parallel};
 use crate::{Error, Graph, Result};
 
 struct Header<'a> {
@@ -77,7 +78,7 @@ struct Rows {
 }
 
 impl Rows {
-    fn parse(lines: Lines, header: &Header, base: u32) -> Result<Self> {
+    fn parse(lines: Lines, header: &Header, options: &ReadOptions) -> Result<Self> {
         let entries = 2 * header.edges as usize;
         let mut rows = Self {
             offsets: Array::with_capacity(header.vertices + 2),
@@ -86,17 +87,45 @@ impl Rows {
             ..Self::default()
         };
         rows.offsets.push(0);
-        let comma_gaps = header.line.has_comma_gaps();
-        for line in lines.filter(|line| !line.is_comment()) {
-            if !line.is_blank() {
-                rows.parse_row(line, header, base, comma_gaps)?;
-            } else if !header.allows_blank_rows() {
-                continue;
-            }
-            rows.offsets.push(rows.neighbors.len() as u32);
+        let parse = |lines: Lines, rows: &mut Self| rows.parse_afresh(lines, header, options.base());
+        // A numbered row may go on in the next line, and so in the next piece.
+        let is_parsed = !header.has_numbers && parse_in_pieces(lines, options, parse, |pieces| rows.append(pieces))?;
+        if !is_parsed || rows.filled > header.vertices {
+            parse(lines, &mut rows)?;
         }
         check_size(0, rows.neighbors.len())?;
         Ok(rows)
+    }
+
+    fn parse_afresh(&mut self, lines: Lines, header: &Header, base: u32) -> Result<()> {
+        self.offsets.reset(1, 0);
+        self.neighbors.clear();
+        [&mut self.edge_weights, &mut self.vertex_weights, &mut self.sizes].into_iter().for_each(Array::clear);
+        self.filled = 0;
+        let comma_gaps = header.line.has_comma_gaps();
+        for line in lines.filter(|line| !line.is_comment()) {
+            if !line.is_blank() {
+                self.parse_row(line, header, base, comma_gaps)?;
+            } else if !header.allows_blank_rows() {
+                continue;
+            }
+            self.offsets.push(self.neighbors.len() as u32);
+        }
+        Ok(())
+    }
+
+    fn append(&mut self, pieces: &[Self]) {
+        let start = |end: &mut usize, piece: &Self| Some(std::mem::replace(end, *end + piece.neighbors.len()) as u32);
+        let starts: Array<u32> = pieces.iter().scan(self.neighbors.len(), start).collect();
+        // Too many entries are refused later.
+        parallel::append_pieces(&mut self.offsets, pieces.iter().map(|piece| piece.offsets.len() - 1), |at, room| {
+            room.extend(pieces[at].offsets[1..].iter().map(|end| end.wrapping_add(starts[at])));
+        });
+        parallel::append(&mut self.neighbors, pieces.iter().map(|piece| &*piece.neighbors));
+        parallel::append(&mut self.edge_weights, pieces.iter().map(|piece| &*piece.edge_weights));
+        parallel::append(&mut self.vertex_weights, pieces.iter().map(|piece| &*piece.vertex_weights));
+        parallel::append(&mut self.sizes, pieces.iter().map(|piece| &*piece.sizes));
+        self.filled += pieces.iter().map(|piece| piece.filled).sum::<usize>();
     }
 
     #[inline]
@@ -158,7 +187,7 @@ pub(super) fn parse_graph(mut lines: Lines, format: Format, options: &ReadOption
     let mut notes = Vec::new();
     let header = Header::parse(&mut lines, format, &mut notes)?;
     let base = options.base();
-    let mut rows = Rows::parse(lines, &header, base)?;
+    let mut rows = Rows::parse(lines, &header, options)?;
     rows.settle_blank_rows(&header)?;
     let edge_weights = header.has_edge_weights.then(|| rows.edge_weights.into());
     let matrix = Graph::from_parts(rows.offsets, rows.neighbors, edge_weights);

@@ -27,6 +27,7 @@ mod metis;
 mod npz;
 mod number;
 mod options;
+mod pieces;
 mod read;
 mod replace;
 mod rutherford_boeing;

@@ -175,7 +175,7 @@ impl ReadOptions<'_> {
         u32::from(self.zero_based != Some(true))
     }
 
-    /// The options for the library calls that build a graph from points or elements.
+    /// The options for the library calls that parse a long text, or build a graph from points or elements.
     pub(super) fn call_options(&self) -> Options<'static> {
         Options { threads: self.threads, exact_common_nodes: self.exact_common_nodes, ..Options::default() }
     }

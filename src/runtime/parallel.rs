@@ -6,6 +6,8 @@
 use std::ops::Range;
 
 pub(crate) use super::buckets::{Buckets, sort_by_bucket};
+#[cfg(feature = "io")]
+pub(crate) use super::filling::append_pieces;
 pub(crate) use super::filling::{append, concatenate, join_pieces, tabulate, tabulate_in, touch_room};
 pub(crate) use super::scratch::ScratchPool;
 pub(crate) use super::turns::{in_rounds, in_turn};

@@ -18,6 +18,7 @@ mod robustness;
 mod rutherford_boeing;
 mod scotch;
 mod tables;
+mod threads;
 mod vtk;
 mod writers;
 
