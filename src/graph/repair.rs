@@ -1,11 +1,12 @@
 //! Turns a solver's matrix into a graph, in a copy: sorted rows, no diagonal, no duplicates, both triangles.
 
 use std::ops::Range;
+use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
 
 use super::row_block::BLOCK;
 use super::{Graph, RowBlock, Survey, check_size};
 use crate::Result;
-use crate::runtime::{Array, parallel};
+use crate::runtime::{Array, Shared, parallel};
 
 /// The graph of A + Aᵀ, for a `matrix` whose columns are in range.
 pub(crate) fn clean_graph(matrix: &Graph) -> Result<Graph<'static>> {
@@ -13,9 +14,40 @@ pub(crate) fn clean_graph(matrix: &Graph) -> Result<Graph<'static>> {
     if Survey::of(&tidy).is_symmetric() {
         return Ok(tidy);
     }
-    let n = tidy.vertex_count();
-    let flipped = (0..n).flat_map(|row| tidy.neighbors(row).iter().map(move |&column| [column, row as u32]));
-    merge_rows(&[&tidy, &rows_of_entries(n, flipped, tidy.edge_weights())])
+    merge_rows(&[&tidy, &transposed(&tidy)])
+}
+
+/// The transpose of `matrix`, with each row in any order.
+fn transposed(matrix: &Graph) -> Graph<'static> {
+    let (n, columns, values) = (matrix.vertex_count(), matrix.adjacency(), matrix.edge_weights());
+    // Atomic counters cost more than a second thread saves.
+    if !parallel::is_wide() {
+        let flipped = (0..n).flat_map(|row| matrix.neighbors(row).iter().map(move |&column| [column, row as u32]));
+        return rows_of_entries(n, flipped, values);
+    }
+    let mut offsets = parallel::tabulate(n + 2, |_| AtomicU32::new(0));
+    parallel::map_items(columns.chunks(parallel::grain(columns.len(), parallel::task_size())), |columns| {
+        columns.iter().for_each(|&column| _ = offsets[column as usize + 2].fetch_add(1, Relaxed));
+    });
+    offsets.iter_mut().map(AtomicU32::get_mut).fold(0, |sum, offset| (*offset += sum, *offset).1);
+    let rows = Shared::filled(columns.len(), 0);
+    let placed_values = parallel::tabulate(values.map_or(0, <[f64]>::len), |_| AtomicU64::new(0));
+    parallel::map_blocks(n, parallel::grain(n, matrix.task_length()), |block| {
+        for row in block {
+            matrix.for_each_edge(row, |column, value| {
+                let at = offsets[column + 1].fetch_add(1, Relaxed) as usize;
+                rows.set(at, row as u32);
+                placed_values.get(at).inspect(|slot| slot.store(value.to_bits(), Relaxed));
+            });
+        }
+    });
+    let values =
+        values.map(|_| parallel::tabulate(columns.len(), |at| f64::from_bits(placed_values[at].load(Relaxed))));
+    Graph::from_parts(
+        parallel::tabulate(n + 1, |row| offsets[row].load(Relaxed)),
+        rows.into_array(),
+        values.map(Into::into),
+    )
 }
 
 /// The matrix with the given `[row, column]` entries, each row in the order given. It is not yet a graph.

@@ -150,3 +150,21 @@ fn a_progress_callback_that_panics_cancels() {
     let options = options(|options| options.progress = Some(&progress));
     assert_eq!(part_kway(&path(9), 2, &options).unwrap_err().kind(), ErrorKind::Cancelled);
 }
+
+#[test]
+fn a_large_triangle_gives_the_whole_graph_on_any_threads() {
+    let (whole, weight) = (network(20_000, 3), |row: usize, column: usize| ((row + column) % 9) as f64);
+    let (mut row_ptr, mut col_idx, mut values) = (vec![0], Vec::new(), Vec::new());
+    for row in 0..whole.vertex_count() {
+        for &column in whole.neighbors(row).iter().filter(|&&column| column as usize > row) {
+            col_idx.push(column as i32);
+            values.push(weight(row, column as usize));
+        }
+        row_ptr.push(col_idx.len() as i32);
+    }
+    let graph = same_on_any_threads(&Options::default(), |_| Graph::from_csr(&row_ptr, &col_idx, Some(&values)));
+    assert!(graph.pattern() == whole.pattern());
+    for row in 0..graph.vertex_count() {
+        graph.for_each_edge(row, |column, found| assert_eq!(found, weight(row, column)));
+    }
+}
