@@ -121,7 +121,7 @@ impl<'a> Dissection<'a> {
         let total = graph.weights.totals(graph.vertex_count())[0] as f64;
         let search = if share >= self.plan.top_share { self.plan.top } else { self.plan.lower };
         let separation = Separation {
-            search: SeparatorPlan { is_large_call: share >= CROWDED_SHARE && is_large(self.whole), ..search },
+            search: SeparatorPlan { is_large_call: share >= CROWDED_SHARE && is_large(&self.whole.edges), ..search },
             criterion: Criterion { limit: (total * LARGEST_SIDE) as i64, penalty: self.plan.imbalance_penalty },
             component_limit: (total * LARGEST_SIDE_OF_COMPONENTS) as i64,
             workspace: &self.workspace,

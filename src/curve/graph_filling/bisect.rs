@@ -69,7 +69,7 @@ impl<'a> Bisection<'a> {
             resolution: COARSEST,
             method: if self.is_skewed { Clusters::Propagated(16) } else { Clusters::Grown([4; 3]) },
             shuffle,
-            is_large_call: is_large(&problem.graph),
+            is_large_call: is_large(&problem.graph.edges),
             seed,
         };
         let mut hierarchy = Hierarchy::new(&problem.graph, None, &settings);

@@ -5,13 +5,15 @@
 
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-use super::prefetch_rows;
+use super::{is_large, prefetch_rows};
 use crate::Graph;
 use crate::graph::{NONE, VertexId};
 use crate::multilevel::sweeps::order_by_halving;
 use crate::runtime::{Array, Random, checkpoint, mix, parallel, prefetch};
 
-const MEAN_SIZE: usize = 2048;
+/// The mean size of a cell. Smaller ones have fewer and thinner layers, but more edges between them.
+const MEAN_SIZE: usize = 8192;
+const MEAN_SIZE_IF_LARGE: usize = 2048;
 /// A bid is a layer and then a cell, which has this many bits.
 const CELL_BITS: u32 = 11;
 /// The fewest vertices of a layer that are worth a task. Each of their rows misses the cache.
@@ -52,7 +54,8 @@ pub(super) fn cells(graph: &Graph<u32>) -> Array<Cell> {
 /// The cells by their numbers, and the bid that won each vertex.
 fn search(graph: &Graph<u32>) -> (Array<Cell>, Array<AtomicU32>) {
     let n = graph.vertex_count();
-    let count = (n / MEAN_SIZE).clamp(1, (1 << CELL_BITS) - 1);
+    let mean_size = if is_large(graph) { MEAN_SIZE_IF_LARGE } else { MEAN_SIZE };
+    let count = (n / mean_size).clamp(1, (1 << CELL_BITS) - 1);
     let mut bids = parallel::tabulate(n, |_| AtomicU32::new(NONE));
     let mut cells: Array<Cell> = (0..=count).map(|_| Cell::default()).collect();
     let mut growing: Array<(u32, &mut Cell)> = (0..).zip(&mut cells[..count]).collect();

@@ -3,6 +3,7 @@
 use super::clustering::Rules;
 use super::contract::Contractor;
 use super::{grow, pendants, propagate};
+use crate::Graph;
 use crate::graph::{VertexId, WeightedGraph};
 use crate::runtime::{Array, mix, parallel, phase};
 
@@ -14,8 +15,8 @@ const SLOW_STEP: f64 = 0.6;
 const STALLED_STEP: f64 = 0.9;
 
 /// Whether a call on `graph` is worth dozens of threads. Results may depend on that, but not on the threads that it has.
-pub(crate) fn is_large(graph: &WeightedGraph) -> bool {
-    graph.edges.size() >= 1_000_000
+pub(crate) fn is_large(graph: &Graph<u32>) -> bool {
+    graph.size() >= 1_000_000
 }
 
 /// How to find clusters.

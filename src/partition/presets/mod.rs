@@ -101,7 +101,7 @@ impl Plans {
             }),
             polishing_cycles: table.polishing_cycles,
             volume_sweeps: table.volume_sweeps,
-            is_large_call: is_large(instance.graph),
+            is_large_call: is_large(graph),
         };
         if instance.goal.constraints > 1 {
             plans.adapt_to_several_weights(shape);
