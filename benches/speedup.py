@@ -4,6 +4,7 @@
   benches/run speedup --threads 2,48,96 LARGE
 
 The columns under "model" come from `--profile`: p cores take work/p + span (Brent, 1974). That ignores memory bandwidth.
+Many threads do somewhat more work than one, so the model is set against the time measured on one, not against that work.
 """
 
 import argparse
@@ -40,14 +41,15 @@ def main() -> None:
     for name, task in TASKS.items():
         for file in graph_files(arguments.graphs):
             # The counts take turns, so that all see the same load on the machine.
-            rounds = [[report(file, task, "--threads", count)["seconds"] for count in counts]
-                      for _ in range(arguments.repeats)]
+            rounds, profiles = [], []
+            for _ in range(arguments.repeats):
+                rounds.append([report(file, task, "--threads", count)["seconds"] for count in counts])
+                profiles.append(report(file, task, "--profile"))
             one, *several = map(min, zip(*rounds))
-            profiles = [report(file, task, "--profile") for _ in range(arguments.repeats)]
             profile = min(profiles, key=lambda profile: profile["span_seconds"])
-            parallelism = profile["work_seconds"] / profile["span_seconds"]
-            row = [*(one / seconds for seconds in several), parallelism]
-            row += [1 / (1 / count + 1 / parallelism) for count in MODELLED_CORES]
+            work, span = profile["work_seconds"], profile["span_seconds"]
+            row = [*(one / seconds for seconds in several), work / span]
+            row += [one / (work / count + span) for count in MODELLED_CORES]
             table.add(f"{name}: {file.stem}", *row)
             table.add(name, *row)
         table.rows[name] = table.rows.pop(name)
