@@ -104,8 +104,18 @@ impl Forest {
 
 #[cfg(test)]
 mod tests {
-    use super::{Components, Graph};
+    use super::{Components, Forest, Graph};
     use crate::runtime::{self, Random};
+
+    #[test]
+    fn racing_unions_lose_none() {
+        let mut links: Vec<u32> = (3..60).collect();
+        Random::new(1).shuffle(&mut links);
+        let forest = Forest((0..60).map(Into::into).collect());
+        let unite = |links: &[u32]| links.iter().for_each(|&link| _ = forest.unite(link, link - 3));
+        std::thread::scope(|scope| links.chunks(15).for_each(|links| _ = scope.spawn(|| unite(links))));
+        assert!((0..60).all(|vertex| forest.root(vertex) == vertex % 3));
+    }
 
     #[test]
     fn scattered_rings_are_told_apart_on_any_threads() {

@@ -110,7 +110,7 @@ pub(crate) fn concatenate<T: Copy + Send + Sync>(mut pieces: Array<Array<T>>) ->
 
 #[cfg(test)]
 mod tests {
-    use super::{TASK, append, tabulate};
+    use super::{TASK, append, join_pieces, tabulate, touch_room};
     use crate::runtime::host::Cores;
     use crate::runtime::team;
 
@@ -119,9 +119,18 @@ mod tests {
         let length = TASK + 3;
         let fill = || {
             let (mut values, source) = (tabulate(2, |index| index as u16), tabulate(length, |index| index as u16));
+            values.reserve(length);
+            touch_room(&mut values, 2 * length);
             append(&mut values, [&source[2..100], &[], &source[100..]]);
             values
         };
         assert!(team::lead(3, &Cores::find(), |work| work(), fill).into_iter().eq(0..length as u16));
+    }
+
+    #[test]
+    fn a_piece_takes_no_more_than_its_length_and_must_not_take_less() {
+        let join = |lengths: [usize; 2]| join_pieces(lengths, |index, piece| piece.extend_from_slice(&[index; 3]));
+        assert_eq!(*join([2, 3]), [0, 0, 1, 1, 1]);
+        assert!(std::panic::catch_unwind(|| join([3, 4])).is_err());
     }
 }

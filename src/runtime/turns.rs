@@ -87,9 +87,17 @@ pub(crate) fn in_turn(needs: &[[u32; 2]], resource_count: usize, body: impl Fn(u
 mod tests {
     use std::sync::Mutex;
 
-    use super::{in_turn, team};
+    use super::{in_rounds, in_turn, team};
     use crate::runtime::Random;
     use crate::runtime::host::Cores;
+
+    #[test]
+    fn rounds_shorten_a_chain_and_hold_any_star() {
+        let chain: Vec<[u32; 2]> = (0..6).map(|first| [first, first + 1]).collect();
+        assert_eq!(*in_rounds(&chain, 7, |&needs| needs), [0, 2, 4, 1, 3, 5].map(|task| chain[task]));
+        let star: Vec<[u32; 2]> = (1..100).map(|leaf| [0, leaf]).collect();
+        assert_eq!(*in_rounds(&star, 100, |&needs| needs), star);
+    }
 
     #[test]
     fn tasks_take_each_resource_in_order_and_outlive_one_that_unwinds() {

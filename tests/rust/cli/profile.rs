@@ -52,6 +52,13 @@ fn only_an_input_that_is_worth_threads_has_a_shorter_span() {
 }
 
 #[test]
+fn starting_the_threads_is_serial() {
+    let report = with_large_graph().json("partition large.graph -k 8 --profile");
+    let (phase, (work, span)) = (&report["phases"][0], work_and_span(&report["phases"][0]));
+    assert!(phase["name"] == "threads" && span > 0.0 && span == work, "{report}");
+}
+
+#[test]
 fn the_text_ends_with_a_tree_of_phases() {
     let (folder, line) = (Folder::new(), "partition grid.graph -k 4 --method spectral");
     assert!(!folder.run(line).contains("span"));

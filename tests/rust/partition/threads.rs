@@ -62,3 +62,15 @@ fn where_a_long_boundary_is_searched_in_stretches() {
         assert!(100 * cut(&graph, &partition.labels) <= 103 * least, "{}", cut(&graph, &partition.labels));
     }
 }
+
+#[test]
+fn where_a_large_graph_has_very_many_parts() {
+    let (side, parts) = (480, 256);
+    let [mesh, _] = [grid(side, side), network(180_000, 4)].map(|graph| {
+        let partition = same_on_any_threads(&options(|_| ()), |options| part_kway(&graph, parts, options));
+        assert_sound(&partition, parts, 0.03);
+        cut(&graph, &partition.labels)
+    });
+    // Sixteen squares each way are the best cut.
+    assert!(100 * mesh <= 120 * 2 * 15 * side as usize, "{mesh}");
+}

@@ -174,7 +174,9 @@ mod tests {
         let edges: Vec<_> = cells.flat_map(|vertex| [1, SIDE, SIDE + 1].map(|step| [vertex - step, vertex])).collect();
         let graph = Graph::from_edges((SIDE * SIDE) as usize, &edges, None).unwrap();
         let (graph, ones) = (graph.with_integer_weights(), vec![1.0; graph.vertex_count()]);
-        for (masses, size) in [(None, 8), (Some(&*ones), 3), (Some(&*ones), 2)] {
+        let growers = [(None, 8), (Some(&*ones), 3), (Some(&*ones), 2)];
+        for ((masses, size), is_large_call) in growers.into_iter().flat_map(|grower| [(grower, false), (grower, true)])
+        {
             let rules = Rules {
                 masses,
                 groups: None,
@@ -182,7 +184,7 @@ mod tests {
                 max_pendant_mass: 16.0,
                 size,
                 shuffle: true,
-                is_large_call: false,
+                is_large_call,
                 seed: 1,
             };
             let (clustering, layout) = (cluster(&graph, &rules, true), Layout::of(&graph, &rules, true));
@@ -193,7 +195,10 @@ mod tests {
             };
             for seam in (1..layout.block_count()).map(|block| layout.start(block)) {
                 // The clusters beside a seam take many of its vertices first.
-                assert!(8 * kept_across(seam) > kept_across(seam + 1000), "clusters of {size}, at {seam}");
+                assert!(
+                    8 * kept_across(seam) > kept_across(seam + layout.start(1) / 3),
+                    "clusters of {size}, at {seam}"
+                );
             }
         }
     }
