@@ -185,16 +185,20 @@ pub(super) fn lead<T>(
     frame: impl Fn(&mut dyn FnMut()) + Sync,
     body: impl FnOnce() -> T,
 ) -> T {
+    lead_with(threads, usable(threads, cores), cores, frame, body)
+}
+
+/// How many of a team's `threads` may be awake at once.
+fn usable(threads: usize, cores: &Cores) -> usize {
     // Counting the cores takes as long as starting a thread.
-    let usable = if threads > 2 { cores.usable().max(2) } else { threads };
-    lead_with(threads, usable, cores, frame, body)
+    if threads > 2 { cores.usable().max(2) } else { threads }
 }
 
 /// Starts and joins idle helpers, as many as wait for one another when a team of `threads` starts.
 pub(super) fn rehearse(threads: usize, cores: &Cores) {
-    let mut helpers = threads - 1;
+    let (mut helpers, usable) = (threads - 1, usable(threads, cores));
     while helpers > 0 {
-        lead(1 + helpers.min(STARTED_BY_EACH), cores, |work| work(), || ());
+        lead_with(1 + helpers.min(STARTED_BY_EACH), usable, cores, |work| work(), || ());
         helpers = helpers.div_ceil(STARTED_BY_EACH) - 1;
     }
 }
