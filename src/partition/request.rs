@@ -73,7 +73,7 @@ impl Request<'_> {
             Request { start: given.as_deref().map_or(self.start, Start::Given), goal: self.goal.clone(), ..*self };
         let instance = Instance { graph: &renumbered.graph, fixed: fixed.as_deref(), goal };
         let (labels, warning) = request.best_attempt(instance, sizes.as_deref(), shape);
-        (renumbered.restore(&labels), warning)
+        (renumbered.restore(labels), warning)
     }
 
     fn best_attempt(&self, instance: Instance, sizes: Option<&[f64]>, shape: Shape) -> (Array<u32>, Option<Warning>) {
@@ -105,7 +105,9 @@ impl Request<'_> {
                 volume.as_ref().filter(|_| attempts > 1).map_or(cut, |volume| volume.of(instance, state)),
             )
         });
-        (state.labels.into_array(), (!is_connected).then_some(Warning::Disconnected))
+        let State { labels, frontier, .. } = state;
+        parallel::dropping(frontier, || drop(workspace));
+        (labels.into_array(), (!is_connected).then_some(Warning::Disconnected))
     }
 
     /// A partition, and `false` if its parts should be connected but are not.

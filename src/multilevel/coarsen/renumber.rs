@@ -65,9 +65,11 @@ impl Renumbered {
         Self { graph: WeightedGraph { edges, weights: weighted.weights.select(&order) }, order, numbers }
     }
 
-    /// `values` of the new vertices, by their old numbers.
-    pub fn restore(&self, values: &[u32]) -> Array<u32> {
-        parallel::tabulate(values.len(), |vertex| values[self.numbers[vertex] as usize])
+    /// `values` of the new vertices, by their old numbers. The copy of the graph is freed meanwhile.
+    pub fn restore(self, values: Array<u32>) -> Array<u32> {
+        let Self { graph, order, numbers } = self;
+        let restore = || parallel::tabulate(values.len(), |vertex| values[numbers[vertex] as usize]);
+        parallel::dropping(graph, || parallel::dropping(order, restore))
     }
 }
 
@@ -94,7 +96,7 @@ mod tests {
             runtime::run(&Options { threads, ..Options::default() }, graph.size(), renumber).unwrap()
         });
         assert_eq!(new.order, other.order);
-        assert!(new.restore(&new.order).into_iter().eq(0..N as u32));
+        assert!(other.restore(new.order.clone()).into_iter().eq(0..N as u32));
         let mut distant = 0;
         for (vertex, &name) in new.order.iter().enumerate() {
             let (mut found, mut expected) = (Vec::new(), Vec::new());
