@@ -16,8 +16,6 @@ use crate::runtime::{Array, parallel};
 
 /// How many parts a vertex tries once none that it has an edge to has room.
 const TRIED_TAKERS: usize = 16;
-/// Few offers are refused more often, and the general rebalancing sees to those.
-const MOST_ROUNDS: usize = 4;
 /// Away from the boundary, only a vertex with at most this share of the mean degree is cheap to give up.
 const FEW_EDGES: f32 = 0.5;
 
@@ -28,6 +26,16 @@ pub(super) enum Reach {
     Neighbors,
     /// To any part with room.
     Anywhere,
+}
+
+impl Reach {
+    /// Few offers are refused more often, and the general rebalancing sees to those.
+    fn most_rounds(self) -> usize {
+        match self {
+            Self::Neighbors => 8,
+            Self::Anywhere => 4,
+        }
+    }
 }
 
 /// A vertex after what it would gain for its weight, in one number that orders them so.
@@ -73,7 +81,7 @@ impl Jet<'_> {
         let mut donors: Array<Donor> = parts.filter(|&part| self.room(state, part) < 0).map(donor).collect();
         let (candidates, mut takers) = parallel::join(|| self.candidates(state), || self.takers(state));
         let mut waiting: Array<&mut Donor> = donors.iter_mut().collect();
-        for round in 0..MOST_ROUNDS {
+        for round in 0..reach.most_rounds() {
             // Later rounds make only an offer or two for each donor.
             let least = if round == 0 { 1 } else { self.instance.graph.edges.task_length() / 32 };
             let task = parallel::grain(waiting.len(), least);
@@ -160,8 +168,6 @@ impl Jet<'_> {
             }
             let wish = self.connections.wish(vertex, tally, |part| self.room(state, part) >= weight);
             if wish.part == NONE && reach == Reach::Neighbors {
-                // The part's cheap vertices are beside full parts, so its excess had better pass through those.
-                excess -= weight;
                 continue;
             }
             let candidate = self.candidate(vertex, wish.gain());
