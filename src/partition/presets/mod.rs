@@ -137,7 +137,7 @@ impl Plans {
     /// levels.
     pub fn for_top_bisections(mut self) -> Self {
         if self.is_large_call {
-            self.initial.clusters = Grown([4, 3, 2]);
+            self.initial.clusters = Grown([4, 4, 3]);
         }
         self
     }
