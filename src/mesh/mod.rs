@@ -42,7 +42,7 @@ impl<'a> Mesh<'a> {
     pub fn new<I: Index>(node_count: usize, element_ptr: &'a [I], element_nodes: &'a [I]) -> Result<Self> {
         let invalid = |message: String| Error::new(ErrorKind::InvalidGraph, message);
         check_size(node_count, 0)?;
-        let entries = check_offsets("element_ptr", element_ptr)?;
+        let entries = runtime::catch(|| check_offsets("element_ptr", element_ptr))?;
         let (base, length) = (element_ptr[0].widen(), element_nodes.len());
         let nodes = element_nodes.get(..entries).ok_or_else(|| {
             invalid(format!("element_nodes has {length} entries, but element_ptr promises {entries}"))

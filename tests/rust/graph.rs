@@ -145,6 +145,18 @@ fn progress_rises_on_the_calling_thread_and_can_cancel() {
 }
 
 #[test]
+fn a_cancelled_check_of_a_mesh_returns_to_its_caller() {
+    let (calls, nodes) = (Mutex::new(0), (0..=50_000).collect::<Vec<u32>>());
+    let progress = Progress::new(move |_| std::mem::replace(&mut *calls.lock().unwrap(), 1) == 0);
+    let inner = sunder::with_threads(&options(|options| options.progress = Some(&progress)), 0, || {
+        // Long enough for the next report to be due.
+        std::thread::sleep(std::time::Duration::from_millis(20));
+        Ok(sunder::graph::Mesh::new(50_000, &nodes, &nodes).err().map(|error| error.kind()))
+    });
+    assert_eq!(inner.unwrap(), Some(ErrorKind::Cancelled));
+}
+
+#[test]
 fn a_progress_callback_that_panics_cancels() {
     let progress = Progress::new(|_| std::panic::resume_unwind(Box::new(())));
     let options = options(|options| options.progress = Some(&progress));
