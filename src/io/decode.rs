@@ -1,21 +1,22 @@
 //! From a file to plain bytes: the one place that knows of gzip, encodings and line ends.
 
 use std::fs::File;
-use std::io::Read;
+use std::io::{ErrorKind, Read};
 use std::path::Path;
 
 use encoding_rs::{CoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::expansion::{Allowance, Wrapper};
-use crate::runtime::Array;
+use crate::runtime::{self, Array};
 use crate::{Error, Result};
 
 /// The content of the file at `path`, which may be a pipe.
 pub(super) fn load(path: &Path) -> Result<Array<u8>> {
     let read = || {
         let mut file = File::open(path)?;
+        let length = file.metadata().map_or(0, |metadata| metadata.len() as usize);
         // An array has huge pages, whose faults take a fraction of the time. Reading on from a pipe reports a failed allocation.
-        let mut bytes = Array::with_capacity(file.metadata().map_or(0, |metadata| metadata.len() as usize)).into_vec();
+        let mut bytes = runtime::catch(|| Ok(Array::with_capacity(length))).or(Err(ErrorKind::OutOfMemory))?.into_vec();
         file.read_to_end(&mut bytes).map(|_| bytes.into())
     };
     read().map_err(|error| Error::io(format_args!("cannot read {}", path.display()), &error))

@@ -81,3 +81,15 @@ fn an_output_name_that_promises_another_format_is_refused() {
     assert!(refusal("order a.graph -o a.vtk").contains("not VTK"));
     assert!(refusal("curve a.graph -o -").contains("/dev/stdout"));
 }
+
+#[test]
+fn a_file_too_large_for_memory_is_named() {
+    let folder = Folder::new();
+    std::fs::File::create(folder.0.path().join("huge.graph")).unwrap().set_len(4 << 30).unwrap();
+    let script = "ulimit -v 1000000 && exec \"$0\" convert huge.graph -o copy.graph";
+    let mut shell = std::process::Command::new("sh");
+    let output =
+        shell.args(["-c", script, env!("CARGO_BIN_EXE_sunder")]).current_dir(folder.0.path()).output().unwrap();
+    let message = String::from_utf8(output.stderr).unwrap();
+    assert!(message.contains("cannot read huge.graph: out of memory"), "{message}");
+}
