@@ -80,3 +80,17 @@ fn a_spare_core_gets_a_member_and_a_full_machine_does_not() {
         });
     });
 }
+
+#[test]
+fn members_who_never_start_leave_their_cores_to_the_rest() {
+    loom::model(|| {
+        let shared = Arc::new((Dormitory::new(5, 2), AtomicBool::new(false)));
+        let ((dormitory, job), helper) = (&*shared, Arc::clone(&shared));
+        dormitory.write_off(3);
+        assert!(!dormitory.is_crowded());
+        let helper = thread::spawn(move || helper.0.sleep(1, true, None, || helper.1.load(Acquire)));
+        job.store(true, Release);
+        dormitory.call_one(0);
+        helper.join().unwrap();
+    });
+}

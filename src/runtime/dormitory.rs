@@ -44,6 +44,11 @@ impl Dormitory {
         self.asleep.load(Relaxed) < self.surplus
     }
 
+    /// Notes that `count` members will never start, and so take no core.
+    pub fn write_off(&self, count: usize) {
+        self.asleep.fetch_add(count, Relaxed);
+    }
+
     /// Puts `member` to sleep, unless there `is_work`, until it is woken or for at most `limit`.
     pub fn sleep(&self, member: usize, is_on_call: bool, limit: Option<Duration>, is_work: impl FnOnce() -> bool) {
         let bed = &self.beds[member];

@@ -254,8 +254,10 @@ impl Team {
 fn with_helpers<T>(team: &Team, frame: Frame, mut places: Vec<Place>, body: impl FnOnce() -> T) -> T {
     let start = |places: Vec<Place>| {
         let builder = thread::Builder::new().stack_size(2 * HELPER_STACK + thread_data_size());
+        let count = places.len();
         // SAFETY: every thread that starts is joined below, before anything that it borrows is dropped.
-        let helper = unsafe { builder.spawn_unchecked(move || team.help(frame, places)) }.ok()?;
+        let helper = unsafe { builder.spawn_unchecked(move || team.help(frame, places)) };
+        let helper = helper.inspect_err(|_| team.dormitory.write_off(count)).ok()?;
         team.placement.apply(&helper);
         Some(helper)
     };
