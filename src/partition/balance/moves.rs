@@ -77,16 +77,17 @@ pub(super) fn diffuse(instance: Instance, state: &mut State, guard: Guard) {
             let excess = fault.total(instance, state);
             (least, fruitless) = if excess < PROGRESS * least { (excess, 0) } else { (least, fruitless + 1) };
             let Some(mut mover) = Mover::new(instance, state, fault, reach) else { break };
+            // A few moves seldom change which parts touch, so the map is drawn again only where it fails.
+            map.take_if(|_| fruitless > 0);
+            let is_map_old = map.is_some();
             if reach == Reach::Downhill {
-                // A few moves seldom change which parts touch, so the map is drawn again only where it fails.
-                map.take_if(|_| fruitless > 0);
                 let map = map.get_or_insert_with(|| PartMap::of(instance, mover.state));
                 mover.distances = map.distances_to_relief(instance, mover.state, fault);
             }
             // Weight may cross several parts, one in each round, before the excess shrinks.
             let farthest = mover.distances.iter().copied().filter(|&distance| distance != NONE).max().unwrap_or(0);
             let patience = 1 + instance.goal.parts.isqrt().min(farthest as usize).min(LONGEST_DIFFUSION);
-            if fruitless > patience || !mover.run(None, guard) {
+            if fruitless > patience || !(mover.run(None, guard) || is_map_old) {
                 break;
             }
         }

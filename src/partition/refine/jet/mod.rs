@@ -81,12 +81,12 @@ pub(super) fn refine(instance: Instance, state: &mut State, rounds: usize, cooli
 #[derive(Clone, Copy, Default)]
 struct Record {
     wish: Wish,
-    /// Whether it has just moved. It sits out a round, so that neighbours do not keep swapping.
+    /// Whether its move has just been confirmed. It sits out a round, so that neighbours do not keep swapping.
     is_resting: bool,
 }
 
 /// Invariants, between steps: `connections` has the state's labels; a wish is true unless its vertex is stale; and
-/// the state's frontier holds every vertex that has been stale.
+/// the state's frontier holds every vertex that a move in the journal has touched.
 struct Jet<'a> {
     instance: Instance<'a>,
     /// How many vertices one task takes.
@@ -117,6 +117,7 @@ impl<'a> Jet<'a> {
         jet.collect_bids(0.0);
         jet.shed(state, Reach::Neighbors);
         jet.balance_by(state, |_, state| balance(instance, state, BY_MOVES));
+        // Diffusion prunes the frontier, so nothing before it can be taken back.
         jet.journal.clear();
         jet
     }
