@@ -31,6 +31,9 @@ const LOCAL_DEPTH: f32 = 0.6;
 const LOCAL_START: f32 = 0.35;
 /// Among more than two parts, a vertex with this many times the mean degree takes part only if a search starts from it.
 const FOLLOWED_DEGREE: usize = 4;
+/// Searches from single vertices pass over such a hub in a bisection too, if it has more edges than this. Each of them
+/// would find it afresh, move it, and take that back.
+const LOCAL_DEGREE: usize = 256;
 
 /// How hard to search between two parts.
 #[derive(Clone, Copy)]
@@ -102,9 +105,7 @@ impl<'a, S: Scales> TwoWay<'a, S> {
         scratch.newcomers.clear();
         scratch.queues.extend((scratch.queues.len()..scales.classes()).map(|_| Default::default()));
         let (labels, frontier) = (state.labels.view(), state.frontier.view());
-        let edges = &instance.graph.edges;
-        let followed_degree =
-            if instance.goal.parts == 2 { usize::MAX } else { FOLLOWED_DEGREE * edges.size() / edges.vertex_count() };
+        let followed_degree = if instance.goal.parts == 2 { usize::MAX } else { hub_degree(instance) };
         let mut search = Self {
             instance,
             labels,
@@ -175,6 +176,7 @@ impl<'a, S: Scales> TwoWay<'a, S> {
             }
         }
         let local_start = LOCAL_START * effort.daring;
+        self.followed_degree = self.followed_degree.min(hub_degree(self.instance).max(LOCAL_DEGREE));
         for _ in 0..effort.local_rounds {
             self.start_round(&mut random);
             let before = self.gain;
@@ -322,6 +324,10 @@ impl<'a, S: Scales> TwoWay<'a, S> {
 
 /// The excess weight, the change in the cut, and the pressure on the fuller side.
 type Rank = (f64, i64, f64);
+
+fn hub_degree(instance: Instance) -> usize {
+    FOLLOWED_DEGREE * instance.graph.edges.size() / instance.graph.vertex_count()
+}
 
 /// The weight of the edges from `vertex` to each of two `parts`.
 #[inline(always)]

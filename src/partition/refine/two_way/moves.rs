@@ -144,3 +144,30 @@ fn bits(mut set: u32) -> impl Iterator<Item = usize> {
         Some(lowest)
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Scratch, TwoWay};
+    use crate::Graph;
+    use crate::graph::{VertexWeights, WeightedGraph};
+    use crate::partition::Goal;
+    use crate::partition::refine::{Effort, Single};
+    use crate::partition::state::{Instance, State};
+
+    #[test]
+    fn searches_from_single_vertices_do_not_move_an_interior_hub() {
+        const PATHS: u32 = 1000;
+        // Paths of three edges join the hubs 0 and 1, and are cut in the middle.
+        let path = |path: u32| [[0, 2 * path], [2 * path, 2 * path + 1], [2 * path + 1, 1]];
+        let (n, edges) = (2 + 2 * PATHS, (1..=PATHS).flat_map(path).collect::<Vec<_>>());
+        let graph = Graph::from_edges(n as usize, &edges, None).unwrap();
+        let (graph, goal) = (WeightedGraph::new(&graph, &VertexWeights::UNIT), Goal::of_bisection(n.into(), 0.5, 0.03));
+        let mut state = State::new(&graph, (0..n).map(|vertex| vertex % 2).collect(), 2);
+        let (instance, mut scratch) = (Instance { graph: &graph, fixed: None, goal: &goal }, Scratch::default());
+        let effort = Effort { passes: 0, patience: 0.0, local_rounds: 1, daring: 1.0 };
+        TwoWay::<Single>::on_bisection(instance, &mut state, &mut scratch, |search| search.improve(&effort, 1));
+        assert!(state.is_consistent(instance) && state.cut == i64::from(PATHS));
+        // The journal has grown to hold the changes of the longest search.
+        assert!((1..PATHS as usize).contains(&scratch.journal.changes.len()));
+    }
+}
