@@ -40,26 +40,28 @@ impl<'a> Mesh<'a> {
     /// # Errors
     /// When `element_ptr` falls, or a node is out of range.
     pub fn new<I: Index>(node_count: usize, element_ptr: &'a [I], element_nodes: &'a [I]) -> Result<Self> {
-        let invalid = |message: String| Error::new(ErrorKind::InvalidGraph, message);
-        check_size(node_count, 0)?;
-        let entries = runtime::catch(|| check_offsets("element_ptr", element_ptr))?;
-        let (base, length) = (element_ptr[0].widen(), element_nodes.len());
-        let nodes = element_nodes.get(..entries).ok_or_else(|| {
-            invalid(format!("element_nodes has {length} entries, but element_ptr promises {entries}"))
-        })?;
-        let range = base..node_count as i64 + base;
-        if let Some(at) = nodes.iter().position(|node| !range.contains(&node.widen())) {
-            let element = element_ptr.partition_point(|start| start.widen() - base <= at as i64) as i64 - 1 + base;
-            let (node, last) = (nodes[at], range.end - 1);
-            return Err(invalid(format!(
-                "element_nodes[{at}], in element {element}, is {node}, outside {base} to {last}"
-            )));
-        }
-        let from_zero = |indices: &'a [I]| match bytemuck::try_cast_slice(indices) {
-            Ok(same) if base == 0 && size_of::<I>() == size_of::<u32>() => Cow::Borrowed(same),
-            _ => indices.iter().map(|index| (index.widen() - base) as u32).collect::<Array<_>>().into(),
-        };
-        runtime::catch(|| Ok(Self::from_parts(node_count, from_zero(element_ptr), from_zero(nodes))))
+        runtime::catch(|| {
+            let invalid = |message: String| Error::new(ErrorKind::InvalidGraph, message);
+            check_size(node_count, 0)?;
+            let entries = check_offsets("element_ptr", element_ptr)?;
+            let (base, length) = (element_ptr[0].widen(), element_nodes.len());
+            let nodes = element_nodes.get(..entries).ok_or_else(|| {
+                invalid(format!("element_nodes has {length} entries, but element_ptr promises {entries}"))
+            })?;
+            let range = base..node_count as i64 + base;
+            if let Some(at) = nodes.iter().position(|node| !range.contains(&node.widen())) {
+                let element = element_ptr.partition_point(|start| start.widen() - base <= at as i64) as i64 - 1 + base;
+                let (node, last) = (nodes[at], range.end - 1);
+                return Err(invalid(format!(
+                    "element_nodes[{at}], in element {element}, is {node}, outside {base} to {last}"
+                )));
+            }
+            let from_zero = |indices: &'a [I]| match bytemuck::try_cast_slice(indices) {
+                Ok(same) if base == 0 && size_of::<I>() == size_of::<u32>() => Cow::Borrowed(same),
+                _ => indices.iter().map(|index| (index.widen() - base) as u32).collect::<Array<_>>().into(),
+            };
+            Ok(Self::from_parts(node_count, from_zero(element_ptr), from_zero(nodes)))
+        })
     }
 
     /// Trusts its arrays to be in range.
