@@ -326,7 +326,7 @@ impl<'a, S: Scales> TwoWay<'a, S> {
 type Rank = (f64, i64, f64);
 
 fn hub_degree(instance: Instance) -> usize {
-    FOLLOWED_DEGREE * instance.graph.edges.size() / instance.graph.vertex_count()
+    FOLLOWED_DEGREE * instance.graph.edges.size() / instance.graph.vertex_count().max(1)
 }
 
 /// The weight of the edges from `vertex` to each of two `parts`.
