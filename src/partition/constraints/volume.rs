@@ -19,6 +19,9 @@ use crate::runtime::{Array, parallel};
 /// short and degrees are low that pays for more sweeps, up to this many times as many.
 const WORK_PER_SWEEP: f64 = 3.5;
 const MORE_IF_CHEAP: usize = 2;
+/// Where degrees are high one sweep uses up the budget, though the cut was a poor guide there. So a sweep also earns the
+/// next by taking this share off the volume, divided by the sweeps that are asked for.
+const EARNING_GAIN: f64 = 0.08;
 /// A move takes as long as reading this many pins, beside those that it does read.
 const WORK_PER_MOVE: usize = 30;
 /// A pass gives up once it has lost this share of what the worst move could.
@@ -82,19 +85,19 @@ impl Volume {
         let long_nets = &LongNets::count(instance, state);
         let mut active = Array::filled(instance.goal.parts, true);
         let budget = (WORK_PER_SWEEP * (sweeps * instance.graph.edges.size()) as f64) as usize;
-        let (spent, mut expected) = (AtomicUsize::new(0), 0);
+        let (spent, mut expected, mut is_earned) = (AtomicUsize::new(0), 0, false);
         for _ in 0..MORE_IF_CHEAP * sweeps {
             let before = spent.load(Relaxed);
-            if !active.contains(&true) || before + expected > budget {
+            if !active.contains(&true) || (before + expected > budget && !is_earned) {
                 break;
             }
             let boundary = Boundary::of(instance, state);
             let contact_count = boundary.contacts.len().max(1);
             // A move looks at its neighbours' neighbours. On a grid the volume stays level for long before it falls.
             let is_cheap = (boundary.cost as f64).powi(2) / contact_count as f64 <= instance.graph.edges.size() as f64;
-            sweep(instance.goal, state, &boundary, &mut active, |state, contacts, scales: S| {
+            let gain = sweep(instance.goal, state, &boundary, &mut active, |state, contacts, scales: S| {
                 let patience = if is_cheap { contacts.len() } else { contacts.len() / 4 } + 8;
-                let allowance = (budget - before) / 2 / contact_count * contacts.len();
+                let allowance = budget.saturating_sub(before) / 2 / contact_count * contacts.len();
                 scratch.with(|scratch| {
                     let (parts, sizes) = (contacts[0].parts, &*self.sizes);
                     VolumeClimber {
@@ -114,6 +117,10 @@ impl Volume {
                 })
             });
             expected = (spent.load(Relaxed) - before) / 2;
+            let sent = |contact: &Contact| i64::from(self.sizes[contact.vertex as usize]);
+            let volume: i64 =
+                parallel::sum(boundary.contacts.len(), |range| boundary.contacts[range].iter().map(sent).sum());
+            is_earned = (gain * sweeps as i64) as f64 > EARNING_GAIN * volume as f64;
         }
     }
 }
@@ -208,7 +215,7 @@ impl<S: Scales> VolumeClimber<'_, S> {
         }
         self.scratch.earlier_gains.clear();
         let [first, best] = climb(self, patience);
-        best < first
+        (best.0, best.1) < (first.0, first.1)
     }
 
     fn enqueue(&mut self, position: usize) {
@@ -328,10 +335,11 @@ impl<S: Scales> VolumeClimber<'_, S> {
 }
 
 impl<S: Scales> Pass for &mut VolumeClimber<'_, S> {
-    type Rank = (f64, i64);
+    /// Of two equal volumes the more even is better, for it leaves later pairs room.
+    type Rank = (f64, i64, f64);
 
     fn rank(&self) -> Self::Rank {
-        (self.scales.excess(), -self.gain)
+        (self.scales.excess(), -self.gain, self.scales.pressure(0).max(self.scales.pressure(1)))
     }
 
     fn step(&mut self, best: Self::Rank) -> bool {
