@@ -119,7 +119,7 @@ fn sew<G: Grower>(problem: Problem, blocks: &mut [Block<G::Mark>], waiting: &[Ar
         let is_listed = |&[own, other]: &[u32; 2]| own < other || toward(other, own).is_empty();
         pairs.filter(is_listed).map(|[own, other]| [own.min(other), own.max(other)]).collect()
     }));
-    let seams = parallel::in_rounds(&seams, blocks.len(), |&seam| seam);
+    let seams = parallel::in_rounds(&seams, blocks.len(), |&seam| seam, |_| 1);
     let blocks: Array<_> = blocks.iter_mut().map(Mutex::new).collect();
     parallel::in_turn(&seams, blocks.len(), |seam| {
         let [low, high] = seams[seam];
