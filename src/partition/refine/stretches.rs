@@ -15,7 +15,7 @@ use crate::runtime::{Array, mix, parallel};
 /// The boundary of a plane mesh has at most this many times the root of the graph's vertices.
 const LONGEST_LINE: usize = 6;
 /// A boundary with fewer vertices is soon searched whole, and has few places that are far from a rim.
-const SHORTEST_LINE: usize = 150;
+const SHORTEST_LINE: usize = 80;
 const SMALLEST_SURFACE: usize = 2000;
 /// Flows over a surface are repeated up to so many times, while each takes this share off the cut.
 const SURFACE_ROUNDS: u64 = 4;
@@ -41,7 +41,7 @@ impl Form {
     fn stretch_count(self, length: usize) -> usize {
         match self {
             Self::Line => length.isqrt() / 4,
-            Self::Surface => length.isqrt() / 10,
+            Self::Surface => length.isqrt() / 7,
         }
     }
 
