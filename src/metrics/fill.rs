@@ -83,7 +83,7 @@ fn checked_order(graph: &Graph, permutation: Option<&[u32]>) -> Result<Array<u32
 }
 
 /// The operations of an ordering, in all and on the costliest path of its elimination tree.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Cost {
     pub operations: f64,
     pub critical_path: f64,

@@ -84,18 +84,14 @@ impl<'a> Dissection<'a> {
     }
 
     fn order(&self, seed: u64) -> Forest {
-        let n = self.whole.vertex_count();
-        let tree =
-            self.dissect(Task { graph: None, vertices: parallel::tabulate(n, |vertex| vertex as u32), above: 0, seed });
+        let Self { whole: graph, is_shallow, ref plan, .. } = *self;
+        let vertices = parallel::tabulate(graph.vertex_count(), |vertex| vertex as u32);
+        let dissect = || self.dissect(Task { graph: None, vertices, above: 0, seed });
         if self.keeps_tree {
-            return tree.to_forest();
+            return dissect().to_forest();
         }
-        let forest = phase("regroup", || self.plan.regrouping.order(self.whole, &tree, seed));
-        let Self { whole: graph, is_shallow, plan, .. } = *self;
-        // A graph that is one leaf has been ordered by the leaves' scores already.
-        let is_new = |score: &_| !(tree.is_leaf() && plan.scores.contains(score));
-        let scores: Vec<_> = plan.rivals.iter().copied().filter(is_new).collect();
-        Rivalry { graph, is_shallow, plan: &plan, tree: &tree }.winner(forest, &scores)
+        let regroup = |tree: &Tree| phase("regroup", || plan.regrouping.order(graph, tree, seed));
+        Rivalry { graph, is_shallow, plan }.winner(dissect, regroup)
     }
 
     fn dissect(&self, task: Task) -> Tree {

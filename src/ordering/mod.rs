@@ -25,7 +25,7 @@ use crate::partition::Multilevel;
 use crate::runtime::{self, Array, parallel};
 use crate::{Bisector, Coordinates, Graph, Options, Result};
 use blocks::Forest;
-use minimum_degree::{Bound, Score, greedy_order};
+use minimum_degree::{Bound, GreedyOrder, Score};
 
 /// An ordering is this many times the work of one pass over the graph, so threads pay off on smaller graphs.
 const WORK_PER_ENTRY: usize = 4;
@@ -100,7 +100,8 @@ pub fn nested_dissection_with(
 pub fn minimum_degree(graph: &Graph, options: &Options) -> Result<Ordering> {
     runtime::run(options, 0, || {
         without_dense_rows(graph, options, |sparse| {
-            let greedy = |reduced: &WeightedGraph| Forest::leaf(greedy_order(reduced, Score::Degree, Bound::NONE).0);
+            let greedy =
+                |reduced: &WeightedGraph| Forest::leaf(GreedyOrder::new(reduced, Score::Degree).finish(Bound::NONE).0);
             reduce::order_reduced(sparse, false, greedy)
         })
     })

@@ -1,13 +1,16 @@
 //! Greedy orders of the whole graph, which replace a dissection where they take fewer operations.
 
+use std::cell::LazyCell;
+use std::sync::OnceLock;
+
 use super::blocks::Forest;
-use super::minimum_degree::{Bound, Score, greedy_order};
+use super::minimum_degree::{Bound, GreedyOrder, Score};
 use super::presets::Plan;
 use super::regroup::Tree;
 use super::separator::is_knot;
 use crate::graph::WeightedGraph;
 use crate::metrics::Cost;
-use crate::runtime::phase;
+use crate::runtime::{parallel, phase};
 
 /// Up to this size a crawl is affordable, and minimum degree finds exactly what `minimum_degree` would.
 const MOST_EXACT: usize = 1 << 20;
@@ -16,45 +19,89 @@ const PROMISING: f64 = 1.25;
 /// In a shallow ordering, a greedy order's critical path may be this many times the dissection's.
 const DEEPER: f64 = 1.15;
 
-/// What is known of a graph once it is dissected.
+/// A graph whose dissection may have rivals.
 pub(super) struct Rivalry<'a> {
     pub graph: &'a WeightedGraph<'a>,
     pub is_shallow: bool,
     pub plan: &'a Plan,
-    pub tree: &'a Tree,
+}
+
+/// The scores to try in turn, and what their orders have to beat.
+struct Terms {
+    scores: Vec<Score>,
+    cost: Cost,
+    has_knot: bool,
+    is_one_knot: bool,
 }
 
 impl Rivalry<'_> {
-    /// `dissected`, or the cheapest greedy order by `scores` if that is cheaper.
-    pub fn winner(&self, dissected: Forest, scores: &[Score]) -> Forest {
-        let (n, largest) = (self.graph.vertex_count(), self.tree.largest_separator());
-        let has_knot = is_knot(n, largest);
-        // Greedy orders suit graphs that have no small separator. Those with hubs, and those so thin that every
-        // separator is small, they suit as a chain, which a shallow ordering has no use for.
-        let suits_a_chain = (largest as f64).powi(2) < self.plan.thinness * n as f64;
-        let is_worth_trying = match largest == 0 || has_knot {
-            true => largest as f64 >= self.plan.least_knot * n as f64,
-            false => suits_a_chain && !self.is_shallow,
+    /// What `regroup` makes of the tree that `dissect` gives, or the cheapest greedy order if that is cheaper.
+    ///
+    /// A greedy order is serial, so the first starts on a thread of its own as soon as it is known to be needed.
+    pub fn winner(
+        &self,
+        dissect: impl FnOnce() -> Tree + Send,
+        regroup: impl FnOnce(&Tree) -> Forest + Send,
+    ) -> Forest {
+        let (tree, plan) = (LazyCell::new(dissect), self.plan);
+        let suits_any_tree = plan.least_knot == 0.0 && plan.thinness.is_infinite() && !self.is_shallow;
+        let first = if suits_any_tree { plan.rivals.first().copied() } else { self.scores(&tree).first().copied() };
+        let Some(first) = first else { return regroup(&tree) };
+        let first_bound = &OnceLock::new();
+        let set_terms = move || {
+            let dissected = regroup(&tree);
+            let terms = self.terms(&tree, &dissected);
+            let is_tried = terms.scores.first() == Some(&first);
+            first_bound.get_or_init(|| if is_tried { self.bound(&terms, 0) } else { Bound::HOPELESS });
+            (dissected, terms, is_tried)
         };
-        if scores.is_empty() || !is_worth_trying {
-            return dissected;
-        }
-        let is_one_knot = has_knot && self.tree.top_separator() == largest;
-        let cost = phase("count operations", || Cost::of(self.graph, &dissected.order));
-        let critical_path = if self.is_shallow { cost.critical_path * DEEPER } else { f64::INFINITY };
-        let mut best = (dissected, cost.operations);
-        for (index, &score) in scores.iter().enumerate() {
-            let slack = if index + 1 < scores.len() { PROMISING } else { 1.0 };
-            // Elsewhere a crawl passes, and the vertices left are no clique.
-            let may_hurry = has_knot && (score != Score::Degree || self.graph.edges.size() > MOST_EXACT);
-            let bound = Bound { cost: Cost { operations: best.1 * slack, critical_path }, is_one_knot, may_hurry };
-            let (order, operations) = greedy_order(self.graph, score, bound);
-            if operations < best.1 {
-                best = (Forest::leaf(order), operations);
+        let head_start = || GreedyOrder::new(self.graph, first).advanced(&|| first_bound.get().copied());
+        let ((mut best, mut terms, is_tried), head_start) = parallel::join(set_terms, head_start);
+
+        let mut head_start = is_tried.then_some(head_start);
+        for index in 0..terms.scores.len() {
+            let greedy = head_start.take().unwrap_or_else(|| GreedyOrder::new(self.graph, terms.scores[index]));
+            let (order, operations) = greedy.finish(self.bound(&terms, index));
+            if operations < terms.cost.operations {
+                (best, terms.cost.operations) = (Forest::leaf(order), operations);
             } else if operations.is_infinite() {
                 break;
             }
         }
-        best.0
+        best
+    }
+
+    /// The scores that are worth trying against `tree`.
+    fn scores(&self, tree: &Tree) -> Vec<Score> {
+        let (n, largest) = (self.graph.vertex_count(), tree.largest_separator());
+        // Greedy orders suit graphs that have no small separator. Those with hubs, and those so thin that every
+        // separator is small, they suit as a chain, which a shallow ordering has no use for.
+        let suits_a_chain = (largest as f64).powi(2) < self.plan.thinness * n as f64;
+        let is_worth_trying = match largest == 0 || is_knot(n, largest) {
+            true => largest as f64 >= self.plan.least_knot * n as f64,
+            false => suits_a_chain && !self.is_shallow,
+        };
+        // A graph that is one leaf has been ordered by the leaves' scores already.
+        let is_new = |score: &Score| !(tree.is_leaf() && self.plan.scores.contains(score));
+        self.plan.rivals.iter().copied().filter(|score| is_worth_trying && is_new(score)).collect()
+    }
+
+    fn terms(&self, tree: &Tree, dissected: &Forest) -> Terms {
+        let (scores, largest) = (self.scores(tree), tree.largest_separator());
+        let count = || phase("count operations", || Cost::of(self.graph, &dissected.order));
+        let mut cost = if scores.is_empty() { Cost::default() } else { count() };
+        cost.critical_path = if self.is_shallow { cost.critical_path * DEEPER } else { f64::INFINITY };
+        let has_knot = is_knot(self.graph.vertex_count(), largest);
+        Terms { scores, cost, has_knot, is_one_knot: has_knot && tree.top_separator() == largest }
+    }
+
+    /// The bound for the score at `index`.
+    fn bound(&self, terms: &Terms, index: usize) -> Bound {
+        let slack = if index + 1 < terms.scores.len() { PROMISING } else { 1.0 };
+        // Elsewhere a crawl passes, and the vertices left are no clique.
+        let may_hurry =
+            terms.has_knot && (terms.scores[index] != Score::Degree || self.graph.edges.size() > MOST_EXACT);
+        let cost = Cost { operations: terms.cost.operations * slack, ..terms.cost };
+        Bound { cost, is_one_knot: terms.is_one_knot, may_hurry }
     }
 }

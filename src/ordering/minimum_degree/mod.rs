@@ -3,15 +3,17 @@
 mod bound;
 mod queue;
 mod quotient;
+mod whole;
 
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 pub(crate) use bound::Bound;
+use quotient::{Elimination, Outcome};
+pub(crate) use whole::GreedyOrder;
 
 use crate::Graph;
-use crate::graph::{VertexWeights, WeightedGraph};
-use crate::metrics::Cost;
-use crate::runtime::{Array, phase};
+use crate::graph::VertexWeights;
+use crate::runtime::Array;
 
 /// What the greedy choice minimises.
 #[derive(Clone, Copy, PartialEq)]
@@ -91,22 +93,10 @@ impl Piece {
 
     /// A greedy order of the piece's numbers, and the operations that it takes.
     pub fn eliminate(&self, score: Score, scratch: &mut Scratch) -> (Array<u32>, f64) {
-        let mut order = Array::zeroed(self.interior);
-        let operations = scratch.0.eliminate(&self.graph, &self.sizes, score, Bound::NONE, &mut order);
-        (order, operations.expect("it may not hurry"))
+        let mut elimination = Elimination::new(&mut scratch.0, &self.graph, &self.sizes, self.interior, score);
+        match elimination.advance(&mut scratch.0, || Some(Bound::NONE)) {
+            Some(Outcome::Counted(operations)) => (elimination.order, operations),
+            _ => unreachable!("without a bound it neither hurries nor loses"),
+        }
     }
-}
-
-/// A greedy order of the whole `graph` and its operations. They are infinite, and the order
-/// unfinished, if it was seen to exceed `bound`.
-pub(crate) fn greedy_order(graph: &WeightedGraph, score: Score, bound: Bound) -> (Array<u32>, f64) {
-    let n = graph.vertex_count();
-    let sizes: Array<i32> = (0..n).map(|vertex| graph.weights.first(vertex) as i32).collect();
-    let mut order = Array::zeroed(n);
-    let eliminate = || quotient::Quotient::default().eliminate(&graph.edges, &sizes, score, bound, &mut order);
-    let operations = phase("greedy orders", eliminate).unwrap_or_else(|| {
-        let cost = phase("count operations", || Cost::of(graph, &order));
-        if bound.is_out_of_reach(cost, 0, 0) { f64::INFINITY } else { cost.operations }
-    });
-    (order, operations)
 }

@@ -161,7 +161,7 @@ mod tests {
     use crate::Graph;
     use crate::graph::{VertexWeights, WeightedGraph};
     use crate::metrics::Cost;
-    use crate::ordering::minimum_degree::{Bound, Score, greedy_order};
+    use crate::ordering::minimum_degree::{Bound, GreedyOrder, Score};
     use crate::runtime::Random;
 
     /// An elimination counts its operations from its elements, so a wrong one shows against the elimination tree's count.
@@ -180,7 +180,7 @@ mod tests {
             let graph = Graph::from_edges(n, &edges, None).unwrap();
             let graph = WeightedGraph::new(&graph, &VertexWeights::UNIT);
             let (order, operations) =
-                greedy_order(&graph, [Score::Degree, Score::MeanFill][seed as usize / 12], Bound::NONE);
+                GreedyOrder::new(&graph, [Score::Degree, Score::MeanFill][seed as usize / 12]).finish(Bound::NONE);
             assert_eq!(operations, Cost::of(&graph, &order).operations);
         }
     }

@@ -42,8 +42,8 @@ impl Pace {
 }
 
 impl Quotient {
-    /// Calls `emit` with each variable that is left, in a rough order of rising degree. There must be no halo.
-    pub(super) fn finish_roughly(&mut self, mut emit: impl FnMut(&Self, usize)) {
+    /// Adds to `order` the variables that are left, in a rough order of rising degree. There must be no halo.
+    pub(super) fn finish_roughly(&mut self, order: &mut Array<u32>) {
         let variables: Array<usize> = std::iter::from_fn(|| self.queue.pop()).collect();
         // A sum counts twice what two elements share, so only its growth from now on is added to the known degree.
         let mut overlaps = Array::<i64>::zeroed(self.nodes.len());
@@ -68,7 +68,7 @@ impl Quotient {
                 }
             }
             self.absorbers[pivot] = pivot as u32;
-            emit(self, pivot);
+            order.extend(self.ring(pivot));
         }
     }
 
@@ -90,11 +90,10 @@ impl Quotient {
 
 #[cfg(test)]
 mod tests {
-    use super::Quotient;
     use crate::Graph;
     use crate::graph::{VertexWeights, WeightedGraph};
     use crate::metrics::Cost;
-    use crate::ordering::minimum_degree::{Bound, Score};
+    use crate::ordering::minimum_degree::{Bound, GreedyOrder, Score};
     use crate::runtime::Random;
 
     #[test]
@@ -102,14 +101,10 @@ mod tests {
         let (n, mut random) = (60_000, Random::new(1));
         let edges: Vec<[u32; 2]> = (0..5 * n).map(|_| [(); 2].map(|()| random.below(n) as u32)).collect();
         let graph = Graph::from_edges(n, &edges, None).unwrap();
-        let (graph, mut order) = (WeightedGraph::new(&graph, &VertexWeights::UNIT), vec![0; n]);
-        let mut eliminate = |may_hurry| {
-            let bound = Bound { may_hurry, ..Bound::NONE };
-            Quotient::default().eliminate(&graph.edges, &vec![1; n], Score::Degree, bound, &mut order)
-        };
-        let exact = eliminate(false).unwrap();
-        assert_eq!(eliminate(true), None);
-        let rough = Cost::of(&graph, &order).operations;
+        let graph = WeightedGraph::new(&graph, &VertexWeights::UNIT);
+        let eliminate = |may_hurry| GreedyOrder::new(&graph, Score::Degree).finish(Bound { may_hurry, ..Bound::NONE });
+        let ((exact_order, exact), (mut order, rough)) = (eliminate(false), eliminate(true));
+        assert!(order != exact_order && rough == Cost::of(&graph, &order).operations);
         order.sort_unstable();
         assert!(order.into_iter().eq(0..n as u32) && rough <= 1.01 * exact, "{rough} {exact}");
     }

@@ -4,18 +4,19 @@
 //! same neighbours merge, and an element inside a newer one is absorbed. Halo variables count in every degree but
 //! are never eliminated (Pellegrini, Roman and Amestoy, 2000).
 
+mod elimination;
 mod hubs;
 mod knot;
 
+pub(super) use elimination::{Elimination, Outcome};
 use hubs::FRESH;
-use knot::Pace;
 
+use super::Score;
 use super::queue::ScoreQueue;
-use super::{Bound, Score};
 use crate::Graph;
 use crate::graph::NONE;
-use crate::metrics::{Cost, block_operations};
-use crate::runtime::{Array, checkpoint};
+use crate::metrics::block_operations;
+use crate::runtime::Array;
 
 /// The stamp of an absorbed element.
 const ABSORBED: u64 = 0;
@@ -35,7 +36,7 @@ struct Node {
     stamp: u64,
 }
 
-/// An elimination, with memory that is reused from graph to graph.
+/// The quotient graph, with memory that is reused from graph to graph.
 ///
 /// Invariants, between steps: a live element lists exactly the variables of its clique, beside some that are gone; a
 /// variable that is not stale lists every live element that lists it; `remaining` is the sum of the variables' sizes;
@@ -76,63 +77,30 @@ pub(super) struct Quotient {
 }
 
 impl Quotient {
-    /// Writes an order of the first `order.len()` vertices of `graph`, and returns the operations that it takes.
-    /// Gives up, and returns infinity, once `bound` is out of reach. With a halo there must be none.
-    ///
-    /// With a [`Bound::may_hurry`], the order may be finished without counting, and then this returns `None`.
-    pub fn eliminate(
-        &mut self,
-        graph: &Graph<u32>,
-        sizes: &[i32],
-        score: Score,
-        bound: Bound,
-        order: &mut [u32],
-    ) -> Option<f64> {
-        self.start(graph, sizes, score, order.len());
-        let (mut slots, mut operations) = (order.iter_mut(), 0.0);
-        let mut emit = |quotient: &Self, pivot: usize| {
-            let ring = std::iter::successors(Some(pivot as u32), |&member| {
-                Some(quotient.rings[member as usize]).filter(|&next| next as usize != pivot)
-            });
-            ring.zip(&mut slots).for_each(|(member, slot)| *slot = member);
-        };
-        let mut crowded = 2 * self.pool.len() + self.nodes.len();
-        let (has_long_lists, mut pace) = (self.has_long_lists(), Pace::new(graph.size()));
-        while let Some(pivot) = self.queue.pop() {
-            checkpoint();
-            if self.floors[pivot] != FRESH {
-                self.requeue(pivot, score);
-                continue;
-            }
-            let mut columns = std::mem::take(&mut self.nodes[pivot].size);
-            let path_beneath = self.gather_front(pivot);
-            if has_long_lists {
-                self.measure_beside_hubs()
-            } else {
-                self.measure_elements()
-            }
-            columns += self.update_lists(pivot);
-            self.lower_floors(columns);
-            self.merge_twins();
-            self.remaining -= columns;
-            let below = self.finish_element(pivot, score);
-            let step = block_operations(f64::from(columns), f64::from(below));
-            (operations, self.paths[pivot]) = (operations + step, path_beneath + step);
-            if bound.is_out_of_reach(Cost { operations, critical_path: self.paths[pivot] }, below, self.remaining) {
-                return Some(f64::INFINITY);
-            }
-            emit(self, pivot);
-            if bound.may_hurry && pace.is_crawling(self.reads, self.remaining) {
-                self.finish_roughly(emit);
-                return None;
-            }
-            if self.pool.len() > crowded {
-                self.compact();
-                crowded = crowded.max(2 * self.pool.len());
-            }
+    /// Eliminates `pivot`, and returns the operations of that and the size of the element that it leaves.
+    #[inline]
+    fn step(&mut self, pivot: usize, score: Score, has_long_lists: bool) -> (f64, i32) {
+        let mut columns = std::mem::take(&mut self.nodes[pivot].size);
+        let path_beneath = self.gather_front(pivot);
+        if has_long_lists {
+            self.measure_beside_hubs()
+        } else {
+            self.measure_elements()
         }
-        debug_assert_eq!(self.remaining, sizes[self.interior..].iter().sum::<i32>());
-        Some(operations)
+        columns += self.update_lists(pivot);
+        self.lower_floors(columns);
+        self.merge_twins();
+        self.remaining -= columns;
+        let below = self.finish_element(pivot, score);
+        let operations = block_operations(f64::from(columns), f64::from(below));
+        self.paths[pivot] = path_beneath + operations;
+        (operations, below)
+    }
+
+    /// The variables that have been merged into `pivot`, and go with it.
+    fn ring(&self, pivot: usize) -> impl Iterator<Item = u32> {
+        let next = move |&member: &u32| Some(self.rings[member as usize]).filter(|&next| next as usize != pivot);
+        std::iter::successors(Some(pivot as u32), next)
     }
 
     fn start(&mut self, graph: &Graph<u32>, sizes: &[i32], score: Score, interior: usize) {
