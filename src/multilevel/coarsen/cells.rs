@@ -3,6 +3,7 @@
 //! A search from one root has thousands of layers, each too thin to share out. On a mesh this one has a few hundred. In each, a
 //! cell bids for the vertices beside it, and the lowest bid wins whenever it comes.
 
+use std::ops::Range;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use super::{is_large, prefetch_rows};
@@ -23,20 +24,35 @@ const LEAST_TASK: usize = 64;
 #[derive(Default)]
 pub(super) struct Cell {
     pub members: Array<VertexId>,
-    /// Where each member's row ends in `entries`.
+    /// Where each member's row ends among its entries.
     pub ends: Array<u32>,
-    pub entries: Array<VertexId>,
+    /// Where those are in the [`Store`], layer by layer.
+    layers: Array<Range<u32>>,
     /// What it has bid for in the last layer.
     wanted: Array<VertexId>,
 }
 
+/// The rows of all cells, wherever each found room. One large array gets huge pages, and one for each cell would not.
+pub(super) struct Store {
+    entries: Array<AtomicU32>,
+    used: AtomicU32,
+}
+
+impl Store {
+    /// The entries of `cell`, layer by layer.
+    pub fn layers<'a>(&'a self, cell: &'a Cell) -> impl Iterator<Item = &'a [AtomicU32]> {
+        cell.layers.iter().map(|layer| &self.entries[layer.start as usize..layer.end as usize])
+    }
+}
+
 /// Cells that hold each vertex once, in an order that keeps neighbours together. One has the components without a root.
-pub(super) fn cells(graph: &Graph<u32>) -> Array<Cell> {
-    let (mut cells, bids) = search(graph);
+pub(super) fn cells(graph: &Graph<u32>) -> (Array<Cell>, Store) {
+    let store = Store { entries: parallel::tabulate(graph.adjacency().len(), |_| 0.into()), used: 0.into() };
+    let (mut cells, bids) = search(graph, &store);
     let rows = parallel::map(cells.len(), |cell| {
         // Cells that share few edges need not know of each other.
-        let sample = cells[cell].entries.iter().step_by(31);
-        let others = sample.map(|&vertex| bids[vertex as usize].load(Relaxed) % (1 << CELL_BITS));
+        let sample = store.layers(&cells[cell]).flatten().step_by(31);
+        let others = sample.map(|vertex| bids[vertex.load(Relaxed) as usize].load(Relaxed) % (1 << CELL_BITS));
         let mut row: Array<u32> = others.filter(|&other| other as usize != cell).collect();
         row.sort_unstable();
         row.dedup();
@@ -48,11 +64,11 @@ pub(super) fn cells(graph: &Graph<u32>) -> Array<Cell> {
     let mut order: Array<u32> = (0..cells.len() as u32).collect();
     let size = |cell: u32| cells[cell as usize].members.len();
     order_by_halving(&quotient, &mut order, size, cells.len().next_power_of_two(), &mut Random::new(0));
-    order.iter().map(|&cell| std::mem::take(&mut cells[cell as usize])).collect()
+    (order.iter().map(|&cell| std::mem::take(&mut cells[cell as usize])).collect(), store)
 }
 
 /// The cells by their numbers, and the bid that won each vertex.
-fn search(graph: &Graph<u32>) -> (Array<Cell>, Array<AtomicU32>) {
+fn search(graph: &Graph<u32>, store: &Store) -> (Array<Cell>, Array<AtomicU32>) {
     let n = graph.vertex_count();
     let mean_size = if is_large(graph) { MEAN_SIZE_IF_LARGE } else { MEAN_SIZE };
     let count = (n / mean_size).clamp(1, (1 << CELL_BITS) - 1);
@@ -73,12 +89,11 @@ fn search(graph: &Graph<u32>) -> (Array<Cell>, Array<AtomicU32>) {
         parallel::for_each_chunk(&mut growing, task, |_, cells| {
             for (number, cell) in cells {
                 if layer == 0 {
-                    cell.entries.reserve(2 * graph.adjacency().len() / count);
                     [&mut cell.members, &mut cell.ends].into_iter().for_each(|rows| rows.reserve(2 * n / count));
                 }
-                let first = cell.take_winnings(graph, &bids, layer << CELL_BITS | *number);
+                let entries = cell.take_winnings(graph, store, &bids, layer << CELL_BITS | *number);
                 if next < NONE >> CELL_BITS {
-                    cell.bid(first, &bids, next << CELL_BITS | *number);
+                    cell.bid(entries, &bids, next << CELL_BITS | *number);
                 }
             }
         });
@@ -90,9 +105,8 @@ fn search(graph: &Graph<u32>) -> (Array<Cell>, Array<AtomicU32>) {
         checkpoint();
         rest.wanted.extend(Some(root).filter(|&root| take_if_free(&mut bids, root, bid)));
         while !rest.wanted.is_empty() {
-            let first = rest.take_winnings(graph, &bids, bid);
-            rest.wanted
-                .extend(rest.entries[first..].iter().copied().filter(|&vertex| take_if_free(&mut bids, vertex, bid)));
+            let entries = rest.take_winnings(graph, store, &bids, bid).iter().map(|vertex| vertex.load(Relaxed));
+            rest.wanted.extend(entries.filter(|&vertex| take_if_free(&mut bids, vertex, bid)));
         }
     }
     (cells, bids)
@@ -105,27 +119,45 @@ fn take_if_free(bids: &mut [AtomicU32], vertex: VertexId, bid: u32) -> bool {
 }
 
 impl Cell {
-    /// Adds the vertices for which its `bid` was the lowest, and returns where their entries start.
-    fn take_winnings(&mut self, graph: &Graph<u32>, bids: &[AtomicU32], bid: u32) -> usize {
-        let first = self.entries.len();
-        self.wanted.retain(|&vertex| bids[vertex as usize].load(Relaxed) == bid);
-        for (index, &vertex) in self.wanted.iter().enumerate() {
-            prefetch_rows(graph, &self.wanted, index);
-            self.entries.extend_from_slice(graph.neighbors(vertex as usize));
-            self.ends.push(self.entries.len() as u32);
-        }
-        self.members.extend_from_slice(&self.wanted);
-        self.wanted.clear();
-        first
+    pub fn entry_count(&self) -> usize {
+        self.ends.last().map_or(0, |&end| end as usize)
     }
 
-    /// Bids for the vertices in its entries from the `first` on. Whatever it will win, it lists at first sight.
-    fn bid(&mut self, first: usize, bids: &[AtomicU32], bid: u32) {
-        let entries = &self.entries[first..];
+    /// Adds the vertices for which its `bid` was the lowest, and returns their entries.
+    fn take_winnings<'a>(
+        &mut self,
+        graph: &Graph<u32>,
+        store: &'a Store,
+        bids: &[AtomicU32],
+        bid: u32,
+    ) -> &'a [AtomicU32] {
+        self.wanted.retain(|&vertex| bids[vertex as usize].load(Relaxed) == bid);
+        let (before, mut length) = (self.entry_count() as u32, 0);
+        self.ends.extend(self.wanted.iter().map(|&vertex| {
+            prefetch(graph.adjacency(), graph.row(vertex as usize).start);
+            length += graph.degree(vertex as usize) as u32;
+            before + length
+        }));
+        let start = store.used.fetch_add(length, Relaxed);
+        let entries = &store.entries[start as usize..][..length as usize];
+        let mut slots = entries.iter();
+        for (index, &vertex) in self.wanted.iter().enumerate() {
+            prefetch_rows(graph, &self.wanted, index);
+            let row = graph.neighbors(vertex as usize).iter();
+            row.zip(&mut slots).for_each(|(&neighbor, slot)| slot.store(neighbor, Relaxed));
+        }
+        self.layers.push(start..start + length);
+        self.members.extend_from_slice(&self.wanted);
+        self.wanted.clear();
+        entries
+    }
+
+    /// Bids for the vertices in `entries`. Whatever it will win, it lists at first sight.
+    fn bid(&mut self, entries: &[AtomicU32], bids: &[AtomicU32], bid: u32) {
         self.wanted.resize(entries.len(), 0);
         let mut count = 0;
-        for (index, &vertex) in entries.iter().enumerate() {
-            entries.get(index + 32).inspect(|&&ahead| prefetch(bids, ahead as usize));
+        for (index, vertex) in entries.iter().map(|vertex| vertex.load(Relaxed)).enumerate() {
+            entries.get(index + 32).inspect(|ahead| prefetch(bids, ahead.load(Relaxed) as usize));
             self.wanted[count] = vertex;
             count += usize::from(bids[vertex as usize].load(Relaxed) > bid);
         }

@@ -3,7 +3,9 @@
 //! Clustering runs in parallel only where neighbours have nearby numbers, and every later pass misses the cache
 //! where they do not. One copy, cell by cell and in breadth-first order within each, pays for itself several times over.
 
-use super::cells::cells;
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::cells::{Cell, cells};
 use super::grow::{CROSSING_TWO_BLOCKS, crossing_share};
 use crate::Graph;
 use crate::graph::WeightedGraph;
@@ -32,7 +34,7 @@ impl Renumbered {
     }
 
     fn of(weighted: &WeightedGraph) -> Self {
-        let (graph, n, cells) = (&weighted.edges, weighted.vertex_count(), cells(&weighted.edges));
+        let (graph, n, (cells, store)) = (&weighted.edges, weighted.vertex_count(), cells(&weighted.edges));
         let (mut order, numbers) = (Array::new(), Shared::filled(n, 0));
         parallel::append(&mut order, cells.iter().map(|cell| &*cell.members));
         parallel::map_blocks(n, 4 * parallel::task_size(), |range| {
@@ -42,14 +44,17 @@ impl Renumbered {
         let [mut offsets, mut neighbors, mut weights] =
             [n + 1, entry_count, graph.edge_weights().map_or(0, <[_]>::len)]
                 .map(|length| parallel::tabulate(length, |_| 0));
-        let lengths = || cells.iter().map(|cell| cell.entries.len());
+        let lengths = || cells.iter().map(Cell::entry_count);
         let starts = lengths().scan(0, |end, length| Some(std::mem::replace(end, *end + length as u32)));
         let rows = parallel::split_lengths(&mut offsets[1..], cells.iter().map(|cell| cell.ends.len()))
             .into_iter()
             .zip(parallel::split_lengths(&mut neighbors, lengths()));
         parallel::map_items(cells.iter().zip(starts).zip(rows), |((cell, start), (ends, entries))| {
             ends.iter_mut().zip(&cell.ends).for_each(|(end, own)| *end = start + own);
-            entries.iter_mut().zip(&cell.entries).for_each(|(entry, &old)| *entry = numbers[old as usize]);
+            let mut entries = entries.iter_mut();
+            for layer in store.layers(cell) {
+                layer.iter().zip(&mut entries).for_each(|(old, entry)| *entry = numbers[old.load(Relaxed) as usize]);
+            }
         });
         if let Some(old) = graph.edge_weights() {
             parallel::map_items(
@@ -60,7 +65,7 @@ impl Renumbered {
                 },
             );
         }
-        parallel::release(cells);
+        parallel::dropping(store, || parallel::release(cells));
         let edges = Graph::from_parts(offsets, neighbors, graph.edge_weights().map(|_| weights.into()));
         Self { graph: WeightedGraph { edges, weights: weighted.weights.select(&order) }, order, numbers }
     }
