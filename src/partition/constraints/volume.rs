@@ -71,7 +71,7 @@ impl Volume {
         volume
     }
 
-    /// Lowers the volume in up to `sweeps` sweeps over the pairs of parts, within the limits.
+    /// Lowers the volume, within the limits, with the work of about so many `sweeps` over the pairs of parts.
     pub fn improve(&self, instance: Instance, state: &mut State, sweeps: usize) {
         let improve =
             if instance.goal.constraints == 1 { Self::improve_pairs::<Single> } else { Self::improve_pairs::<Several> };
@@ -335,7 +335,7 @@ impl<S: Scales> VolumeClimber<'_, S> {
 }
 
 impl<S: Scales> Pass for &mut VolumeClimber<'_, S> {
-    /// Of two equal volumes the more even is better, for it leaves later pairs room.
+    /// Of two equal volumes that with more room on the fuller side is better, for later pairs can use it.
     type Rank = (f64, i64, f64);
 
     fn rank(&self) -> Self::Rank {

@@ -180,6 +180,23 @@ fn dense_rows_that_share_their_columns_cost_little_volume() {
 }
 
 #[test]
+fn a_wide_stencil_sends_little_more_than_its_cubes_would() {
+    // Each point reaches six others each way along each axis, as in a high-order finite difference.
+    let (side, n) = (18, 18 * 18 * 18);
+    let along = |vertex: u32, stride: u32| {
+        let steps = (1..=6).filter(move |step| vertex / stride % side + step < side);
+        steps.map(move |step| [vertex, vertex + step * stride])
+    };
+    let rows = (0..n).flat_map(|vertex| [1, side, side * side].map(|stride| along(vertex, stride)));
+    let graph = graph_of(n as usize, &rows.flatten().collect::<Vec<_>>());
+    let options = options(|options| options.objective = sunder::Objective::Volume);
+    let labels = part_kway(&graph, 27, &options).unwrap().labels;
+    // In 27 cubes, a point is sent to 4/3 others along each axis on average.
+    let volume = sunder::evaluate(&graph, 27, &labels, &options).unwrap().communication_volume;
+    assert!(volume <= 1.15 * f64::from(4 * n), "{volume}");
+}
+
+#[test]
 fn vertices_that_outweigh_the_slack_cost_little_cut() {
     // A front of four rows holds most of the weight, as a flame does. Each of its vertices is many times the slack.
     let (side, parts) = (120, 12);
