@@ -34,6 +34,15 @@ struct Terms {
     is_one_knot: bool,
 }
 
+/// Tells a rival that still lacks its bound that it is not needed, as when the dissection unwinds.
+struct CallOff<'a>(&'a OnceLock<Option<Bound>>);
+
+impl Drop for CallOff<'_> {
+    fn drop(&mut self) {
+        self.0.get_or_init(|| None);
+    }
+}
+
 impl Rivalry<'_> {
     /// What `regroup` makes of the tree that `dissect` gives, or the cheapest greedy order if that is cheaper.
     ///
@@ -49,16 +58,18 @@ impl Rivalry<'_> {
         let Some(first) = first else { return regroup(&tree) };
         let first_bound = &OnceLock::new();
         let set_terms = move || {
+            let _unless_set = CallOff(first_bound);
             let dissected = regroup(&tree);
             let terms = self.terms(&tree, &dissected);
-            let is_tried = terms.scores.first() == Some(&first);
-            first_bound.get_or_init(|| if is_tried { self.bound(&terms, 0) } else { Bound::HOPELESS });
-            (dissected, terms, is_tried)
+            first_bound.get_or_init(|| (terms.scores.first() == Some(&first)).then(|| self.bound(&terms, 0)));
+            (dissected, terms)
         };
-        let head_start = || GreedyOrder::new(self.graph, first).advanced(&|| first_bound.get().copied());
-        let ((mut best, mut terms, is_tried), head_start) = parallel::join(set_terms, head_start);
+        let is_called_off = || matches!(first_bound.get(), Some(None));
+        let bound = || first_bound.get().map(|bound| bound.unwrap_or(Bound::HOPELESS));
+        let head_start = || (!is_called_off()).then(|| GreedyOrder::new(self.graph, first).advanced(&bound));
+        let ((mut best, mut terms), head_start) = parallel::join(set_terms, head_start);
 
-        let mut head_start = is_tried.then_some(head_start);
+        let mut head_start = head_start.filter(|_| !is_called_off());
         for index in 0..terms.scores.len() {
             let greedy = head_start.take().unwrap_or_else(|| GreedyOrder::new(self.graph, terms.scores[index]));
             let (order, operations) = greedy.finish(self.bound(&terms, index));
