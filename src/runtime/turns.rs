@@ -6,7 +6,8 @@ use super::parallel::{map, sort_by_bucket};
 use super::{Array, checkpoint, profile, team};
 
 /// `tasks` by the rounds of a greedy edge colouring. Each takes the first run of so many `rounds`, from 1 to 63, that is
-/// free for both resources that it `needs`. In this order few have to wait [in turn](in_turn).
+/// free for both resources that it `needs`, or a single round if none ends by the 64th. In this order few have to wait
+/// [in turn](in_turn).
 pub(crate) fn in_rounds<T: Copy + Send + Sync>(
     tasks: &[T],
     resource_count: usize,

@@ -16,7 +16,7 @@ use crate::runtime::{Array, parallel};
 /// A mesh in three dimensions has about this many pairs for each part. Any beyond, the shortest, are passed over.
 const PAIRS_PER_PART: usize = 6;
 /// A pair takes about as long as its boundary is. The schedule tells lengths apart in this many steps.
-const LONGEST_ROUNDS: f32 = 6.0;
+const LENGTH_STEPS: f32 = 6.0;
 
 /// Calls `improve` with the contacts and weights of each pair that has an `active` part. It returns its gain and the
 /// new weights, and must not read those in the state, which are stale until the sweep ends.
@@ -64,7 +64,7 @@ fn schedule<'a>(boundary: &'a Boundary, active: &[bool]) -> Array<Pair<'a>> {
     pairs.retain(|pair| pair.parts.iter().any(|&part| active[part as usize]));
     let mut pairs = sort_by_gain(&pairs, |pair| pair.contacts.len().min(i32::MAX as usize) as i32);
     pairs.truncate(PAIRS_PER_PART * active.len());
-    let rounds_per_contact = LONGEST_ROUNDS / pairs.first().map_or(1, |pair| pair.contacts.len()) as f32;
+    let rounds_per_contact = LENGTH_STEPS / pairs.first().map_or(1, |pair| pair.contacts.len()) as f32;
     let rounds = |pair: &Pair| 1 + (pair.contacts.len() as f32 * rounds_per_contact) as u32;
     parallel::in_rounds(&pairs, active.len(), |pair| pair.parts, rounds)
 }
