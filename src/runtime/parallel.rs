@@ -132,7 +132,7 @@ pub(crate) fn grain(length: usize, least: usize) -> usize {
 
 /// How many tasks keep every thread busy. Only how work is batched may depend on it, never a result.
 pub(crate) fn wave_width() -> usize {
-    team::size().map_or(1, |threads| (8 * threads).max(32))
+    team::size().map_or(1, |threads| (4 * threads).max(32))
 }
 
 /// Whether so many threads work for this call that a shorter span is worth more work, to the same result.

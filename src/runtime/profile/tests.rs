@@ -141,7 +141,7 @@ fn a_recursion_is_one_phase() {
 fn the_team_is_the_one_that_a_real_run_would_start() {
     for (size, threads, span) in [(29_999, None, 30), (45_000, Some(3), 20), (LARGE, Some(64), 20)] {
         let body = || {
-            assert_eq!(parallel::wave_width(), threads.map_or(1, |threads| usize::max(8 * threads, 32)));
+            assert_eq!(parallel::wave_width(), threads.map_or(1, |threads| usize::max(4 * threads, 32)));
             // An inner call joins the team, however small it is.
             call(&Options::default(), 0, || fork(10, 20));
         };
