@@ -9,7 +9,6 @@ use crate::ordering::minimum_degree::{Bound, Score};
 use crate::runtime::{Array, checkpoint};
 
 /// How an elimination has ended.
-#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Outcome {
     /// With an order that takes so many operations.
     Counted(f64),
@@ -28,6 +27,8 @@ pub(crate) struct Elimination {
     pace: Pace,
     is_crawling: bool,
     has_long_lists: bool,
+    /// The size of the variables that are never eliminated.
+    halo: i32,
     /// The length from which the pool is compacted.
     crowded: usize,
 }
@@ -44,6 +45,7 @@ impl Elimination {
             pace: Pace::new(graph.size()),
             is_crawling: false,
             has_long_lists: quotient.has_long_lists(),
+            halo: sizes[interior..].iter().sum(),
             crowded: 2 * quotient.pool.len() + quotient.nodes.len(),
         }
     }
@@ -64,7 +66,10 @@ impl Elimination {
                 None if self.is_crawling || self.forecast.is_swallowing || quotient.remaining == 0 => return None,
                 _ => {}
             }
-            let Some(pivot) = quotient.queue.pop() else { return Some(Outcome::Counted(self.operations)) };
+            let Some(pivot) = quotient.queue.pop() else {
+                debug_assert_eq!(quotient.remaining, self.halo);
+                return Some(Outcome::Counted(self.operations));
+            };
             checkpoint();
             if quotient.floors[pivot] != FRESH {
                 quotient.requeue(pivot, self.score);
