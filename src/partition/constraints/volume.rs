@@ -11,7 +11,7 @@ use crate::Graph;
 use crate::graph::{NONE, PartId, VertexId};
 use crate::kernels::{GainQueue, Pass, Tally, climb};
 use crate::partition::boundary::{Boundary, Contact};
-use crate::partition::refine::{Scales, Several, Single, sweep};
+use crate::partition::refine::{Rank, Scales, Several, Single, sweep};
 use crate::partition::state::{Instance, State};
 use crate::runtime::{Array, parallel};
 
@@ -335,11 +335,10 @@ impl<S: Scales> VolumeClimber<'_, S> {
 }
 
 impl<S: Scales> Pass for &mut VolumeClimber<'_, S> {
-    /// Of two equal volumes that with more room on the fuller side is better, for later pairs can use it.
-    type Rank = (f64, i64, f64);
+    type Rank = Rank;
 
     fn rank(&self) -> Self::Rank {
-        (self.scales.excess(), -self.gain, self.scales.pressure(0).max(self.scales.pressure(1)))
+        self.scales.rank(self.gain)
     }
 
     fn step(&mut self, best: Self::Rank) -> bool {

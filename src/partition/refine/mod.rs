@@ -8,7 +8,7 @@ mod stretches;
 mod two_way;
 
 pub(crate) use pairwise::sweep;
-pub(crate) use scales::{Scales, Several, Single};
+pub(crate) use scales::{Rank, Scales, Several, Single};
 pub(crate) use two_way::{Effort, Scratch, TwoWay};
 
 use corridor::Stretch;

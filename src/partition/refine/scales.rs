@@ -4,6 +4,9 @@ use crate::graph::{PartId, VertexWeights};
 use crate::partition::Goal;
 use crate::runtime::Array;
 
+/// The excess weight, the change in the objective, and the pressure on the fuller side.
+pub(crate) type Rank = (f64, i64, f64);
+
 /// The balance of a pair of parts. One weight per vertex has a version of its own, since searches live in it.
 pub(crate) trait Scales {
     /// How many classes of vertex a search queues apart, so that it can find the kind that the balance needs.
@@ -20,6 +23,13 @@ pub(crate) trait Scales {
 
     /// How far `side` is over its limit, or under it when negative, in its worst constraint.
     fn pressure(&self, side: usize) -> f64;
+
+    /// Orders a search's states: the better balanced first, then the greater `gain`, then the more room on the fuller
+    /// side, which later pairs can use.
+    #[inline]
+    fn rank(&self, gain: i64) -> Rank {
+        (self.excess(), -gain, self.pressure(0).max(self.pressure(1)))
+    }
 
     /// Whether a search may move `vertex` off `side`. It may overshoot a limit, but never empty a part.
     fn allows(&self, weights: &VertexWeights, vertex: usize, side: usize) -> bool;

@@ -12,7 +12,7 @@ use std::ops::Range;
 use moves::Journal;
 use passes::{Growth, Improvement};
 
-use super::Scales;
+use super::{Rank, Scales};
 use crate::graph::{PartId, VertexId};
 use crate::kernels::{GainQueue, Pass, climb};
 use crate::multilevel::atlas::Territory;
@@ -220,10 +220,9 @@ impl<'a, S: Scales> TwoWay<'a, S> {
         }
     }
 
-    /// Orders the pair's states: the better balanced first, then the smaller cut, then the more room on the fuller side.
     #[inline]
     fn rank(&self) -> Rank {
-        (self.scales.excess(), -self.gain, self.scales.pressure(0).max(self.scales.pressure(1)))
+        self.scales.rank(self.gain)
     }
 
     /// Whether each gain is what the labels give.
@@ -321,9 +320,6 @@ impl<'a, S: Scales> TwoWay<'a, S> {
         self.scratch.reached.len() - 1
     }
 }
-
-/// The excess weight, the change in the cut, and the pressure on the fuller side.
-type Rank = (f64, i64, f64);
 
 fn hub_degree(instance: Instance) -> usize {
     FOLLOWED_DEGREE * instance.graph.edges.size() / instance.graph.vertex_count().max(1)
