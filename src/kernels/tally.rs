@@ -27,7 +27,8 @@ impl Tally {
             if prefers_hashing(label_count) {
                 return self.by_hashing(graph, vertex, label_of, visit);
             }
-            self.sums = Array::zeroed(label_count);
+            // Each sum is read first, which in fresh zeros would cost a second fault and interrupt the other cores.
+            self.sums = Array::filled(label_count, 0);
             self.found = Array::zeroed(self.found.len().max(label_count + 1));
         }
         count(&mut *self.sums, &mut self.found, graph, vertex, label_of, visit);
