@@ -16,6 +16,10 @@ pub(crate) fn check_room(bytes: usize) {
     std::hint::black_box(Array::<u8>::with_capacity(bytes + INCIDENTALS));
 }
 
+/// A block of up to this many bytes may have come from another thread's heap, by way of the allocator's cache. Resizing it
+/// would lock that heap, then and at every later size, so it is replaced instead.
+const SMALL_BLOCK: usize = 1 << 10;
+
 /// A growable array for anything whose size depends on the input.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Array<T>(Vec<T>);
@@ -72,6 +76,13 @@ impl<T> Array<T> {
     #[cold]
     fn grow(&mut self, additional: usize) {
         let is_first = self.0.capacity() == 0;
+        if !is_first && self.0.capacity() * size_of::<T>() <= SMALL_BLOCK {
+            let least = self.0.len().saturating_add(additional);
+            let mut larger = Self::with_capacity(least.max(2 * self.0.capacity()));
+            larger.0.append(&mut self.0);
+            *self = larger;
+            return;
+        }
         if self.0.try_reserve(additional).is_err() {
             Interrupt::OutOfMemory.unwind();
         }
@@ -230,5 +241,25 @@ impl<T> From<Vec<T>> for Array<T> {
 impl<T: Clone> From<Array<T>> for Cow<'_, [T]> {
     fn from(array: Array<T>) -> Self {
         Cow::Owned(array.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Array, SMALL_BLOCK};
+    use crate::{ErrorKind, runtime};
+
+    #[test]
+    fn a_growing_array_keeps_its_values_or_runs_out_of_memory() {
+        let mut array = Array::new();
+        for length in 1..=SMALL_BLOCK {
+            array.push(Box::new(length));
+            let outcome = runtime::catch(|| {
+                array.reserve(usize::MAX);
+                Ok(())
+            });
+            assert_eq!(outcome.unwrap_err().kind(), ErrorKind::OutOfMemory);
+            assert!(array.iter().map(|value| **value).eq(1..=length));
+        }
     }
 }
