@@ -108,7 +108,8 @@ impl Member<'_> {
     fn await_job(&self, flag: &AtomicBool, may_steal: bool) -> Option<Job> {
         let Team { queues, dormitory, cores, watchers, .. } = self.team;
         let others = || queues[self.rank + 1..].iter().chain(&queues[..self.rank]).filter(|_| may_steal);
-        let vigil = if watchers.fetch_add(1, Ordering::Relaxed) + 1 < *cores { VIGIL } else { Duration::ZERO };
+        // All may be watching at once: the owner of a job that has just ended has yet to notice.
+        let vigil = if watchers.fetch_add(1, Ordering::Relaxed) < *cores { VIGIL } else { Duration::ZERO };
         let start = Instant::now();
         let job = loop {
             let job = others().filter(|jobs| !jobs.is_empty()).find_map(|jobs| jobs.steal().success());
