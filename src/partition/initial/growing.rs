@@ -4,7 +4,7 @@ use crate::Graph;
 use crate::multilevel::contest::best;
 use crate::partition::refine::{Effort, Scales, Several, Single, TwoWay, Workspace};
 use crate::partition::state::{Instance, State};
-use crate::runtime::{Array, Random, mix};
+use crate::runtime::{Array, Random, mix, parallel};
 
 /// The best of `tries` grown and refined bisections.
 pub(crate) fn grow_bisection(
@@ -15,7 +15,7 @@ pub(crate) fn grow_bisection(
     seed: u64,
 ) -> State {
     let grow = if instance.goal.constraints == 1 { grow::<Single> } else { grow::<Several> };
-    let states = (0..tries.max(1)).map(|attempt| {
+    let states = parallel::map(tries.max(1), |attempt| {
         let seed = mix(seed, attempt as u64);
         let random = Random::new(seed).below(instance.graph.vertex_count());
         // Grown from the middle of a long graph, a side has two fronts where one would do.
