@@ -206,12 +206,16 @@ fn state_floors_as_limits(limits: &mut [i64], floors: &mut [i64], total: impl Fn
 
 /// For each constraint, the root mean square of the weights that are not zero. The heavy vertices are the hard ones to fit.
 fn typical_weights(graph: &WeightedGraph) -> Array<f64> {
+    const BLOCK: usize = 2048;
     let (n, weights) = (graph.vertex_count(), &graph.weights);
     let typical = |constraint: usize| {
-        let squares: f64 =
-            parallel::sum(n, |vertices| vertices.map(|vertex| (weights.of(vertex)[constraint] as f64).powi(2)).sum());
-        let count: usize =
-            parallel::sum(n, |vertices| vertices.filter(|&vertex| weights.of(vertex)[constraint] > 0).count());
+        let blocks = parallel::map_blocks(n, BLOCK, |vertices| {
+            let weights = vertices.map(|vertex| weights.of(vertex)[constraint]);
+            weights.fold((0.0, 0), |(squares, count), weight| {
+                (squares + (weight as f64).powi(2), count + usize::from(weight > 0))
+            })
+        });
+        let (squares, count) = blocks.into_iter().fold((0.0, 0), |sum, block| (sum.0 + block.0, sum.1 + block.1));
         (squares / count.max(1) as f64).sqrt()
     };
     (0..weights.constraints()).map(typical).collect()
