@@ -95,12 +95,17 @@ impl<'a> Hierarchy<'a> {
         let mut hierarchy = Self { finest, groups, levels: Vec::new() };
         if finest.vertex_count() > settings.stop {
             let totals = finest.weights.totals(finest.vertex_count());
-            let mut contractor = Contractor::default();
-            while let Some(level) = phase("coarsen", || hierarchy.next_level(settings, &totals, &mut contractor)) {
-                debug_assert!(level.stands_for(hierarchy.top()));
-                hierarchy.levels.push(level);
-            }
-            phase("coarsen", || contractor.release());
+            phase("coarsen", || {
+                let (mut contractor, mut spent) = (Contractor::default(), None);
+                while let Some((level, lists)) =
+                    parallel::dropping(spent, || hierarchy.next_level(settings, &totals, &mut contractor))
+                {
+                    debug_assert!(level.stands_for(hierarchy.top()));
+                    hierarchy.levels.push(level);
+                    spent = Some(lists);
+                }
+                contractor.release();
+            });
         }
         hierarchy
     }
@@ -134,7 +139,13 @@ impl<'a> Hierarchy<'a> {
         self.levels.pop().map(|level| (level.parents, level.graph))
     }
 
-    fn next_level(&self, settings: &Coarsening, totals: &[i64], contractor: &mut Contractor<u32>) -> Option<Level> {
+    /// Also returns the clusters' lists of members, to be freed while other work goes on.
+    fn next_level(
+        &self,
+        settings: &Coarsening,
+        totals: &[i64],
+        contractor: &mut Contractor<u32>,
+    ) -> Option<(Level, [Array<u32>; 2])> {
         let (fine, groups) = (self.top(), self.groups());
         let n = fine.vertex_count();
         if n <= settings.stop {
@@ -176,7 +187,7 @@ impl<'a> Hierarchy<'a> {
         let graph = parallel::dropping(masses, || contractor.contract_weighted(fine, &clustering));
         let groups =
             groups.map(|groups| clustering.first_member.iter().map(|&member| groups[member as usize]).collect());
-        Some(Level { graph, parents: clustering.labels, groups })
+        Some((Level { graph, parents: clustering.labels, groups }, [clustering.first_member, clustering.next_member]))
     }
 }
 

@@ -72,11 +72,16 @@ pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules, is_simplicial: bool) ->
 }
 
 fn cluster_with<G: Grower>(graph: &Graph<u32>, rules: &Rules, may_sew: bool) -> Clustering {
-    let (n, layout) = (graph.vertex_count(), Layout::of(graph, rules, may_sew));
+    let n = graph.vertex_count();
     // Only where edges have weights does a mark depend on them.
     let task = graph.task_length() * if graph.edge_weights().is_some() { 4 } else { 64 };
-    let (mut marks, (mut labels, mut next_member)) = parallel::join(
-        || parallel::tabulate_in(task, n, |vertex| G::mark(graph, vertex)),
+    let ((layout, mut marks), (mut labels, mut next_member)) = parallel::join(
+        || {
+            parallel::join(
+                || Layout::of(graph, rules, may_sew),
+                || parallel::tabulate_in(task, n, |vertex| G::mark(graph, vertex)),
+            )
+        },
         || parallel::join(|| parallel::tabulate(n, |_| 0), || parallel::tabulate(n, |_| 0)),
     );
     // Without locality one thread clusters all the vertices, but the others can spare it the edges that it would not follow.
