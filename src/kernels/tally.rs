@@ -27,7 +27,6 @@ impl Tally {
             if prefers_hashing(label_count) {
                 return self.by_hashing(graph, vertex, label_of, visit);
             }
-            // Each sum is read first, which in fresh zeros would cost a second fault and interrupt the other cores.
             self.sums = Array::filled(label_count, 0);
             self.found = Array::zeroed(self.found.len().max(label_count + 1));
         }

@@ -137,7 +137,7 @@ impl EliminationTree {
     /// The greatest sum of `cost` along a path from a leaf to a root.
     fn costliest_path(&self, cost: impl Fn(usize) -> f64) -> f64 {
         let count = self.parents.len();
-        let mut below = Array::<f64>::zeroed(count + 1);
+        let mut below = Array::filled(count + 1, 0f64);
         for (column, &parent) in self.parents.iter().enumerate() {
             let (path, parent) = (below[column] + cost(column), count.min(parent as usize));
             below[parent] = below[parent].max(path);
@@ -171,7 +171,7 @@ impl EliminationTree {
     fn column_counts<W: Copy>(&self, graph: &Graph<W>, order: &[u32], size: impl Fn(usize) -> i64) -> Array<i64> {
         let n = order.len();
         let (postorder, starts) = self.postorder();
-        let mut counts = Array::<i64>::zeroed(n);
+        let mut counts = Array::filled(n, 0i64);
         // For each row: one more than the postorder position of its latest entry, and its latest leaf.
         let mut rows = Array::filled(n, (0u32, NONE));
         let mut sets: Array<u32> = (0..n as u32).collect();

@@ -16,7 +16,8 @@ pub(super) struct Leaves<'a> {
 
 impl<'a> Leaves<'a> {
     pub fn new(whole: &'a WeightedGraph<'a>, scores: &'a [Score]) -> Self {
-        Self { whole, scores, places: Array::zeroed(whole.vertex_count()), scratch: Default::default() }
+        let places = parallel::tabulate(whole.vertex_count(), |_| AtomicU32::new(0));
+        Self { whole, scores, places, scratch: Default::default() }
     }
 
     /// The cheapest greedy order of `vertices`.

@@ -48,6 +48,9 @@ impl<T> Array<T> {
     }
 
     /// Zeros straight from the allocator: pages that are never written cost neither time nor memory.
+    ///
+    /// Not for a large array that is read before it is written. Its pages would fault twice, and the second time
+    /// interrupt every core of the team.
     pub fn zeroed(length: usize) -> Self
     where
         T: bytemuck::Zeroable,

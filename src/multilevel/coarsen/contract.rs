@@ -103,8 +103,7 @@ impl<W: Weight> Contractor<W> {
 
     /// Frees the buffers side by side.
     pub fn release(self) {
-        let [first, second] = self.waves;
-        parallel::join(|| parallel::release(first), || parallel::release(second));
+        parallel::release(self.waves.into_iter().flatten().collect());
     }
 }
 

@@ -66,7 +66,7 @@ struct Layers {
 impl Layers {
     /// Searches from `root` until the layers weigh more than `most`.
     fn around(graph: &WeightedGraph, root: u32, most: i64) -> Self {
-        let mut is_seen = Array::<AtomicBool>::zeroed(graph.vertex_count());
+        let mut is_seen = parallel::tabulate(graph.vertex_count(), |_| AtomicBool::new(false));
         *is_seen[root as usize].get_mut() = true;
         let mut order = parallel::tabulate(graph.vertex_count() + 1, |_| root);
         let (mut layers, mut layer, mut inside) = (Array::new(), 0..1, 0);
