@@ -11,6 +11,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use crossbeam_deque::{Stealer, Worker};
+use crossbeam_utils::CachePadded;
 
 use super::dormitory::Dormitory;
 use super::hints::join_awake;
@@ -75,7 +76,7 @@ struct Team {
     dormitory: Dormitory,
     /// How many members can run at once, and how many are idle but awake. More than the first would only be in the way.
     cores: usize,
-    watchers: AtomicUsize,
+    watchers: CachePadded<AtomicUsize>,
     placement: Placement,
     is_over: AtomicBool,
 }
@@ -217,7 +218,7 @@ fn lead_with<T>(
         queues: queues.iter().map(Worker::stealer).collect(),
         dormitory: Dormitory::new(threads, usable),
         cores: if threads > 2 { cores.share_of(usable).clamp(2, threads) } else { threads },
-        watchers: AtomicUsize::new(0),
+        watchers: CachePadded::default(),
         placement: cores.placement(threads),
         is_over: AtomicBool::new(false),
     };

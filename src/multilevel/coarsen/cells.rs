@@ -22,6 +22,7 @@ const LEAST_TASK: usize = 64;
 
 /// Vertices by rising distance from a root, with a copy of their rows.
 #[derive(Default)]
+#[repr(align(128))] // Against false sharing.
 pub(super) struct Cell {
     pub members: Array<VertexId>,
     /// Where each member's row ends among its entries.

@@ -144,6 +144,7 @@ fn task_size<W: Copy>(graph: &Graph<W>) -> usize {
 
 /// Consecutive rows of the coarse graph. There is room for more neighbours than there are weights.
 #[derive(Default)]
+#[repr(align(128))] // Against false sharing.
 struct Rows<W> {
     neighbors: Array<u32>,
     weights: Array<W>,

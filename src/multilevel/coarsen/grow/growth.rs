@@ -60,6 +60,7 @@ pub(super) struct Waiting {
 }
 
 /// Consecutive vertices, and the clusters of the seeds among them.
+#[repr(align(128))] // Against false sharing.
 pub(super) struct Block<'a, M> {
     pub start: usize,
     pub marks: &'a mut [M],

@@ -66,6 +66,7 @@ struct Offer {
 
 /// An overloaded part.
 #[derive(Default)]
+#[repr(align(128))] // Against false sharing.
 struct Donor {
     part: PartId,
     /// It never outgrows the array that it is made of.
