@@ -11,7 +11,7 @@ use crate::multilevel::coarsen::{Coarsening, Hierarchy};
 use crate::runtime::{Array, advance, mix, parallel};
 
 /// Breeding goes on while the next member is expected to take this share off the cut.
-const LEAST_PROMISE: f64 = 0.002;
+const LEAST_PROMISE: f64 = 0.001;
 
 impl Engine<'_> {
     /// The best partition that up to the plan's population breeds.
