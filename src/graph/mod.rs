@@ -6,6 +6,7 @@ mod coordinates;
 mod csr;
 mod edge_weights;
 mod index;
+mod lookahead;
 pub(crate) mod repair;
 pub(crate) mod row_block;
 mod sparse_matrix;

@@ -39,9 +39,8 @@ impl Boundary {
             let mut block = Self { contacts: Array::new(), cost: 0 };
             let mut touched = Array::new();
             tallies.with(|tally| {
-                for vertex in
-                    parallel::sift(vertices, |vertex| frontier.holds(vertex)).into_iter().map(|at| at as usize)
-                {
+                let members = parallel::sift(vertices, |vertex| frontier.holds(vertex));
+                for vertex in graph.looking_ahead(&members, labels.entries()) {
                     let (own, before) = (labels.get(vertex), block.contacts.len());
                     let mut add = |other: u32| {
                         block.contacts.push(Contact { parts: [own.min(other), own.max(other)], vertex: vertex as u32 })

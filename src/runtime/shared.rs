@@ -56,7 +56,13 @@ impl From<Array<u32>> for Shared {
 #[derive(Clone, Copy)]
 pub(crate) struct SharedView<'a>(&'a [AtomicU32]);
 
-impl SharedView<'_> {
+impl<'a> SharedView<'a> {
+    /// For prefetching.
+    #[inline]
+    pub fn entries(self) -> &'a [AtomicU32] {
+        self.0
+    }
+
     #[inline]
     pub fn get(self, vertex: usize) -> u32 {
         self.0[vertex].load(Relaxed)

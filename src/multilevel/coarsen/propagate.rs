@@ -11,7 +11,7 @@ use super::prefetch_rows;
 use crate::Graph;
 use crate::kernels::Tally;
 use crate::runtime::parallel::Buckets;
-use crate::runtime::{Array, Random, Shared, SharedView, mix, parallel};
+use crate::runtime::{Array, Random, Shared, SharedView, mix, parallel, prefetch};
 
 const BATCHES: usize = 24;
 /// A hub's cluster may be heavier than others: by one for this many of its neighbours.
@@ -23,13 +23,8 @@ const HUB_DEGREE: [usize; 2] = [1024, 8];
 /// How many of a batch's vertices are worth a task that admits them.
 const LEAST_APPLICANTS: usize = 128;
 
-/// A cluster, which is named after its first vertex.
-#[derive(Clone, Copy)]
-struct Room {
-    /// The mass that it may still take.
-    mass: f32,
-    has_guests: bool,
-}
+/// The stamp of a vertex whose cluster has taken another.
+const HOST: u8 = u8::MAX;
 
 /// A vertex's wish to join a cluster.
 #[derive(Clone, Copy)]
@@ -43,12 +38,13 @@ pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules) -> Clustering {
     let n = graph.vertex_count();
     let capacity =
         |vertex: usize| (graph.degree(vertex) as f32 / DEGREE_PER_MASS).min(rules.max_pendant_mass).max(rules.max_mass);
-    let room = |vertex: usize| Room { mass: capacity(vertex) - rules.mass(vertex), has_guests: false };
+    // A cluster is named after its first vertex. Its room is the mass that it may still take.
+    let room = |vertex: usize| capacity(vertex) - rules.mass(vertex);
     let (order, (labels, mut rooms)) = parallel::join(
         || by_rising_degree(graph, rules),
         || (Shared::from(parallel::tabulate(n, |vertex| vertex as u32)), parallel::tabulate(n, room)),
     );
-    // For each vertex, one more than the batch in which it has applied to another cluster, or zero.
+    // For each vertex `HOST`, else one more than the batch in which it has applied to another cluster, or zero.
     let stamps = parallel::tabulate(n, |_| AtomicU8::new(0));
     let tallies = parallel::ScratchPool::<Tally>::default();
     let (salt, most_degree) = (mix(rules.seed, 0) as u32 | 1, HUB_DEGREE[0].max(HUB_DEGREE[1] * graph.size() / n));
@@ -62,13 +58,15 @@ pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules) -> Clustering {
         let apply = |indices: Range<usize>| {
             let mut applications = Array::with_capacity(indices.len());
             tallies.with(|tally| {
-                for index in indices.filter(|&index| graph.degree(batch[index] as usize) <= most_degree) {
+                let vertices = graph.looking_ahead(&batch[indices.clone()], labels.view().entries());
+                for (vertex, index) in vertices.zip(indices).filter(|&(vertex, _)| graph.degree(vertex) <= most_degree)
+                {
                     prefetch_rows(graph, batch, index);
-                    let vertex = batch[index];
-                    let cluster = choose(graph, rules, vertex as usize, labels.view(), &rooms, salt, tally);
-                    if cluster != vertex {
-                        stamps[vertex as usize].store(stamp, Relaxed);
-                        applications.push(Application { vertex, cluster, mass: rules.mass(vertex as usize) });
+                    let cluster = choose(graph, rules, vertex, labels.view(), &rooms, salt, tally);
+                    if cluster as usize != vertex {
+                        let own = &stamps[vertex];
+                        own.store(own.load(Relaxed).max(stamp), Relaxed);
+                        applications.push(Application { vertex: vertex as u32, cluster, mass: rules.mass(vertex) });
                     }
                 }
             });
@@ -79,12 +77,15 @@ pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules) -> Clustering {
             parallel::dropping(spent.take(), || Buckets::of_tasks(tasks, apply, n.div_ceil(1 << shift), range_of));
         parallel::for_each_chunk(&mut rooms, 1 << shift, |first, rooms| {
             for &Application { vertex, cluster, mass } in applications.stretches(first >> shift).flatten() {
-                let room = &mut rooms[cluster as usize - first];
+                let (room, standing) = (&mut rooms[cluster as usize - first], stamps[cluster as usize].load(Relaxed));
                 // An emptied cluster is not entered: its one vertex may have chosen this one, and the two would only swap.
-                let is_emptied =
-                    !room.has_guests && cluster < vertex && stamps[cluster as usize].load(Relaxed) == stamp;
-                if mass <= room.mass && !is_emptied {
-                    *room = Room { mass: room.mass - mass, has_guests: true };
+                let is_emptied = cluster < vertex && standing == stamp;
+                if mass <= *room && !is_emptied {
+                    *room -= mass;
+                    // Writing it again would take the line from the other cores.
+                    if standing != HOST {
+                        stamps[cluster as usize].store(HOST, Relaxed);
+                    }
                     labels.set(vertex as usize, cluster);
                 }
             }
@@ -113,7 +114,7 @@ fn choose(
     rules: &Rules,
     vertex: usize,
     labels: SharedView,
-    rooms: &[Room],
+    rooms: &[f32],
     salt: u32,
     tally: &mut Tally,
 ) -> u32 {
@@ -123,12 +124,16 @@ fn choose(
         graph,
         vertex,
         rooms.len(),
-        |neighbor| labels.get(neighbor),
+        |neighbor| {
+            let label = labels.get(neighbor);
+            prefetch(rooms, label as usize);
+            label
+        },
         |cluster, connection| {
             let tie_break = if cluster == own { u32::MAX } else { (cluster ^ vertex as u32).wrapping_mul(salt) >> 1 };
             let key = u64::from(connection) << 32 | u64::from(tie_break);
             if key > best.0
-                && (cluster == own || mass <= rooms[cluster as usize].mass && rules.may_join(vertex, cluster as usize))
+                && (cluster == own || mass <= rooms[cluster as usize] && rules.may_join(vertex, cluster as usize))
             {
                 best = (key, cluster);
             }

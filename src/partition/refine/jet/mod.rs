@@ -150,8 +150,10 @@ impl<'a> Jet<'a> {
         parallel::map_items(blocks.enumerate(), |(index, ((records, is_stale), bids))| {
             tallies.with(|tally| {
                 let start = index * *block;
-                for &at in &parallel::sift(0..records.len(), |at| is_stale[at].load(Relaxed)) {
-                    records[at as usize].wish = connections.wish(start + at as usize, tally, |_| true);
+                let stale =
+                    parallel::sift(start..start + records.len(), |vertex| is_stale[vertex - start].load(Relaxed));
+                for vertex in instance.graph.edges.looking_ahead(&stale, connections.labels.view().entries()) {
+                    records[vertex - start].wish = connections.wish(vertex, tally, |_| true);
                 }
                 is_stale.fill_with(AtomicBool::default);
                 for (vertex, (Record { wish, is_resting }, bid)) in (start..).zip(records.iter_mut().zip(bids)) {
