@@ -35,15 +35,11 @@ impl Renumbered {
 
     fn of(weighted: &WeightedGraph) -> Self {
         let (graph, n, (cells, store)) = (&weighted.edges, weighted.vertex_count(), cells(&weighted.edges));
-        let (mut order, numbers) = (Array::new(), Shared::filled(n, 0));
+        let mut order = Array::new();
         parallel::append(&mut order, cells.iter().map(|cell| &*cell.members));
-        parallel::map_blocks(n, 4 * parallel::task_size(), |range| {
-            range.for_each(|number| numbers.set(order[number] as usize, number as u32))
-        });
-        let (numbers, entry_count) = (numbers.into_array(), graph.adjacency().len());
-        let [mut offsets, mut neighbors, mut weights] =
-            [n + 1, entry_count, graph.edge_weights().map_or(0, <[_]>::len)]
-                .map(|length| parallel::tabulate(length, |_| 0));
+        let sizes = [n + 1, graph.adjacency().len(), graph.edge_weights().map_or(0, <[_]>::len)];
+        let (numbers, [mut offsets, mut neighbors, mut weights]) =
+            parallel::join(|| inverse(&order), || sizes.map(|size| parallel::tabulate(size, |_| 0)));
         let lengths = || cells.iter().map(Cell::entry_count);
         let starts = lengths().scan(0, |end, length| Some(std::mem::replace(end, *end + length as u32)));
         let rows = parallel::split_lengths(&mut offsets[1..], cells.iter().map(|cell| cell.ends.len()))
@@ -76,6 +72,17 @@ impl Renumbered {
         let restore = || parallel::tabulate(values.len(), |vertex| values[numbers[vertex] as usize]);
         parallel::dropping(graph, || parallel::dropping(order, restore))
     }
+}
+
+/// The place of each vertex in `order`.
+fn inverse(order: &[u32]) -> Array<u32> {
+    let numbers = Shared::filled(order.len(), 0);
+    // Scattered writes take the lines from one another, so that two threads are slower than one.
+    let task = if parallel::is_wide() { 4 * parallel::task_size() } else { order.len() };
+    parallel::map_blocks(order.len(), task, |range| {
+        range.for_each(|number| numbers.set(order[number] as usize, number as u32))
+    });
+    numbers.into_array()
 }
 
 #[cfg(test)]

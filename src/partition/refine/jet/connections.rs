@@ -62,10 +62,9 @@ impl<'a> Connections<'a> {
         let mut sums = parallel::tabulate(owners.len() * parts, |_| AtomicU32::new(0));
         let task = graph.task_length();
         parallel::for_each_chunk(&mut sums, task * parts, |start, sums| {
-            for (&owner, row) in owners[start / parts..].iter().zip(sums.chunks_exact_mut(parts)) {
-                graph.for_each_edge(owner as usize, |neighbor, weight| {
-                    *row[labels.get(neighbor) as usize].get_mut() += weight
-                });
+            let owners = graph.looking_ahead(&owners[start / parts..], labels.entries());
+            for (row, owner) in sums.chunks_exact_mut(parts).zip(owners) {
+                graph.for_each_edge(owner, |neighbor, weight| *row[labels.get(neighbor) as usize].get_mut() += weight);
             }
         });
         Self {
