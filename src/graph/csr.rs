@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::{EdgeId, VertexId};
-use crate::runtime::Array;
+use crate::runtime::{Array, parallel};
 
 /// The most vertices that a graph may have.
 pub const MAX_VERTICES: usize = i32::MAX as usize;
@@ -53,7 +53,7 @@ impl<'a, W: Copy> Graph<'a, W> {
 
     /// How many rows of the mean length are worth a task, for work whose result does not depend on that.
     pub(crate) fn task_length(&self) -> usize {
-        (crate::runtime::parallel::task_size() * self.vertex_count()).div_ceil(self.size().max(1)).max(1)
+        parallel::items_in_task(parallel::task_size(), self.vertex_count(), self.size())
     }
 
     /// Where each vertex's row starts in [`adjacency`](Self::adjacency), and where the last ends.

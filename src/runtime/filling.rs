@@ -54,7 +54,7 @@ pub(crate) fn append_pieces<T: Copy + Send>(
     values.reserve(added);
     let mut whole = std::mem::take(values).into_vec();
     let mut rooms = parallel::split_lengths(whole.spare_capacity_mut(), lengths.iter().copied());
-    let pieces_per_task = (parallel::task_size() * lengths.len()).div_ceil(added.max(1)).max(1);
+    let pieces_per_task = parallel::items_in_task(parallel::task_size(), lengths.len(), added);
     parallel::for_each_chunk(&mut rooms, pieces_per_task, |first, rooms| {
         for (index, room) in (first..).zip(rooms) {
             let mut piece = Piece(room);

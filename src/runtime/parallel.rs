@@ -124,6 +124,12 @@ pub(crate) fn task_size() -> usize {
     if is_wide() { 2048 } else { 8192 }
 }
 
+/// How many of `length` items, which `cost` so much in all, make a task of this `size`.
+pub(crate) fn items_in_task(size: usize, length: usize, cost: usize) -> usize {
+    // The product may not fit a `usize` of 32 bits.
+    (size as u64 * length as u64).div_ceil(cost.max(1) as u64).clamp(1, usize::MAX as u64) as usize
+}
+
 /// How many of `length` items to give a task, if `least` are worth one and the result does not depend on it. The caller
 /// sets up and gathers the tasks alone, so a long loop gets no more than it takes to even out the threads.
 pub(crate) fn grain(length: usize, least: usize) -> usize {

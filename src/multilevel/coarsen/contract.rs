@@ -34,7 +34,7 @@ impl Contractor<u32> {
         };
         let sums = || match parallel::is_wide() {
             true => parallel::tabulate_in(
-                parallel::task_size() * clustering.count / fine.vertex_count().max(1),
+                parallel::items_in_task(parallel::task_size(), clustering.count, fine.vertex_count()),
                 clustering.count * constraints,
                 sum,
             ),
@@ -50,7 +50,7 @@ impl<W: Weight> Contractor<W> {
     fn contract(&mut self, graph: &Graph<W>, clustering: &Clustering) -> Graph<'static, W> {
         let Self { tables, waves } = self;
         let mut offsets = parallel::tabulate(clustering.count + 1, |_| 0u32);
-        let task = (task_size(graph) * clustering.count).div_ceil(graph.size().max(1)).max(1);
+        let task = parallel::items_in_task(task_size(graph), clustering.count, graph.size());
         let fill = |rows: &mut Rows<W>, clusters: Range<usize>, ends: &mut [u32]| {
             tables.with(|(sums, hashed)| {
                 if prefers_hashing(clustering.count) {
