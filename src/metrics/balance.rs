@@ -110,7 +110,7 @@ impl Balance {
     pub fn extreme_ratios(&self, loads: &[i64]) -> [f64; 2] {
         let shrink = self.parts as f64 / self.parts_asked as f64;
         let ratios = loads.iter().zip(&self.targets).map(|(&load, target)| load as f64 / (target * shrink));
-        let leaves_some_out = (1..self.parts_asked * self.weights.constraints()).contains(&loads.len());
+        let leaves_some_out = (1..self.parts_asked.saturating_mul(self.weights.constraints())).contains(&loads.len());
         [if leaves_some_out { 0.0 } else { ratios.clone().fold(1.0, f64::min) }, ratios.fold(1.0, f64::max)]
     }
 

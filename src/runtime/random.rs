@@ -33,6 +33,12 @@ impl Random {
         ((u128::from(self.bits()) * bound as u128) >> 64) as usize
     }
 
+    /// Uniform in one of `strata` equal stretches of `0..bound`.
+    #[inline]
+    pub fn in_stratum(&mut self, stratum: usize, strata: usize, bound: usize) -> usize {
+        ((stratum as u64 * bound as u64 + self.below(bound) as u64) / strata as u64) as usize
+    }
+
     /// Uniform in [0, 1).
     pub fn uniform(&mut self) -> f64 {
         (self.bits() >> 11) as f64 / (1u64 << 53) as f64

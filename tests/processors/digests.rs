@@ -1,4 +1,4 @@
-//! Prints a digest of each method's result, for `tests/arm` to compare between processors.
+//! Prints a digest of each method's result, for `tests/arm` and `tests/i686` to compare between processors.
 //!
 //! A line starts with `exact` if the manual promises the same result on all of them, and otherwise with `rounded`.
 

@@ -118,7 +118,7 @@ impl Cloud {
         let (size, count) = (self.size(), self.size().min(SAMPLE_SIZE));
         let mut values = Array::with_capacity(count * self.dimension);
         for run in 0..count {
-            values.extend_from_slice(self.point((run * size + random.below(size)) / count));
+            values.extend_from_slice(self.point(random.in_stratum(run, count, size)));
         }
         Self { dimension: self.dimension, values }
     }

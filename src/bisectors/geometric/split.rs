@@ -127,7 +127,7 @@ impl<F: Fn(usize) -> f64 + Sync> Values<F> {
         let count = 6 * region.size().isqrt();
         let mut random = Random::new(0);
         let mut sample: Array<Item> = (0..count)
-            .map(|stratum| (stratum * region.size() + random.below(region.size())) / count)
+            .map(|stratum| random.in_stratum(stratum, count, region.size()))
             .map(|member| Item { value: (self.of)(region.vertex(member)), member: member as u32 })
             .collect();
         let weight = weigh(region, &sample) as f64;

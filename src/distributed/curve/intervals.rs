@@ -66,7 +66,7 @@ fn block_ends(
 ) -> Result<Array<usize>> {
     let targets = Balance::new(&Options { vertex_weights: None, ..*options }, n, parts)?.targets;
     let width = (SINGLES / parts).max(SINGLES_PER_PART);
-    if n <= SINGLES.max(width * parts) {
+    if n <= SINGLES.max(width.saturating_mul(parts)) {
         return Ok((own.start + 1..own.end + 1).collect());
     }
     let goals = targets.iter().scan(0.0, |share, target| {

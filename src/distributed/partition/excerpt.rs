@@ -126,7 +126,8 @@ fn hosts(sizes: &[i64], ranks: usize) -> Array<usize> {
     order.sort_unstable_by_key(|&excerpt| (Reverse(sizes[excerpt]), excerpt));
     // Spread out, so that the hosts do not share a node.
     let used = ranks.min(sizes.len());
-    let idle: Array<_> = (0..used).map(|host| Reverse((0, host * ranks / used))).collect();
+    let idle: Array<_> =
+        (0..used).map(|host| Reverse((0, (host as u64 * ranks as u64 / used as u64) as usize))).collect();
     let (mut queue, mut hosts) = (BinaryHeap::from(idle.into_vec()), Array::zeroed(sizes.len()));
     for excerpt in order {
         let Reverse((work, rank)) = &mut *queue.peek_mut().expect("there is a rank");

@@ -130,6 +130,7 @@ fn is_laid_out_as_edges(table: &Table, ends: [usize; 2], name: &str, options: &R
 fn are_connected_like_edges(table: &Table, ends: [usize; 2]) -> bool {
     let (mut cells, mut all, mut sides) = (Array::new(), NameIndex::default(), [(); 2].map(|()| NameIndex::default()));
     let (mut rows, mut loops) = (0, 0);
+    let lattice = |[first, second]: &[NameIndex; 2]| first.count().saturating_mul(second.count());
     for row in table.rows() {
         table.split(row, &mut cells);
         let [Some(&first), Some(&second)] = ends.map(|end| cells.get(end)) else { return false };
@@ -139,11 +140,11 @@ fn are_connected_like_edges(table: &Table, ends: [usize; 2]) -> bool {
             all.insert(cell);
         }
         // A large file has shown enough.
-        if rows > SAMPLE && 2 * all.count() <= 3 * rows && 2 * rows < sides[0].count() * sides[1].count() / 2 {
+        if rows > SAMPLE && 2 * all.count() <= 3 * rows && 2 * rows < lattice(&sides) / 2 {
             return true;
         }
     }
-    let is_lattice = loops > 0 && 2 * rows > sides[0].count() * sides[1].count();
+    let is_lattice = loops > 0 && 2 * rows > lattice(&sides);
     !is_lattice && 2 * all.count() <= 3 * rows + 1
 }
 

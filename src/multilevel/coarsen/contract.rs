@@ -87,7 +87,7 @@ impl<W: Weight> Contractor<W> {
                 if wave == 1 && parallel::is_wide() {
                     // The first wave tells about how many entries there will be.
                     let first: usize = built[..width].iter().map(|rows| rows.weights.len()).sum();
-                    entries.touch(first * clustering.count.div_ceil(task) / width);
+                    entries.touch(first.div_ceil(width).saturating_mul(clustering.count.div_ceil(task)));
                 }
                 entries.append(built, built_ends, task);
             };

@@ -18,10 +18,8 @@ pub(crate) fn reduce_neighbors(instance: Instance, state: &mut State) {
     for _ in 0..ROUNDS {
         let boundary = Boundary::of(instance, state);
         let mut pairs: Array<&[Contact]> = boundary.pairs().into_iter().map(|pair| &boundary.contacts[pair]).collect();
-        let crowding = |pair: &[Contact]| {
-            pair[0].parts.iter().map(|&part| contacts.rows[part as usize].len().pow(2)).sum::<usize>()
-        };
-        pairs.sort_unstable_by_key(|pair| (pair.len() * (1 << 20) / crowding(pair).max(1), pair[0].parts));
+        let crowding = |pair: &[Contact]| pair[0].parts.map(|part| contacts.square(part)).iter().sum::<u64>();
+        pairs.sort_unstable_by_key(|pair| (pair.len() as u64 * (1 << 20) / crowding(pair).max(1), pair[0].parts));
         // Trials are undone when they fail, so their work is bounded by a few passes over the graph.
         let mut work = 2 * instance.graph.edges.size() as isize;
         let before = contacts.squares;
@@ -50,7 +48,7 @@ pub(crate) fn reduce_neighbors(instance: Instance, state: &mut State) {
 struct PartGraph {
     rows: Array<Array<(u32, u32)>>,
     /// The sum of the squares of the rows' lengths.
-    squares: usize,
+    squares: u64,
 }
 
 impl PartGraph {
@@ -68,8 +66,8 @@ impl PartGraph {
         if part == other {
             return;
         }
+        self.squares -= self.square(part);
         let row = &mut self.rows[part as usize];
-        self.squares -= row.len().pow(2);
         let at = row.partition_point(|&(neighbor, _)| neighbor < other);
         if row.get(at).is_none_or(|&(neighbor, _)| neighbor != other) {
             row.push((other, 0));
@@ -80,7 +78,11 @@ impl PartGraph {
             row[at..].rotate_left(1);
             row.pop();
         }
-        self.squares += row.len().pow(2);
+        self.squares += self.square(part);
+    }
+
+    fn square(&self, part: PartId) -> u64 {
+        (self.rows[part as usize].len() as u64).pow(2)
     }
 
     fn relocate(&mut self, instance: Instance, state: &mut State, vertex: usize, part: PartId) {

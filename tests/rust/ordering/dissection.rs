@@ -140,7 +140,7 @@ fn the_thread_count_never_matters_where_degrees_are_skewed() {
     for (graph, preset) in PRESETS.map(|preset| (&small_network, preset)).into_iter().chain([(&strip, PRESETS[1])]) {
         // Hubs get plans of their own once the variance of the degree exceeds its squared mean.
         let squares: usize = (0..graph.vertex_count()).map(|vertex| graph.neighbors(vertex).len().pow(2)).sum();
-        assert!(squares * graph.vertex_count() > 2 * graph.adjacency().len().pow(2));
+        assert!(squares as u64 * graph.vertex_count() as u64 > 2 * (graph.adjacency().len() as u64).pow(2));
         let options = options(|options| options.preset = preset);
         assert_valid(graph, &same_on_any_threads(&options, |options| nested_dissection(graph, options)));
     }
