@@ -1,7 +1,7 @@
 //! A `Vec` whose failed allocation ends the call with an error instead of aborting the host.
 
 use std::borrow::{Borrow, Cow};
-use std::ops::{Deref, DerefMut};
+use std::ops::{Deref, DerefMut, RangeBounds};
 
 use super::call::Interrupt;
 use super::hints::prefer_huge_pages;
@@ -138,6 +138,10 @@ impl<T> Array<T> {
 
     pub fn clear(&mut self) {
         self.0.clear();
+    }
+
+    pub fn drain(&mut self, range: impl RangeBounds<usize>) -> std::vec::Drain<'_, T> {
+        self.0.drain(range)
     }
 
     pub fn retain(&mut self, keep: impl FnMut(&T) -> bool) {

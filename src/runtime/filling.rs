@@ -4,6 +4,7 @@
 //! a large graph is a fifth of the span.
 
 use std::mem::MaybeUninit;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::hints::HUGE_PAGE;
 use super::{Array, parallel};
@@ -84,6 +85,46 @@ pub(crate) fn append<'a, T: Copy + Send + Sync + 'a>(values: &mut Array<T>, piec
     append_pieces(values, pieces.iter().map(|piece| piece.len()), |index, room| room.extend_from_slice(pieces[index]));
 }
 
+/// The spare slots of an array that have yet to be given out.
+pub(crate) struct Tail<'a, T>(Room<'a, T>);
+
+impl<'a, T> Tail<'a, T> {
+    /// Gives out the first `length` of them.
+    pub fn take(&mut self, length: usize) -> Room<'a, T> {
+        Room { slots: self.0.slots.split_off_mut(..length).expect("there is room"), written: self.0.written }
+    }
+}
+
+/// Slots that any thread may fill.
+pub(crate) struct Room<'a, T> {
+    slots: &'a mut [MaybeUninit<T>],
+    /// How many of the array's spare slots have been filled.
+    written: &'a AtomicUsize,
+}
+
+impl<T: Copy> Room<'_, T> {
+    /// Writes `values`, which must be as many as the slots.
+    pub fn fill(self, values: &[T]) {
+        assert_eq!(self.slots.len(), values.len());
+        Piece(self.slots).extend_from_slice(values);
+        self.written.fetch_add(values.len(), Relaxed);
+    }
+}
+
+/// Lengthens `values` by what `write` takes from their room, all of which it must fill.
+pub(crate) fn extend_by_tail<T: Copy>(values: &mut Array<T>, write: impl FnOnce(&mut Tail<T>)) {
+    let (mut whole, written) = (std::mem::take(values).into_vec(), AtomicUsize::new(0));
+    let slots = whole.spare_capacity_mut();
+    let (room, mut tail) = (slots.len(), Tail(Room { slots, written: &written }));
+    write(&mut tail);
+    let added = room - tail.0.slots.len();
+    assert_eq!(written.into_inner(), added, "all that is taken is filled");
+    // SAFETY: what was taken is the first `added` spare slots, and each was counted once, when it was written. The
+    // tail cannot be swapped for another array's, whose lifetime would differ.
+    unsafe { whole.set_len(whole.len() + added) };
+    *values = whole.into();
+}
+
 /// Touches the room of `values` for its first `length` items, with a task for each huge page.
 ///
 /// The system takes as long to clear such a page as a hundred tasks take to fill it. An array that grows step by step
@@ -110,7 +151,7 @@ pub(crate) fn concatenate<T: Copy + Send + Sync>(mut pieces: Array<Array<T>>) ->
 
 #[cfg(test)]
 mod tests {
-    use super::{TASK, append, join_pieces, tabulate, touch_room};
+    use super::{TASK, append, extend_by_tail, join_pieces, tabulate, touch_room};
     use crate::runtime::host::Cores;
     use crate::runtime::team;
 
@@ -125,6 +166,26 @@ mod tests {
             values
         };
         assert!(team::lead(3, &Cores::find(), |work| work(), fill).into_iter().eq(0..length as u16));
+    }
+
+    #[test]
+    fn all_that_is_taken_from_a_tail_must_be_filled() {
+        let extend = |first: Option<&[u8]>| {
+            let mut values = tabulate(1, |_| 1);
+            values.reserve(9);
+            extend_by_tail(&mut values, |tail| {
+                let room = tail.take(2);
+                tail.take(1).fill(&[4]);
+                if let Some(first) = first {
+                    room.fill(first);
+                }
+            });
+            values
+        };
+        assert_eq!(*extend(Some(&[2, 3])), [1, 2, 3, 4]);
+        for first in [None, Some(&[2][..]), Some(&[2, 3, 3])] {
+            assert!(std::panic::catch_unwind(|| extend(first)).is_err());
+        }
     }
 
     #[test]

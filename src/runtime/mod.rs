@@ -14,6 +14,7 @@ mod host;
 pub(crate) mod parallel;
 mod profile;
 mod random;
+mod relay;
 mod scratch;
 mod shared;
 #[allow(unsafe_code)]

@@ -8,7 +8,8 @@ use std::ops::Range;
 pub(crate) use super::buckets::{Buckets, sort_by_bucket};
 #[cfg(feature = "io")]
 pub(crate) use super::filling::append_pieces;
-pub(crate) use super::filling::{append, concatenate, join_pieces, tabulate, tabulate_in, touch_room};
+pub(crate) use super::filling::{append, concatenate, extend_by_tail, join_pieces, tabulate, tabulate_in, touch_room};
+pub(crate) use super::relay::Relay;
 pub(crate) use super::scratch::ScratchPool;
 pub(crate) use super::turns::{in_rounds, in_turn};
 use super::{Array, checkpoint, team};

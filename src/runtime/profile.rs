@@ -161,3 +161,28 @@ pub(super) fn in_turn(needs: &[[u32; 2]], resource_count: usize, body: &dyn Fn(u
         drop((start, released, end));
     });
 }
+
+/// What a task of a [`Relay`](super::parallel::Relay) does, in this order.
+pub(super) enum Stage {
+    Build,
+    Place,
+    Deliver,
+}
+
+/// Runs `count` such tasks in order, in an imagined team. Each counts as placed after the one before.
+pub(super) fn relay(count: usize, body: &mut dyn FnMut(usize, Stage)) {
+    let start = note(|ledger| ledger.paths.clone());
+    let (mut placed, mut end) = (Paths::default(), Paths::default());
+    for task in 0..count {
+        note(|ledger| end.wait_for(&replace(&mut ledger.paths, start.clone())));
+        body(task, Stage::Build);
+        note(|ledger| ledger.paths.wait_for(&placed));
+        body(task, Stage::Place);
+        note(|ledger| placed.wait_for(&ledger.paths));
+        body(task, Stage::Deliver);
+    }
+    note(|ledger| {
+        ledger.paths.wait_for(&end);
+        drop((start, placed, end));
+    });
+}

@@ -8,6 +8,9 @@ use crate::graph::{VertexWeights, WeightedGraph};
 use crate::kernels::{HashedSums, Sums, Weight, prefers_hashing};
 use crate::runtime::{Array, parallel};
 
+/// Fewer entries than this do not fill a huge page.
+const LEAST_TOUCHED: usize = 1 << 19;
+
 /// The graph of the clusters, each as heavy as its members.
 pub(crate) fn contract_weighted(fine: &WeightedGraph, clustering: &Clustering) -> WeightedGraph<'static> {
     Contractor::default().contract_weighted(fine, clustering)
@@ -22,8 +25,7 @@ pub(crate) fn contract<W: Weight>(graph: &Graph<W>, clustering: &Clustering) -> 
 #[derive(Default)]
 pub(super) struct Contractor<W> {
     tables: parallel::ScratchPool<(Array<W>, HashedSums<W>)>,
-    /// The buffers of two waves of tasks.
-    waves: [Array<Rows<W>>; 2],
+    relay: parallel::Relay<Rows<W>>,
 }
 
 impl Contractor<u32> {
@@ -48,7 +50,7 @@ impl Contractor<u32> {
 
 impl<W: Weight> Contractor<W> {
     fn contract(&mut self, graph: &Graph<W>, clustering: &Clustering) -> Graph<'static, W> {
-        let Self { tables, waves } = self;
+        let Self { tables, relay } = self;
         let mut offsets = parallel::tabulate(clustering.count + 1, |_| 0u32);
         let task = parallel::items_in_task(task_size(graph), clustering.count, graph.size());
         let fill = |rows: &mut Rows<W>, clusters: Range<usize>, ends: &mut [u32]| {
@@ -67,35 +69,37 @@ impl<W: Weight> Contractor<W> {
             return Graph::from_parts(offsets, rows.neighbors, Some(rows.weights.into()));
         }
 
-        // Row lengths are unknown until the rows are built. So a wave of tasks builds rows in buffers that stay in cache,
-        // and those are appended while the next wave runs. The pages reserved beyond the last row are never touched.
+        // Row lengths are unknown until the rows are built. The pages reserved beyond the last row are never touched.
         let most = graph.adjacency().len();
-        let mut entries = Entries { neighbors: Array::with_capacity(most), weights: Array::with_capacity(most) };
-        let width = parallel::wave_width().min(clustering.count.div_ceil(task));
-        waves.iter_mut().for_each(|wave| wave.extend((wave.len()..width).map(|_| Rows::default())));
-        let [mut building, mut built] = waves.each_mut();
-        let (wave_length, mut built_ends) = (task * width, &mut [][..]);
-        for (wave, ends) in offsets[1..].chunks_mut(wave_length).enumerate() {
-            let tasks = ends.chunks_mut(task).zip(building.iter_mut()).enumerate();
-            let build = || {
-                parallel::map_items(tasks, |(index, (ends, rows))| {
-                    let first = wave * wave_length + index * task;
-                    fill(rows, first..first + ends.len(), ends);
-                })
-            };
-            let append = || {
-                if wave == 1 && parallel::is_wide() {
-                    // The first wave tells about how many entries there will be.
-                    let first: usize = built[..width].iter().map(|rows| rows.weights.len()).sum();
-                    entries.touch(first.div_ceil(width).saturating_mul(clustering.count.div_ceil(task)));
-                }
-                entries.append(built, built_ends, task);
-            };
-            parallel::join(append, build);
-            (built_ends, built, building) = (ends, building, built);
+        let (mut neighbors, mut weights) = (Array::with_capacity(most), Array::with_capacity(most));
+        if parallel::is_wide() && most >= LEAST_TOUCHED {
+            let expected = expected_entries(clustering.count, &fill);
+            parallel::join(
+                || parallel::touch_room(&mut neighbors, expected),
+                || parallel::touch_room(&mut weights, expected),
+            );
         }
-        entries.append(built, built_ends, task);
-        let Entries { mut neighbors, mut weights } = entries;
+        parallel::extend_by_tail(&mut neighbors, |neighbors| {
+            parallel::extend_by_tail(&mut weights, |weights| {
+                let mut end = 0;
+                relay.run(
+                    offsets[1..].chunks_mut(task).zip((0..clustering.count).step_by(task)),
+                    |(ends, first), rows| {
+                        fill(rows, first..first + ends.len(), ends);
+                        (ends, rows.weights.len())
+                    },
+                    |(ends, length)| {
+                        end += length;
+                        (ends, end - length, neighbors.take(length), weights.take(length))
+                    },
+                    |rows, (ends, start, neighbors, weights)| {
+                        ends.iter_mut().for_each(|end| *end += start as u32);
+                        neighbors.fill(&rows.neighbors[..rows.weights.len()]);
+                        weights.fill(&rows.weights);
+                    },
+                );
+            });
+        });
         neighbors.shrink_to_fit();
         weights.shrink_to_fit();
         Graph::from_parts(offsets, neighbors, Some(weights.into()))
@@ -103,48 +107,30 @@ impl<W: Weight> Contractor<W> {
 
     /// Frees the buffers side by side.
     pub fn release(self) {
-        parallel::release(self.waves.into_iter().flatten().collect());
+        self.relay.release();
     }
 }
 
-/// The rows of the coarse graph so far.
-struct Entries<W> {
-    neighbors: Array<u32>,
-    weights: Array<W>,
+/// About how many entries the rows of `count` clusters have, by a sample of those that `fill` builds.
+fn expected_entries<W: Weight>(count: usize, fill: &(impl Fn(&mut Rows<W>, Range<usize>, &mut [u32]) + Sync)) -> usize {
+    const RUNS: usize = 32;
+    const RUN: usize = 8;
+    let lengths = parallel::map_blocks(count, count.div_ceil(RUNS), |clusters| {
+        let (mut rows, length) = (Rows::default(), RUN.min(clusters.len()));
+        fill(&mut rows, clusters.start..clusters.start + length, &mut [0; RUN][..length]);
+        (rows.weights.len() / length).saturating_mul(clusters.len())
+    });
+    lengths.into_iter().fold(0, usize::saturating_add)
 }
 
-impl<W: Weight> Entries<W> {
-    fn touch(&mut self, length: usize) {
-        let Self { neighbors, weights } = self;
-        parallel::join(|| parallel::touch_room(neighbors, length), || parallel::touch_room(weights, length));
-    }
-
-    /// Appends the rows that have these `ends`, of which each of `built` has a `task`'s, and makes those count from here.
-    fn append(&mut self, built: &[Rows<W>], ends: &mut [u32], task: usize) {
-        let (Self { neighbors, weights }, built) = (self, &built[..ends.len().div_ceil(task)]);
-        let starts =
-            built.iter().scan(neighbors.len(), |end, rows| Some(std::mem::replace(end, *end + rows.weights.len())));
-        let shifts = ends.chunks_mut(task).zip(starts);
-        let shift =
-            || parallel::map_items(shifts, |(ends, start)| ends.iter_mut().for_each(|end| *end += start as u32));
-        parallel::join(shift, || {
-            parallel::join(
-                || parallel::append(neighbors, built.iter().map(|rows| &rows.neighbors[..rows.weights.len()])),
-                || parallel::append(weights, built.iter().map(|rows| &*rows.weights)),
-            )
-        });
-    }
-}
-
-/// About how many of the fine graph's adjacency entries one task reads. Each has buffers to set up and append.
+/// About how many of the fine graph's adjacency entries one task reads. Each takes a lock that all threads share.
 fn task_size<W: Copy>(graph: &Graph<W>) -> usize {
-    let usual = parallel::task_size();
-    if parallel::is_wide() { parallel::grain(graph.size(), usual / 2).min(usual) } else { 2 * usual }
+    let most = 256 * parallel::threads().max(64);
+    if parallel::is_wide() { parallel::grain(graph.size(), parallel::task_size() / 2).min(most) } else { most }
 }
 
 /// Consecutive rows of the coarse graph. There is room for more neighbours than there are weights.
 #[derive(Default)]
-#[repr(align(128))] // Against false sharing.
 struct Rows<W> {
     neighbors: Array<u32>,
     weights: Array<W>,

@@ -102,6 +102,17 @@ fn tasks_in_turn_take_their_longest_chain() {
 }
 
 #[test]
+fn a_relay_places_its_tasks_one_after_another() {
+    // The second is placed at 510 and the third at 520, after which the third takes longest to deliver.
+    let (building, delivering) = ([100, 500, 200], [300, 1, 7]);
+    let build = |task: usize, (): &mut ()| (task, spend(building[task])).0;
+    let place = |task| (task, spend(10)).0;
+    let relay = || parallel::Relay::default().run(0..3, build, place, |(), task: usize| spend(delivering[task]));
+    assert_eq!(work_and_span(LARGE, relay), (1138, 527));
+    assert_eq!(work_and_span(0, relay), (1138, 1138));
+}
+
+#[test]
 fn a_phase_in_parallel_pieces_has_its_own_longest_path() {
     let piece = |coarsening, refining| {
         phase("coarsen", || spend(coarsening));
