@@ -2,6 +2,7 @@
 
 use crate::Graph;
 use crate::graph::{NONE, VertexId};
+use crate::kernels::fraction_of;
 use crate::runtime::{Array, Random};
 
 /// Sorts `vertices` into `count` pieces of about one weight, by halving the order of a breadth-first search again and
@@ -27,8 +28,8 @@ pub(crate) fn order_by_halving(
         members.reverse();
         halving.sweep(members);
         let middle = pieces.start + (pieces.len() + random.below(2)) / 2;
-        let total: u64 = members.iter().map(|&vertex| weight(vertex) as u64).sum();
-        let mut lack = (total * (middle - pieces.start) as u64 / pieces.len() as u64) as usize;
+        let total = members.iter().map(|&vertex| weight(vertex)).sum();
+        let mut lack = fraction_of(total, middle - pieces.start, pieces.len());
         let mut fits = |vertex: VertexId| lack.checked_sub(weight(vertex)).map(|left| lack = left).is_some();
         let split = range.start + members.iter().take_while(|&&vertex| fits(vertex)).count();
         vertices[split..range.end].iter().for_each(|&vertex| halving.pieces[vertex as usize] = middle as u32);

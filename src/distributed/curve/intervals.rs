@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use crate::curve::split_blocks;
 use crate::distributed::ranks::Ranks;
+use crate::kernels::fraction_of;
 use crate::metrics::Balance;
 use crate::runtime::Array;
 use crate::{Options, Result, Warning};
@@ -80,7 +81,7 @@ fn block_ends(
     let mut is_end = Array::<bool>::zeroed(own.len());
     let windows = ideal.iter().map(|&ideal| (ideal as usize).saturating_sub(width / 2)..ideal as usize + width / 2);
     // Ends at even steps leave a block for each part, however few vertices have all the weight.
-    let steps = (1..=parts).map(|part| (n as u128 * part as u128 / parts as u128) as usize).map(|end| end..end + 1);
+    let steps = (1..=parts).map(|part| fraction_of(n, part, parts)).map(|end| end..end + 1);
     for ends in windows.chain(steps) {
         let local = |end: usize| end.saturating_sub(own.start + 1).min(own.len());
         is_end[local(ends.start)..local(ends.end)].fill(true);

@@ -21,6 +21,7 @@ use crate::distributed::mail::{Mail, Route};
 use crate::distributed::shard::Shard;
 use crate::distributed::weights::fit_edge_weights;
 use crate::graph::{NONE, PartId, VertexId, VertexWeights, WeightedGraph};
+use crate::kernels::fraction_of;
 use crate::partition::Goal;
 use crate::partition::state::{Instance, State};
 use crate::runtime::{Array, mix, parallel};
@@ -126,8 +127,7 @@ fn hosts(sizes: &[i64], ranks: usize) -> Array<usize> {
     order.sort_unstable_by_key(|&excerpt| (Reverse(sizes[excerpt]), excerpt));
     // Spread out, so that the hosts do not share a node.
     let used = ranks.min(sizes.len());
-    let idle: Array<_> =
-        (0..used).map(|host| Reverse((0, (host as u64 * ranks as u64 / used as u64) as usize))).collect();
+    let idle: Array<_> = (0..used).map(|host| Reverse((0, fraction_of(ranks, host, used)))).collect();
     let (mut queue, mut hosts) = (BinaryHeap::from(idle.into_vec()), Array::zeroed(sizes.len()));
     for excerpt in order {
         let Reverse((work, rank)) = &mut *queue.peek_mut().expect("there is a rank");
