@@ -146,8 +146,8 @@ impl Matrix<'_> {
         let (data, indices) = (self.array("data")?, self.array("indices")?);
         let (values, indices) = (data.values()?, indices.integers()?);
         let divides = |side: usize| side > 0 && self.order.is_multiple_of(side);
-        let (blocks, height, width) = match data.shape[..] {
-            [blocks, height, width] if blocks == indices.len() && divides(height) && divides(width) => {
+        let (blocks, height, width) = match data.lengths() {
+            Some([blocks, height, width]) if blocks == indices.len() && divides(height) && divides(width) => {
                 (blocks, height, width)
             }
             _ => return Err(self.error(format!("does not fit blocks of the shape {:?}", data.shape))),
@@ -169,8 +169,8 @@ impl Matrix<'_> {
     fn read_diagonals(&self, entries: &mut Entries) -> Result<()> {
         let (data, offsets) = (self.array("data")?, self.array("offsets")?);
         let (values, offsets) = (data.values()?, offsets.integers()?);
-        let (diagonals, length) = match data.shape[..] {
-            [diagonals, length] if diagonals == offsets.len() => (diagonals, length),
+        let (diagonals, length) = match data.lengths() {
+            Some([diagonals, length]) if diagonals == offsets.len() => (diagonals, length),
             _ => {
                 return Err(self.error(format!(
                     "has {} offsets for data of the shape {:?}",

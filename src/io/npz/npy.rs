@@ -10,7 +10,7 @@ pub(super) struct NumpyArray {
     pub name: String,
     /// Such as `<f8`: the byte order, the kind and the size.
     descriptor: String,
-    pub shape: Vec<usize>,
+    pub shape: Vec<u64>,
     /// Whether the first axis varies fastest.
     pub is_fortran: bool,
     bytes: Array<u8>,
@@ -53,6 +53,12 @@ impl NumpyArray {
         Ok(Self { name, descriptor, shape, is_fortran, bytes, values_start })
     }
 
+    /// The shape, if it has so many axes. A length beyond any index, which only an empty array can have, is cut short.
+    pub fn lengths<const AXES: usize>(&self) -> Option<[usize; AXES]> {
+        let shape: [u64; AXES] = self.shape[..].try_into().ok()?;
+        Some(shape.map(|length| length.try_into().unwrap_or(usize::MAX)))
+    }
+
     /// A string of ASCII, whether stored as bytes or as UTF-32.
     pub fn text(&self) -> Vec<u8> {
         self.bytes[self.values_start..].iter().copied().filter(|&byte| byte != 0).take(64).collect()
@@ -74,8 +80,8 @@ impl NumpyArray {
         let numbers =
             Numbers { bytes: self.bytes[self.values_start..].into(), kind, width, is_big_endian: order == ">" };
         let values = Values { numbers, is_complex: code.starts_with('c') };
-        match self.shape.iter().copied().fold(1, usize::saturating_mul) {
-            promised if promised == values.len() => Ok(values),
+        match self.shape.iter().copied().fold(1, u64::saturating_mul) {
+            promised if promised == values.len() as u64 => Ok(values),
             promised => {
                 Err(file_error(&self.name, format!("{promised} values are promised, but {} follow", values.len())))
             }
@@ -103,7 +109,7 @@ fn header_of(bytes: &[u8]) -> Option<(&str, usize)> {
 }
 
 /// The descriptor, the shape, and whether the order is Fortran's.
-fn fields_of(header: &str) -> Option<(String, Vec<usize>, bool)> {
+fn fields_of(header: &str) -> Option<(String, Vec<u64>, bool)> {
     const MOST_AXES: usize = 64;
     const QUOTES: [char; 2] = ['\'', '"'];
     let after = |key: &str| Some(header.split_once(key)?.1.split_once(':')?.1.trim_start());
@@ -111,6 +117,6 @@ fn fields_of(header: &str) -> Option<(String, Vec<usize>, bool)> {
     let lengths = after("shape")?.strip_prefix('(')?.split_once(')')?.0.split(',');
     // Python 2 marks long integers with an L.
     let lengths = lengths.map(|length| length.trim().trim_end_matches('L')).filter(|length| !length.is_empty());
-    let shape = lengths.take(MOST_AXES).map(|length| number::whole(length.as_bytes())?.try_into().ok());
+    let shape = lengths.take(MOST_AXES).map(|length| number::whole(length.as_bytes()));
     Some((descriptor, shape.collect::<Option<_>>()?, after("fortran_order")?.starts_with("True")))
 }

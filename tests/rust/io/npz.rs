@@ -57,7 +57,6 @@ fn refuses_arrays_that_make_no_square_matrix() {
         ("indptr.npy", integers(&[0, 2, 1, 2]), "has 1 after 2"),
         ("indices.npy", integers(&[1, -1]), "the index -1, outside 0 to 2"),
         ("indices.npy", array("<i8", "4000000000,", &[0; 16]), "4000000000 values are promised, but 2 follow"),
-        #[cfg(target_pointer_width = "64")]
         ("indices.npy", array("<i8", "1000000000000,", &[0; 16]), "1000000000000 values are promised, but 2 follow"),
         ("data.npy", integers(&[5]), "1 values for 2 entries"),
         ("data.npy", array("|O", "2,", b"pickle"), "the type \"|O\" cannot be read"),
