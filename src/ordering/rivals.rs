@@ -116,3 +116,42 @@ impl Rivalry<'_> {
         Bound { cost, is_one_knot: terms.is_one_knot, may_hurry }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::panic::{catch_unwind, resume_unwind};
+
+    use super::{Bound, CallOff, GreedyOrder, OnceLock, Plan, Rivalry, Score, Tree, WeightedGraph};
+    use crate::graph::{VertexWeights, grid_graph};
+    use crate::{Options, Preset, with_threads};
+
+    #[test]
+    fn unwinding_calls_off_only_a_rival_that_has_no_bound() {
+        for known in [None, Some(Bound::NONE)] {
+            let bound = OnceLock::new();
+            let unwound = catch_unwind(|| {
+                let _unless_set = CallOff(&bound);
+                known.inspect(|_| assert!(bound.set(known).is_ok()));
+                resume_unwind(Box::new(()));
+            });
+            assert!(unwound.is_err());
+            assert_eq!(bound.get().map(Option::is_some), Some(known.is_some()));
+        }
+    }
+
+    #[test]
+    fn a_rival_that_is_called_off_makes_way_for_the_next() {
+        let (graph, plan) = (grid_graph(40, 40, 0.0).unwrap().0, &Plan::of(Preset::Default, true));
+        let graph = &WeightedGraph::new(&graph, &VertexWeights::UNIT);
+        // The first rival starts at once, but a graph that is one leaf counts as ordered by its score.
+        assert!(plan.scores == [Score::Degree] && plan.rivals == [Score::Degree, Score::MeanFill]);
+        let [first, next] = [0, 1].map(|rival| GreedyOrder::new(graph, plan.rivals[rival]).finish(Bound::NONE).0);
+        assert_ne!(*first, *next);
+        for threads in [1, 3] {
+            let rivalry = Rivalry { graph, is_shallow: false, plan };
+            let winner = || Ok(rivalry.winner(|| Tree::leaf((0..1600).collect()), Tree::to_forest));
+            let forest = with_threads(&Options { threads, ..Options::default() }, usize::MAX, winner).unwrap();
+            assert_eq!(*forest.order, *next);
+        }
+    }
+}
