@@ -1,7 +1,7 @@
 //! Hints to the processor and the kernel. They change no result, only how soon it comes.
 
 /// The usual size of a huge page.
-pub(super) const HUGE_PAGE: usize = 2 << 20;
+pub(crate) const HUGE_PAGE: usize = 2 << 20;
 
 /// Asks for `values[index]` to be brought into cache. Any index will do.
 #[inline(always)]

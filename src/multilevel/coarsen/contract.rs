@@ -6,10 +6,12 @@ use super::{Clustering, prefetch_rows};
 use crate::Graph;
 use crate::graph::{VertexWeights, WeightedGraph};
 use crate::kernels::{HashedSums, Sums, Weight, prefers_hashing};
-use crate::runtime::{Array, parallel};
+use crate::runtime::{Array, HUGE_PAGE, parallel};
 
-/// Fewer entries than this do not fill a huge page.
-const LEAST_TOUCHED: usize = 1 << 19;
+/// A task reads at most this many entries, so that its rows are still in the cache when they are appended.
+const CACHED_TASK: usize = 1 << 14;
+/// All tasks take one lock. So that it stays free most of the time, they may read this many entries for each thread.
+const TASK_PER_THREAD: usize = 256;
 
 /// The graph of the clusters, each as heavy as its members.
 pub(crate) fn contract_weighted(fine: &WeightedGraph, clustering: &Clustering) -> WeightedGraph<'static> {
@@ -72,34 +74,14 @@ impl<W: Weight> Contractor<W> {
         // Row lengths are unknown until the rows are built. The pages reserved beyond the last row are never touched.
         let most = graph.adjacency().len();
         let (mut neighbors, mut weights) = (Array::with_capacity(most), Array::with_capacity(most));
-        if parallel::is_wide() && most >= LEAST_TOUCHED {
+        if parallel::is_wide() && most >= HUGE_PAGE / size_of::<u32>() {
             let expected = expected_entries(clustering.count, &fill);
             parallel::join(
                 || parallel::touch_room(&mut neighbors, expected),
                 || parallel::touch_room(&mut weights, expected),
             );
         }
-        parallel::extend_by_tail(&mut neighbors, |neighbors| {
-            parallel::extend_by_tail(&mut weights, |weights| {
-                let mut end = 0;
-                relay.run(
-                    offsets[1..].chunks_mut(task).zip((0..clustering.count).step_by(task)),
-                    |(ends, first), rows| {
-                        fill(rows, first..first + ends.len(), ends);
-                        (ends, rows.weights.len())
-                    },
-                    |(ends, length)| {
-                        end += length;
-                        (ends, end - length, neighbors.take(length), weights.take(length))
-                    },
-                    |rows, (ends, start, neighbors, weights)| {
-                        ends.iter_mut().for_each(|end| *end += start as u32);
-                        neighbors.fill(&rows.neighbors[..rows.weights.len()]);
-                        weights.fill(&rows.weights);
-                    },
-                );
-            });
-        });
+        append_rows(relay, task, fill, &mut offsets[1..], &mut neighbors, &mut weights);
         neighbors.shrink_to_fit();
         weights.shrink_to_fit();
         Graph::from_parts(offsets, neighbors, Some(weights.into()))
@@ -109,6 +91,38 @@ impl<W: Weight> Contractor<W> {
     pub fn release(self) {
         self.relay.release();
     }
+}
+
+/// Has `fill` build the rows, `task` at a time, appends them to `neighbors` and `weights`, and notes their `ends`.
+fn append_rows<W: Weight>(
+    relay: &mut parallel::Relay<Rows<W>>,
+    task: usize,
+    fill: impl Fn(&mut Rows<W>, Range<usize>, &mut [u32]) + Sync,
+    ends: &mut [u32],
+    neighbors: &mut Array<u32>,
+    weights: &mut Array<W>,
+) {
+    let mut end = 0;
+    parallel::extend_by_tail(neighbors, |neighbors| {
+        parallel::extend_by_tail(weights, |weights| {
+            relay.run(
+                ends.chunks_mut(task).enumerate(),
+                |(index, ends), rows| {
+                    fill(rows, index * task..index * task + ends.len(), ends);
+                    (ends, rows.weights.len())
+                },
+                |(ends, length)| {
+                    end += length;
+                    (ends, end - length, neighbors.take(length), weights.take(length))
+                },
+                |rows, (ends, start, neighbors, weights)| {
+                    ends.iter_mut().for_each(|end| *end += start as u32);
+                    neighbors.fill(&rows.neighbors[..rows.weights.len()]);
+                    weights.fill(&rows.weights);
+                },
+            );
+        });
+    });
 }
 
 /// About how many entries the rows of `count` clusters have, by a sample of those that `fill` builds.
@@ -123,9 +137,9 @@ fn expected_entries<W: Weight>(count: usize, fill: &(impl Fn(&mut Rows<W>, Range
     lengths.into_iter().fold(0, usize::saturating_add)
 }
 
-/// About how many of the fine graph's adjacency entries one task reads. Each takes a lock that all threads share.
+/// About how many of the fine graph's adjacency entries one task reads.
 fn task_size<W: Copy>(graph: &Graph<W>) -> usize {
-    let most = 256 * parallel::threads().max(64);
+    let most = CACHED_TASK.max(TASK_PER_THREAD * parallel::threads());
     if parallel::is_wide() { parallel::grain(graph.size(), parallel::task_size() / 2).min(most) } else { most }
 }
 
