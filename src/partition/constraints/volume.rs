@@ -11,7 +11,7 @@ use crate::Graph;
 use crate::graph::{NONE, PartId, VertexId};
 use crate::kernels::{GainQueue, Pass, Tally, climb};
 use crate::partition::boundary::{Boundary, Contact};
-use crate::partition::refine::{Rank, Scales, Several, Single, sweep};
+use crate::partition::refine::{Pair, Rank, Scales, Schedule, Several, Single};
 use crate::partition::state::{Instance, State};
 use crate::runtime::{Array, parallel};
 
@@ -95,11 +95,12 @@ impl Volume {
             let contact_count = boundary.contacts.len().max(1);
             // A move looks at its neighbours' neighbours. On a grid the volume stays level for long before it falls.
             let is_cheap = (boundary.cost as f64).powi(2) / contact_count as f64 <= instance.graph.edges.size() as f64;
-            let gain = sweep(instance.goal, state, &boundary, &mut active, |state, contacts, scales: S| {
-                let patience = if is_cheap { contacts.len() } else { contacts.len() / 4 } + 8;
-                let allowance = budget.saturating_sub(before) / 2 / contact_count * contacts.len();
+            let schedule = Schedule::new(&boundary, &active);
+            let gain = schedule.sweep(instance.goal, state, &mut active, |state, pair, scales: S| {
+                let patience = if is_cheap { pair.length() } else { pair.length() / 4 } + 8;
+                let allowance = budget.saturating_sub(before) / 2 / contact_count * pair.length();
                 scratch.with(|scratch| {
-                    let (parts, sizes) = (contacts[0].parts, &*self.sizes);
+                    let (parts, sizes) = (pair.parts, &*self.sizes);
                     VolumeClimber {
                         instance,
                         state,
@@ -113,7 +114,7 @@ impl Volume {
                         reach: 0,
                         work: 0,
                     }
-                    .run(contacts, patience, allowance, &spent)
+                    .run(pair, patience, allowance, &spent)
                 })
             });
             expected = (spent.load(Relaxed) - before) / 2;
@@ -172,9 +173,9 @@ impl<S: Scales> VolumeClimber<'_, S> {
     /// A net with more pins than this offers none of them as new candidates.
     const FOLLOWED_DEGREE: usize = 64;
 
-    fn run(mut self, contacts: &[Contact], patience: usize, allowance: usize, spent: &AtomicUsize) -> (i64, S) {
+    fn run(mut self, pair: Pair, patience: usize, allowance: usize, spent: &AtomicUsize) -> (i64, S) {
         self.scratch.positions.resize(self.sizes.len(), NONE);
-        contacts.iter().for_each(|contact| self.offer(contact.vertex as usize));
+        pair.border().for_each(|vertex| self.offer(vertex as usize));
         for _ in 0..PASSES {
             if !self.pass(patience) || self.work > allowance {
                 break;

@@ -7,7 +7,7 @@ mod scales;
 mod stretches;
 mod two_way;
 
-pub(crate) use pairwise::sweep;
+pub(crate) use pairwise::{Pair, Schedule};
 pub(crate) use scales::{Rank, Scales, Several, Single};
 pub(crate) use two_way::{Effort, Scratch, TwoWay};
 
@@ -16,9 +16,10 @@ use jet::Cooling;
 
 use super::Goal;
 use super::balance::{BY_MOVES, Strategy, balance};
-use super::boundary::{Boundary, Contact};
+use super::boundary::Boundary;
 use super::state::{Instance, State};
 use crate::multilevel::atlas::Atlas;
+use crate::multilevel::coarsen::is_large;
 use crate::runtime::{Array, mix, parallel, phase};
 
 /// Pairs do not suit a graph where looking at all of them costs more than this many passes over it.
@@ -94,8 +95,17 @@ pub(crate) fn improve(
     let leaves_bounds =
         settings.refiners.iter().any(|refiner| matches!(refiner, Refiner::Overshoot(_) | Refiner::Overflow(_)));
     let fallback = (leaves_bounds && state.is_balanced(instance.goal)).then(|| (state.cut, state.labels.to_array()));
-    let mut level =
-        Level { instance, settings, atlas, workspace, seed, suits_pairs: true, has_had_jet: false, flow_cost: 0.0 };
+    let mut level = Level {
+        instance,
+        settings,
+        atlas,
+        workspace,
+        seed,
+        suits_pairs: true,
+        has_had_jet: false,
+        flow_cost: 0.0,
+        schedule: None,
+    };
     for &refiner in settings.refiners {
         level.run(refiner, state);
         debug_assert!(state.is_consistent(instance));
@@ -116,6 +126,9 @@ struct Level<'a> {
     has_had_jet: bool,
     /// What flows would have cost on the boundary that was last climbed, which spares finding it only to give up.
     flow_cost: f64,
+    /// The pairs as the last climb left them, unless anything else has moved vertices since. A climb that starts from
+    /// their borders need not find and sort the boundary again.
+    schedule: Option<Schedule>,
 }
 
 impl Level<'_> {
@@ -139,6 +152,7 @@ impl Level<'_> {
                 // Climbing mends most overloads at less cost than moving vertices for balance alone, so it goes first.
                 if !state.is_balanced(instance.goal) {
                     balance(instance, state, BY_MOVES);
+                    self.schedule = None;
                     self.climb(instance.goal, state, 1, effort);
                 }
                 if !self.suits_pairs && !self.has_had_jet {
@@ -174,7 +188,7 @@ impl Level<'_> {
 
     fn jet(&mut self, state: &mut State, rounds: usize, cooling: Cooling) {
         phase("jet", || jet::refine(self.instance, state, rounds, cooling));
-        self.has_had_jet = true;
+        (self.has_had_jet, self.schedule) = (true, None);
     }
 
     fn climb(&mut self, goal: &Goal, state: &mut State, sweeps: usize, effort: Effort) {
@@ -188,7 +202,6 @@ impl Level<'_> {
     /// Climbs between the pairs of parts while that helps, unless vertices touch too many parts.
     fn climb_pairs<S: Scales>(&mut self, goal: &Goal, state: &mut State, sweeps: usize, effort: &Effort) {
         let (instance, workspace, seed) = (Instance { goal, ..self.instance }, self.workspace, self.seed);
-        let graph = &instance.graph.edges;
         if instance.goal.parts == 2 {
             if self.climb_stretches::<S>(instance, state, effort).is_none() {
                 workspace.two_way.with(|scratch| {
@@ -199,18 +212,14 @@ impl Level<'_> {
         }
         let mut active = Array::filled(instance.goal.parts, true);
         for round in 0..sweeps as u64 {
-            let boundary = Boundary::with_contacts_above(LEAST_CONTACT, instance, state);
-            if boundary.cost > MOST_PASSES_FOR_PAIRS * graph.size() {
-                self.suits_pairs = false;
-                return;
-            }
-            self.flow_cost = flow_cost(&boundary);
-            let gain = sweep(instance.goal, state, &boundary, &mut active, |state, contacts, scales: S| {
-                let Contact { parts, vertex } = contacts[0];
-                let (vertices, seed) =
-                    (contacts.iter().map(|contact| contact.vertex), mix(seed, round << 32 | u64::from(vertex)));
+            let Some(schedule) = self.schedule(state, &active) else { return };
+            let gain = schedule.sweep(goal, state, &mut active, |state, pair, scales: S| {
+                let seed = mix(seed, round << 32 | pair.border().next().map_or(0, u64::from));
                 workspace.two_way.with(|scratch| {
-                    TwoWay::new(instance, state, parts, scales, vertices, scratch).improve(effort, seed)
+                    let outcome =
+                        TwoWay::new(instance, state, pair.parts, scales, pair.border(), scratch).improve(effort, seed);
+                    pair.set_border(scratch.border());
+                    outcome
                 })
             });
             state.cut -= gain;
@@ -220,8 +229,20 @@ impl Level<'_> {
         }
     }
 
+    /// The pairs to climb between, or `None` if vertices touch too many parts.
+    fn schedule(&mut self, state: &State, active: &[bool]) -> Option<&Schedule> {
+        // Old borders lack what other pairs have added to them. That costs a small graph more cut than it saves time.
+        if self.schedule.is_none() || !is_large(&self.instance.graph.edges) {
+            let boundary = Boundary::with_contacts_above(LEAST_CONTACT, self.instance, state);
+            self.suits_pairs = boundary.cost <= MOST_PASSES_FOR_PAIRS * self.instance.graph.edges.size();
+            self.flow_cost = flow_cost(&boundary);
+            self.schedule = self.suits_pairs.then(|| Schedule::new(&boundary, active));
+        }
+        self.schedule.as_ref()
+    }
+
     /// One sweep of maximum flows over the pairs with an `active` part. Returns whether the cut shrank.
-    fn flow(&self, goal: &Goal, state: &mut State, most_cost: f64, active: &mut [bool]) -> bool {
+    fn flow(&mut self, goal: &Goal, state: &mut State, most_cost: f64, active: &mut [bool]) -> bool {
         let (instance, corridors) = (Instance { goal, ..self.instance }, &self.workspace.corridors);
         phase("flows", || {
             // Each edge of the cut costs a look from both ends, which is known without finding the boundary.
@@ -235,9 +256,10 @@ impl Level<'_> {
             if let Some(gain) = self.flow_in_stretches(instance, state, &boundary) {
                 return gain != 0;
             }
-            let gain = sweep(goal, state, &boundary, active, |state, contacts, scales| {
-                let vertices = contacts.iter().map(|contact| contact.vertex);
-                let whole = Stretch { parts: contacts[0].parts, vertices, territory: None, length: contacts.len() };
+            self.schedule = None;
+            let gain = Schedule::new(&boundary, active).sweep(goal, state, active, |state, pair, scales| {
+                let whole =
+                    Stretch { parts: pair.parts, vertices: pair.border(), territory: None, length: pair.length() };
                 corridors.with(|corridor| corridor.improve(instance, state, whole, scales))
             });
             state.cut -= gain;

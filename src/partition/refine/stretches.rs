@@ -98,7 +98,7 @@ impl Level<'_> {
     }
 }
 
-/// Calls `improve` with each stretch of a bisection's `boundary`, as [`sweep`](super::sweep) does with pairs, and books
+/// Calls `improve` with each stretch of a bisection's `boundary`, as a [`Schedule`](super::Schedule) does with pairs, and books
 /// the gains. Returns their sum, or `None` if the boundary is better searched whole.
 fn sweep_stretches<S: Scales>(
     instance: Instance,

@@ -73,6 +73,13 @@ pub(crate) struct Scratch {
     starts: Array<u32>,
 }
 
+impl Scratch {
+    /// The vertices that the last search has left with a neighbour on the other side.
+    pub fn border(&self) -> impl Iterator<Item = VertexId> {
+        self.reached.iter().filter(|reached| reached.gain > reached.interior_gain).map(|reached| reached.vertex)
+    }
+}
+
 /// The refinement of one pair of parts. It writes only to their vertices, so disjoint pairs run side by side.
 ///
 /// Invariants: a reached vertex is in one of the two parts, its seat is its position, and its gains are true; `scales` and `gain` count every move.
