@@ -32,7 +32,7 @@ impl Bucket {
 }
 
 /// `items` in the order in which a queue of their `gain` would give them, but for the oldest going first among equals.
-pub(crate) fn sort_by_gain<T: Copy + Send + Sync>(items: &[T], gain: impl Fn(&T) -> i32 + Sync) -> Array<T> {
+pub(crate) fn sort_by_gain<T: Copy + Send + Sync + 'static>(items: &[T], gain: impl Fn(&T) -> i32 + Sync) -> Array<T> {
     parallel::sort_by_bucket(items, BUCKETS, |item| BUCKETS - 1 - GainQueue::bucket(gain(item)))
 }
 

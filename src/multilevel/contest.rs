@@ -11,7 +11,7 @@
 //!   finest           o
 //! ```
 
-use crate::graph::{VertexId, WeightedGraph};
+use crate::graph::VertexId;
 use crate::runtime::{Array, parallel};
 
 /// The levels of a hierarchy, taken from coarse to fine, and what solutions of them are.
@@ -23,9 +23,8 @@ pub(crate) trait Course: Sync {
     /// Ranks a solution of the present level.
     fn rank(&self, solution: &Self::Solution) -> Self::Rank;
 
-    /// Goes to the next finer level, if there is one, and returns the coarse vertex of each vertex there, and the
-    /// graph that it has left.
-    fn advance(&mut self) -> Option<(Array<VertexId>, WeightedGraph<'static>)>;
+    /// Goes to the next finer level, if there is one, and returns the coarse vertex of each vertex there.
+    fn advance(&mut self) -> Option<Array<VertexId>>;
 
     /// What it costs to carry one solution to the present level.
     fn size(&self, parents: &[VertexId]) -> usize {
@@ -44,17 +43,14 @@ pub(crate) fn winner<C: Course>(
     budget: f64,
 ) -> C::Solution {
     let mut contenders: Array<_> = contenders.into_iter().map(|solution| (course.rank(&solution), solution)).collect();
-    let mut last_parents = Array::new();
-    while let Some((parents, coarse)) = course.advance() {
+    while let Some(parents) = course.advance() {
         contenders.sort_by(|left, right| left.0.cmp(&right.0));
         contenders.truncate(((budget / course.size(&parents) as f64) as usize).max(1));
-        parallel::dropping((coarse, last_parents), || {
-            parallel::for_each(&mut contenders, |_, (rank, solution)| {
-                course.carry(solution, &parents);
-                *rank = course.rank(solution);
-            });
+        parallel::for_each(&mut contenders, |_, (rank, solution)| {
+            course.carry(solution, &parents);
+            *rank = course.rank(solution);
         });
-        last_parents = parents;
+        parallel::discard(parents);
     }
     contenders.into_iter().min_by(|left, right| left.0.cmp(&right.0)).expect("there is a contender").1
 }

@@ -77,7 +77,9 @@ impl Boundary {
         let cost = blocks.iter().map(|block| block.cost).sum();
         let contacts = parallel::concatenate(blocks.into_iter().map(|block| block.contacts).collect());
         let sorted = |contacts: Array<Contact>, which: usize| {
-            parallel::sort_by_bucket(&contacts, parts, |contact| contact.parts[which] as usize)
+            let sorted = parallel::sort_by_bucket(&contacts, parts, |contact| contact.parts[which] as usize);
+            parallel::discard(contacts);
+            sorted
         };
         Self { contacts: if parts == 2 { contacts } else { sorted(sorted(contacts, 1), 0) }, cost }
     }

@@ -206,13 +206,13 @@ impl Course for Levels<'_> {
         state.rank(&self.goal)
     }
 
-    fn advance(&mut self) -> Option<(Array<VertexId>, WeightedGraph<'static>)> {
-        let (parents, coarse) = self.hierarchy.take_top()?;
+    fn advance(&mut self) -> Option<Array<VertexId>> {
+        let parents = self.hierarchy.pop()?;
         self.goal = self.engine.goal_of_level(Instance { graph: self.hierarchy.top(), ..self.whole }, self.is_finest());
         if self.has_atlas {
             self.atlas = Atlas::following(self.atlas.take(), &self.hierarchy, &parents);
         }
-        Some((parents, coarse))
+        Some(parents)
     }
 
     fn size(&self, _: &[VertexId]) -> usize {
@@ -226,9 +226,7 @@ impl Course for Levels<'_> {
             engine.plan(*whole),
         );
         let settings = if self.is_finest() { &plan.finest } else { &plan.coarse };
-        let coarse = std::mem::replace(state, state.project(parents));
-        parallel::dropping(coarse, || {
-            engine.refine(level, state, settings, self.atlas.as_ref(), mix(*seed, parents.len() as u64))
-        });
+        parallel::discard(std::mem::replace(state, state.project(parents)));
+        engine.refine(level, state, settings, self.atlas.as_ref(), mix(*seed, parents.len() as u64));
     }
 }

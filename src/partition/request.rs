@@ -106,7 +106,8 @@ impl Request<'_> {
             )
         });
         let State { labels, frontier, .. } = state;
-        parallel::dropping(frontier, || drop(workspace));
+        parallel::discard(frontier);
+        parallel::discard(workspace);
         (labels.into_array(), (!is_connected).then_some(Warning::Disconnected))
     }
 

@@ -17,12 +17,6 @@ struct Run<T> {
     starts: Array<u32>,
 }
 
-impl<T> Default for Run<T> {
-    fn default() -> Self {
-        Self { items: Array::new(), starts: Array::new() }
-    }
-}
-
 impl<T: Copy> Run<T> {
     fn new(unsorted: &[T], buckets: usize, bucket: impl Fn(&T) -> usize) -> Self {
         let (mut items, mut starts) = (Array::from_slice(unsorted), Array::<u32>::zeroed(buckets + 2));
@@ -76,15 +70,10 @@ impl<T: Copy + Send + Sync> Buckets<T> {
         self.stretches(bucket).for_each(|stretch| items.extend_from_slice(stretch));
         items
     }
-
-    /// Frees the runs side by side.
-    pub fn release(self) {
-        parallel::release(self.0);
-    }
 }
 
 /// `items` by rising `bucket`, which is below `buckets`. Equals keep their order.
-pub(crate) fn sort_by_bucket<T: Copy + Send + Sync>(
+pub(crate) fn sort_by_bucket<T: Copy + Send + Sync + 'static>(
     items: &[T],
     buckets: usize,
     bucket: impl Fn(&T) -> usize + Sync,
@@ -93,17 +82,23 @@ pub(crate) fn sort_by_bucket<T: Copy + Send + Sync>(
     if runs.len() <= 1 {
         return runs.pop().map(|run| run.items).unwrap_or_default();
     }
-    let step = buckets.div_ceil(runs.len());
-    let group = |index: usize| index * step..buckets.min((index + 1) * step);
-    let lengths = parallel::tabulate_in(parallel::task_size() / 4 / runs.len(), buckets.div_ceil(step), |index| {
-        runs.iter().map(|run| run.stretch(group(index)).len()).sum()
+    // A piece is some buckets of all runs or, since one of a few buckets may hold most items, one bucket of some runs.
+    let (step, bands) = (buckets.div_ceil(runs.len()), runs.len().div_ceil(buckets));
+    let piece = |index: usize| {
+        let (group, band) = (index / bands, index % bands);
+        let runs = &runs[band * runs.len() / bands..(band + 1) * runs.len() / bands];
+        (group * step..buckets.min((group + 1) * step), runs)
+    };
+    let task = parallel::task_size() / 4 / (runs.len() / bands);
+    let lengths = parallel::tabulate_in(task, buckets.div_ceil(step) * bands, |index| {
+        let (buckets, runs) = piece(index);
+        runs.iter().map(|run| run.stretch(buckets.clone()).len()).sum()
     });
-    let sorted = parallel::join_pieces(lengths, |index, piece| {
-        for bucket in group(index) {
-            runs.iter().for_each(|run| piece.extend_from_slice(run.stretch(bucket..bucket + 1)));
-        }
+    let sorted = parallel::join_pieces(lengths, |index, room| {
+        let (buckets, runs) = piece(index);
+        buckets.for_each(|bucket| runs.iter().for_each(|run| room.extend_from_slice(run.stretch(bucket..bucket + 1))));
     });
-    parallel::release(runs);
+    parallel::discard_all(runs);
     sorted
 }
 
@@ -116,12 +111,14 @@ mod tests {
     #[test]
     fn equals_keep_their_order_on_any_threads() {
         let mut random = Random::new(1);
-        let items: Vec<(usize, usize)> = (0..50_000).map(|index| (random.below(70), index)).collect();
-        let mut expected = items.clone();
-        expected.sort();
-        for threads in [2, 5] {
-            let sort = || sort_by_bucket(&items, 70, |item| item.0).into_vec();
-            assert!(sort() == expected && team::lead(threads, &Cores::find(), |work| work(), sort) == expected);
+        for buckets in [1, 3, 70] {
+            let items: Vec<(usize, usize)> = (0..50_000).map(|index| (random.below(buckets), index)).collect();
+            let mut expected = items.clone();
+            expected.sort();
+            for threads in [2, 5] {
+                let sort = || sort_by_bucket(&items, buckets, |item| item.0).into_vec();
+                assert!(sort() == expected && team::lead(threads, &Cores::find(), |work| work(), sort) == expected);
+            }
         }
     }
 }

@@ -209,7 +209,7 @@ pub(crate) fn run<T>(options: &Options, work: usize, body: impl FnOnce() -> Resu
         if profile::is_on() {
             let team = team_for(profile::THREADS, work);
             team.iter().for_each(|(threads, cores)| profile::phase("threads", || team::rehearse(*threads, cores)));
-            return profile::with_imagined_team(team.map(|(threads, _)| threads), body);
+            return profile::lead(team.map(|(threads, _)| threads), body);
         }
         let Some((threads, cores)) = team_for(options.threads, work) else { return body() };
         let watch = IS_WATCHED

@@ -139,13 +139,13 @@ pub(crate) fn touch_room<T: Default + Send>(values: &mut Array<T>, length: usize
 }
 
 /// `pieces` as one array.
-pub(crate) fn concatenate<T: Copy + Send + Sync>(mut pieces: Array<Array<T>>) -> Array<T> {
+pub(crate) fn concatenate<T: Copy + Send + Sync + 'static>(mut pieces: Array<Array<T>>) -> Array<T> {
     if pieces.len() <= 1 {
         return pieces.pop().unwrap_or_default();
     }
     let mut values = Array::new();
     append(&mut values, pieces.iter().map(|piece| &**piece));
-    parallel::release(pieces);
+    parallel::discard_all(pieces);
     values
 }
 

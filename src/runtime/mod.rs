@@ -4,6 +4,7 @@
 //! silently, to the [`run`] that every public function wraps its work in, and become errors there.
 
 mod array;
+mod bin;
 mod buckets;
 mod call;
 mod dormitory;

@@ -64,20 +64,18 @@ pub(crate) fn map_blocks<T: Send>(length: usize, size: usize, body: impl Fn(Rang
     map(length.div_ceil(size), |block| body(block * size..length.min((block + 1) * size)))
 }
 
-/// Drops `items` that tasks have made. Each holds memory of its thread's heap, and so they can be freed side by side.
-pub(crate) fn release<T: Send + Default>(mut items: Array<T>) {
+/// Drops `spent`, which a wide team leaves to an idle thread. It never unwinds.
+pub(crate) fn discard(spent: impl Send + 'static) {
     if is_wide() {
-        for_each_chunk(&mut items, 16, |_, items| items.fill_with(T::default));
+        team::discard(spent);
     }
 }
 
-/// Drops `spent` and runs `body`, on a wide team side by side: returning pages to the system takes a while.
-pub(crate) fn dropping<T>(spent: impl Send, body: impl FnOnce() -> T) -> T {
-    if is_wide() {
-        return team::join(body, || drop(spent)).0;
+/// The same for `items` that each hold little memory, of which a few are sooner freed than handed over.
+pub(crate) fn discard_all<T: Send + 'static>(items: Array<T>) {
+    if items.len() > 16 {
+        discard(items);
     }
-    drop(spent);
-    body()
 }
 
 /// The sum of `body` over ranges that cover `0..length`, for a `body` that does little for each index.

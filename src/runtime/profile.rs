@@ -9,7 +9,7 @@ mod stopwatch;
 mod tests;
 
 use std::cell::{Cell, RefCell};
-use std::mem::replace;
+use std::mem::{replace, take};
 use std::time::{Duration, Instant};
 
 use ledger::{Ledger, Paths};
@@ -137,9 +137,24 @@ pub(super) fn join<A, B>(first: impl FnOnce() -> A, second: impl FnOnce() -> B) 
     let _join = fork.map(|fork| {
         let mut end_of_first = note(|ledger| replace(&mut ledger.paths, fork));
         // Taken, so that it is freed while the stopwatch stands still.
-        Finally(move || note(|ledger| ledger.paths.wait_for(&std::mem::take(&mut end_of_first))))
+        Finally(move || note(|ledger| ledger.paths.wait_for(&take(&mut end_of_first))))
     });
     (first, second())
+}
+
+/// Runs `body`. In an imagined team, it counts as beside all that follows until that team ends.
+pub(super) fn aside(body: impl FnOnce()) {
+    let fork = imagined_team().map(|_| note(|ledger| ledger.paths.clone()));
+    body();
+    if let Some(fork) = fork {
+        note(|ledger| ledger.loose_ends.wait_for(&replace(&mut ledger.paths, fork)));
+    }
+}
+
+/// Runs `body` as a call that has a team of `threads`, if any.
+pub(super) fn lead<T>(threads: Option<usize>, body: impl FnOnce() -> T) -> T {
+    let _join = threads.map(|_| Finally(|| note(|ledger| ledger.paths.wait_for(&take(&mut ledger.loose_ends)))));
+    with_imagined_team(threads, body)
 }
 
 /// Runs the tasks of [`in_turn`](super::parallel::in_turn) in order, in an imagined team. Each counts as starting

@@ -6,7 +6,7 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use super::parallel::{for_each, release};
+use super::parallel::for_each;
 use super::profile::{self, Stage};
 use super::{Array, checkpoint, team};
 
@@ -115,11 +115,6 @@ impl<B: Default + Send> Relay<B> {
         if runners.iter().any(|runner| !runner.held.is_empty()) {
             for_each(runners, work);
         }
-    }
-
-    /// Frees the buffers side by side.
-    pub fn release(self) {
-        release(self.0);
     }
 }
 

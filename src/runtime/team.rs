@@ -13,6 +13,7 @@ use std::time::{Duration, Instant};
 use crossbeam_deque::{Stealer, Worker};
 use crossbeam_utils::CachePadded;
 
+use super::bin::Bin;
 use super::dormitory::Dormitory;
 use super::hints::join_awake;
 use super::host::{Cores, Placement, thread_data_size};
@@ -74,6 +75,7 @@ impl Job {
 struct Team {
     queues: Vec<Stealer<Job>>,
     dormitory: Dormitory,
+    bin: Bin,
     /// How many members can run at once, and how many are idle but awake. More than the first would only be in the way.
     cores: usize,
     watchers: CachePadded<AtomicUsize>,
@@ -107,7 +109,9 @@ impl Member<'_> {
 
     /// Another member's job, or `None` once `flag` is set or after a sleep.
     fn await_job(&self, flag: &AtomicBool, may_steal: bool) -> Option<Job> {
-        let Team { queues, dormitory, cores, watchers, .. } = self.team;
+        let Team { queues, dormitory, bin, cores, watchers, is_over, .. } = self.team;
+        // A member that waits for a job of its own must not be kept from going on.
+        let has_to_free = || std::ptr::eq(flag, is_over) && !bin.is_empty();
         let others = || queues[self.rank + 1..].iter().chain(&queues[..self.rank]).filter(|_| may_steal);
         // All may be watching at once: the owner of a job that has just ended has yet to notice.
         let vigil = if watchers.fetch_add(1, Ordering::Relaxed) < *cores { VIGIL } else { Duration::ZERO };
@@ -116,6 +120,9 @@ impl Member<'_> {
             let job = others().filter(|jobs| !jobs.is_empty()).find_map(|jobs| jobs.steal().success());
             if job.is_some() || flag.load(Ordering::Acquire) {
                 break job;
+            }
+            if has_to_free() {
+                bin.empty();
             }
             // The calling thread must go on reporting progress. A cancellation reaches it through the job it waits for.
             drop(catch_unwind(super::checkpoint));
@@ -126,7 +133,7 @@ impl Member<'_> {
         };
         watchers.fetch_sub(1, Ordering::Relaxed);
         if job.is_none() && !flag.load(Ordering::Acquire) {
-            let is_work = || flag.load(Ordering::Acquire) || others().any(|jobs| !jobs.is_empty());
+            let is_work = || flag.load(Ordering::Acquire) || has_to_free() || others().any(|jobs| !jobs.is_empty());
             dormitory.sleep(self.rank, may_steal, (self.rank == 0).then_some(CALLER_SLEEP), is_work);
         }
         job
@@ -217,6 +224,7 @@ fn lead_with<T>(
     let team = &Team {
         queues: queues.iter().map(Worker::stealer).collect(),
         dormitory: Dormitory::new(threads, usable),
+        bin: Bin::new(usable.clamp(1, threads)),
         cores: if threads > 2 { cores.share_of(usable).clamp(2, threads) } else { threads },
         watchers: CachePadded::default(),
         placement: cores.placement(threads),
@@ -246,7 +254,10 @@ impl Team {
     /// Takes the last of `places`, and has the others taken.
     fn help(&self, frame: Frame, mut places: Vec<Place>) {
         let Some(member) = places.pop().map(|place| self.member(place)) else { return };
-        let work = || with_member(Some(&member), || frame(&mut || member.work_until(&self.is_over)));
+        let work = || {
+            with_member(Some(&member), || frame(&mut || member.work_until(&self.is_over)));
+            self.bin.empty();
+        };
         drop(with_helpers(self, frame, places, || catch_unwind(AssertUnwindSafe(work))));
     }
 }
@@ -292,11 +303,22 @@ pub(super) fn join<A, B: Send>(first: impl FnOnce() -> A, second: impl FnOnce() 
     })
 }
 
+/// Has `spent` dropped before the team ends: by a member that has nothing else to do, or else here and now.
+pub(super) fn discard(spent: impl Send + 'static) {
+    current(|member| {
+        let Some(Member { team, rank, .. }) = member else { return profile::aside(|| drop(spent)) };
+        team.bin.put(spent);
+        team.dormitory.call_one(*rank);
+    });
+}
+
 #[cfg(test)]
 mod tests {
     use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+    use std::sync::mpsc;
+    use std::thread::ThreadId;
 
-    use super::{Cores, join, lead, lead_with};
+    use super::{Cores, discard, join, lead, lead_with};
 
     const LEAVES: usize = if cfg!(miri) { 40 } else { 20_000 };
 
@@ -333,6 +355,27 @@ mod tests {
         let (meet, rest) = (|| barrier.wait().is_leader(), || std::thread::sleep(3 * super::VIGIL));
         let late = || (meet(), rest());
         lead_with(4, 4, &Cores::find(), |work| work(), || (rest(), join(|| join(meet, late), || join(meet, late))));
+    }
+
+    #[test]
+    fn an_idle_helper_drops_what_is_discarded_and_nothing_outlives_the_team() {
+        struct Telltale(mpsc::Sender<ThreadId>);
+        impl Drop for Telltale {
+            fn drop(&mut self) {
+                self.0.send(std::thread::current().id()).unwrap();
+            }
+        }
+        let (sender, droppers) = mpsc::channel();
+        let body = || {
+            for rest in [0, 3] {
+                std::thread::sleep(rest * super::VIGIL);
+                discard(Telltale(sender.clone()));
+                assert_ne!(droppers.recv().unwrap(), std::thread::current().id());
+            }
+            (0..50).for_each(|_| discard(Telltale(sender.clone())));
+        };
+        lead_with(4, 2, &Cores::find(), |work| work(), body);
+        assert_eq!(droppers.try_iter().count(), 50);
     }
 
     #[test]

@@ -126,8 +126,10 @@ impl Course for Levels<'_> {
         candidate.score
     }
 
-    fn advance(&mut self) -> Option<(Array<u32>, WeightedGraph<'static>)> {
-        self.coarse.pop().map(|(problem, parents)| (parents, problem.graph))
+    fn advance(&mut self) -> Option<Array<u32>> {
+        let (problem, parents) = self.coarse.pop()?;
+        parallel::discard(problem);
+        Some(parents)
     }
 
     fn carry(&self, candidate: &mut Candidate, parents: &[u32]) {

@@ -82,7 +82,8 @@ impl Clustering {
                 next_member.set(vertex as usize, std::mem::replace(newest, vertex));
             }
         });
-        let oldest = parallel::dropping(sorted, || parallel::filter(n, |vertex| next_member.get(vertex) == NONE));
+        parallel::discard(sorted);
+        let oldest = parallel::filter(n, |vertex| next_member.get(vertex) == NONE);
         let numbers = Shared::from(newest);
         let first_member = parallel::tabulate_in(parallel::task_size(), oldest.len(), |cluster| {
             let label = labels[oldest[cluster] as usize] as usize;

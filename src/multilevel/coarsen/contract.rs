@@ -86,11 +86,6 @@ impl<W: Weight> Contractor<W> {
         weights.shrink_to_fit();
         Graph::from_parts(offsets, neighbors, Some(weights.into()))
     }
-
-    /// Frees the buffers side by side.
-    pub fn release(self) {
-        self.relay.release();
-    }
 }
 
 /// Has `fill` build the rows, `task` at a time, appends them to `neighbors` and `weights`, and notes their `ends`.

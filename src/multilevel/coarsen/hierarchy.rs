@@ -96,15 +96,12 @@ impl<'a> Hierarchy<'a> {
         if finest.vertex_count() > settings.stop {
             let totals = finest.weights.totals(finest.vertex_count());
             phase("coarsen", || {
-                let (mut contractor, mut spent) = (Contractor::default(), None);
-                while let Some((level, lists)) =
-                    parallel::dropping(spent, || hierarchy.next_level(settings, &totals, &mut contractor))
-                {
+                let mut contractor = Contractor::default();
+                while let Some(level) = hierarchy.next_level(settings, &totals, &mut contractor) {
                     debug_assert!(level.stands_for(hierarchy.top()));
                     hierarchy.levels.push(level);
-                    spent = Some(lists);
                 }
-                contractor.release();
+                parallel::discard(contractor);
             });
         }
         hierarchy
@@ -131,21 +128,12 @@ impl<'a> Hierarchy<'a> {
 
     /// Frees the coarsest graph, and returns the vertex in it of each vertex of the new [`top`](Self::top).
     pub fn pop(&mut self) -> Option<Array<u32>> {
-        self.levels.pop().map(|level| level.parents)
+        let Level { graph, parents, .. } = self.levels.pop()?;
+        parallel::discard(graph);
+        Some(parents)
     }
 
-    /// The same, but leaves it to the caller to free the graph.
-    pub fn take_top(&mut self) -> Option<(Array<u32>, WeightedGraph<'static>)> {
-        self.levels.pop().map(|level| (level.parents, level.graph))
-    }
-
-    /// Also returns the clusters' lists of members, to be freed while other work goes on.
-    fn next_level(
-        &self,
-        settings: &Coarsening,
-        totals: &[i64],
-        contractor: &mut Contractor<u32>,
-    ) -> Option<(Level, [Array<u32>; 2])> {
+    fn next_level(&self, settings: &Coarsening, totals: &[i64], contractor: &mut Contractor<u32>) -> Option<Level> {
         let (fine, groups) = (self.top(), self.groups());
         let n = fine.vertex_count();
         if n <= settings.stop {
@@ -184,10 +172,12 @@ impl<'a> Hierarchy<'a> {
             return None;
         }
         debug_assert!(clustering.lists_match_labels());
-        let graph = parallel::dropping(masses, || contractor.contract_weighted(fine, &clustering));
+        parallel::discard(masses);
+        let graph = contractor.contract_weighted(fine, &clustering);
         let groups =
             groups.map(|groups| clustering.first_member.iter().map(|&member| groups[member as usize]).collect());
-        Some((Level { graph, parents: clustering.labels, groups }, [clustering.first_member, clustering.next_member]))
+        parallel::discard((clustering.first_member, clustering.next_member));
+        Some(Level { graph, parents: clustering.labels, groups })
     }
 }
 

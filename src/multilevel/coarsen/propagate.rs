@@ -51,7 +51,6 @@ pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules) -> Clustering {
     let length = n.div_ceil(BATCHES).max(1);
     let ranges = (length / LEAST_APPLICANTS).clamp(1, parallel::threads());
     let shift = n.div_ceil(ranges).next_power_of_two().ilog2();
-    let mut spent = None;
     for ((batch, tasks), stamp) in
         parallel::map_items(order.chunks(length), |batch| (batch, tasks(graph, batch))).into_iter().zip(1..)
     {
@@ -73,8 +72,7 @@ pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules) -> Clustering {
             applications
         };
         let range_of = |application: &Application| application.cluster as usize >> shift;
-        let applications =
-            parallel::dropping(spent.take(), || Buckets::of_tasks(tasks, apply, n.div_ceil(1 << shift), range_of));
+        let applications = Buckets::of_tasks(tasks, apply, n.div_ceil(1 << shift), range_of);
         parallel::for_each_chunk(&mut rooms, 1 << shift, |first, rooms| {
             for &Application { vertex, cluster, mass } in applications.stretches(first >> shift).flatten() {
                 let (room, standing) = (&mut rooms[cluster as usize - first], stamps[cluster as usize].load(Relaxed));
@@ -90,8 +88,9 @@ pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules) -> Clustering {
                 }
             }
         });
-        spent = Some(applications);
+        parallel::discard(applications);
     }
+    parallel::discard((order, rooms, stamps, tallies));
     Clustering::from_labels(labels.into_array())
 }
 

@@ -61,7 +61,7 @@ impl Renumbered {
                 },
             );
         }
-        parallel::dropping(store, || parallel::release(cells));
+        parallel::discard((store, cells));
         let edges = Graph::from_parts(offsets, neighbors, graph.edge_weights().map(|_| weights.into()));
         Self { graph: WeightedGraph { edges, weights: weighted.weights.select(&order) }, order, numbers }
     }
@@ -69,8 +69,8 @@ impl Renumbered {
     /// `values` of the new vertices, by their old numbers. The copy of the graph is freed meanwhile.
     pub fn restore(self, values: Array<u32>) -> Array<u32> {
         let Self { graph, order, numbers } = self;
-        let restore = || parallel::tabulate(values.len(), |vertex| values[numbers[vertex] as usize]);
-        parallel::dropping(graph, || parallel::dropping(order, restore))
+        parallel::discard((graph, order));
+        parallel::tabulate(values.len(), |vertex| values[numbers[vertex] as usize])
     }
 }
 

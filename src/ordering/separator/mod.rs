@@ -233,8 +233,8 @@ impl Course for Levels<'_> {
         self.separation.criterion.rank(split.weights)
     }
 
-    fn advance(&mut self) -> Option<(Array<u32>, WeightedGraph<'static>)> {
-        self.hierarchy.take_top()
+    fn advance(&mut self) -> Option<Array<u32>> {
+        self.hierarchy.pop()
     }
 
     fn carry(&self, split: &mut Trisection, parents: &[u32]) {

@@ -110,8 +110,12 @@ pub(crate) fn improve(
         level.run(refiner, state);
         debug_assert!(state.is_consistent(instance));
     }
-    if let Some((_, labels)) = fallback.filter(|(cut, _)| state.cut > *cut || !state.is_balanced(instance.goal)) {
-        *state = State::new(instance.graph, labels, instance.goal.parts);
+    match fallback {
+        Some((cut, labels)) if state.cut > cut || !state.is_balanced(instance.goal) => {
+            *state = State::new(instance.graph, labels, instance.goal.parts);
+        }
+        Some(unused) => parallel::discard(unused),
+        None => {}
     }
 }
 
@@ -237,6 +241,7 @@ impl Level<'_> {
             self.suits_pairs = boundary.cost <= MOST_PASSES_FOR_PAIRS * self.instance.graph.edges.size();
             self.flow_cost = flow_cost(&boundary);
             self.schedule = self.suits_pairs.then(|| Schedule::new(&boundary, active));
+            parallel::discard(boundary);
         }
         self.schedule.as_ref()
     }

@@ -36,11 +36,14 @@ pub(super) struct Ledger {
     pub current: usize,
     /// The longest paths to the present.
     pub paths: Paths,
+    /// Those to the ends of the strands that only the end of the team waits for.
+    pub loose_ends: Paths,
 }
 
 impl Ledger {
     pub fn new() -> Self {
-        let mut ledger = Self { accounts: Vec::new(), current: 0, paths: Paths::default() };
+        let mut ledger =
+            Self { accounts: Vec::new(), current: 0, paths: Paths::default(), loose_ends: Paths::default() };
         ledger.add_phase("total", None);
         ledger
     }

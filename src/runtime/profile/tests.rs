@@ -69,6 +69,24 @@ fn fork(first: u64, second: u64) {
 }
 
 #[test]
+fn what_is_discarded_is_dropped_beside_all_that_follows_but_before_the_end() {
+    struct Slow(u64);
+    impl Drop for Slow {
+        fn drop(&mut self) {
+            spend(self.0);
+        }
+    }
+    let body = |dropping: u64| {
+        spend(1);
+        parallel::join(|| parallel::discard(Slow(dropping)), || spend(2));
+        spend(30);
+    };
+    assert_eq!(work_and_span(LARGE, || body(20)), (53, 33));
+    assert_eq!(work_and_span(LARGE, || body(100)), (133, 101));
+    assert_eq!(work_and_span(0, || body(20)), (53, 53));
+}
+
+#[test]
 fn forks_take_their_longest_piece_and_follow_one_another() {
     let body = || {
         spend(1);

@@ -42,7 +42,7 @@ const LEAST_SIFTED: usize = 10_000;
 /// A way to pick a cluster's members. Among equals the earliest found wins, which keeps clusters round.
 trait Grower: Default {
     /// What it notes of each vertex.
-    type Mark: Copy + Send;
+    type Mark: Copy + Send + 'static;
 
     /// The mark of a vertex that is free.
     fn mark(graph: &Graph<u32>, vertex: usize) -> Self::Mark;
@@ -101,7 +101,8 @@ fn cluster_with<G: Grower>(graph: &Graph<u32>, rules: &Rules, may_sew: bool) -> 
     let waiting = parallel::map_items(blocks.iter_mut(), |block| Growth::<G, 1>::of_block(problem, layout, block));
     sew::<G>(problem, &mut blocks, &waiting);
     let slots = blocks.into_iter().map(|block| block.slots).collect();
-    let first_member = parallel::dropping((marks, waiting, strong), || close_gaps(&mut labels, layout, slots));
+    parallel::discard((marks, waiting, strong));
+    let first_member = close_gaps(&mut labels, layout, slots);
     Clustering { labels, count: first_member.len(), first_member, next_member }
 }
 
@@ -164,7 +165,8 @@ fn close_gaps(labels: &mut [u32], layout: Layout, mut slots: Array<Array<Slot>>)
                 });
         }
     });
-    parallel::join(|| parallel::concatenate(first_members), || parallel::release(ranks)).0
+    parallel::discard_all(ranks);
+    parallel::concatenate(first_members)
 }
 
 #[cfg(test)]

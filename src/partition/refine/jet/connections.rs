@@ -77,6 +77,11 @@ impl<'a> Connections<'a> {
         }
     }
 
+    /// What there is to free.
+    pub fn into_memory(self) -> impl Send + use<> {
+        (self.labels, self.rows, self.sums)
+    }
+
     /// Makes `moves` of different vertices, here and in a `copy` of the labels, and calls `touch` with each of them and
     /// of their neighbours.
     pub fn relocate(&mut self, moves: &[Move], copy: SharedView, touch: impl Fn(usize) + Sync) {

@@ -266,5 +266,6 @@ impl<'a> Jet<'a> {
         for &Move { vertex, from, .. } in self.journal.iter().rev().flatten() {
             state.relabel(self.instance.graph, vertex as usize, from);
         }
+        parallel::discard((self.records, self.is_stale, self.bids, self.journal, self.connections.into_memory()));
     }
 }

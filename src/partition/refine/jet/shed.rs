@@ -106,7 +106,7 @@ impl Jet<'_> {
                 break;
             }
         }
-        parallel::join(|| candidates.release(), || parallel::release(donors));
+        parallel::discard((candidates, donors));
     }
 
     #[inline]
