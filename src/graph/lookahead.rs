@@ -8,6 +8,9 @@ use crate::runtime::prefetch;
 
 /// How many rows ahead to look.
 const DISTANCE: usize = 3;
+/// How many ahead to ask for a row, and for where it starts.
+const ROW_DISTANCE: usize = 8;
+const OFFSET_DISTANCE: usize = 12;
 /// How many entries to look at. Reading on into later rows costs less than finding the end of one.
 const ENTRIES: usize = 16;
 /// A neighbour is far if its number differs by this many, and by one in so many of the vertices.
@@ -31,6 +34,18 @@ impl<W: Copy> Graph<'_, W> {
                 neighbors.iter().for_each(|&neighbor| prefetch(table, neighbor as usize));
             }
             vertex as usize
+        })
+    }
+
+    /// The same for `vertices` in any order, so that their rows must be asked for too.
+    #[inline(always)]
+    pub(crate) fn fetching_rows<T>(&self, vertices: &[VertexId], table: &[T]) -> impl Iterator<Item = usize> {
+        let mut ahead = vertices.windows(OFFSET_DISTANCE + 1);
+        self.looking_ahead(vertices, table).inspect(move |_| {
+            if let Some(ahead) = ahead.next() {
+                prefetch(self.offsets(), ahead[OFFSET_DISTANCE] as usize);
+                prefetch(self.adjacency(), self.row(ahead[ROW_DISTANCE] as usize).start);
+            }
         })
     }
 }

@@ -119,8 +119,8 @@ impl EliminationTree {
         order.iter().zip(0..).for_each(|(&vertex, column)| columns[vertex as usize] = column);
         let mut parents = Array::filled(order.len(), NONE);
         let mut ancestors = Array::filled(order.len(), NONE);
-        for (column, &vertex) in (0..).zip(order) {
-            for &neighbor in graph.neighbors(vertex as usize) {
+        for (column, vertex) in (0..).zip(graph.fetching_rows(order, &columns)) {
+            for &neighbor in graph.neighbors(vertex) {
                 let mut earlier = columns[neighbor as usize];
                 while earlier < column {
                     let next = std::mem::replace(&mut ancestors[earlier as usize], column);
@@ -175,8 +175,8 @@ impl EliminationTree {
         // For each row: one more than the postorder position of its latest entry, and its latest leaf.
         let mut rows = Array::filled(n, (0u32, NONE));
         let mut sets: Array<u32> = (0..n as u32).collect();
-        for (position, &column) in (1..).zip(&postorder) {
-            let vertex = order[column as usize] as usize;
+        let vertices: Array<u32> = postorder.iter().map(|&column| order[column as usize]).collect();
+        for ((position, &column), vertex) in (1..).zip(&postorder).zip(graph.fetching_rows(&vertices, &self.columns)) {
             for &neighbor in
                 graph.neighbors(vertex).iter().filter(|&&neighbor| self.columns[neighbor as usize] > column)
             {

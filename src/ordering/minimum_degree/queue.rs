@@ -1,7 +1,7 @@
 //! The variables still to be eliminated, by score.
 
 use crate::graph::NONE;
-use crate::runtime::Array;
+use crate::runtime::{Array, prefetch};
 
 const BUCKETS: usize = 64 * 64;
 
@@ -45,6 +45,21 @@ impl ScoreQueue {
         }
         self.occupied[bucket / 64] |= 1 << (bucket % 64);
         self.summary |= 1 << (bucket / 64);
+    }
+
+    /// Asks the cache for the link of `variable`.
+    #[inline]
+    pub fn fetch(&self, variable: usize) {
+        prefetch(&self.links, variable);
+    }
+
+    /// Asks it for the links that removing `variable` will change.
+    #[inline]
+    pub fn fetch_neighbors(&self, variable: usize) {
+        if let Some(link) = self.links.get(variable) {
+            prefetch(&self.links, link.before as usize);
+            prefetch(&self.links, link.after as usize);
+        }
     }
 
     /// Removes `variable` if it is queued.

@@ -7,6 +7,7 @@
 mod elimination;
 mod hubs;
 mod knot;
+mod lookahead;
 
 pub(super) use elimination::{Elimination, Outcome};
 use hubs::FRESH;
@@ -23,6 +24,7 @@ const ABSORBED: u64 = 0;
 
 /// A variable, or the element that it has become.
 #[derive(Clone, Copy)]
+#[repr(align(32))] // So that none lies across two cache lines.
 struct Node {
     /// Where its list starts in the pool. A variable lists elements and then variables; an element, variables.
     start: usize,
@@ -82,6 +84,7 @@ impl Quotient {
     fn step(&mut self, pivot: usize, score: Score, has_long_lists: bool) -> (f64, i32) {
         let mut columns = std::mem::take(&mut self.nodes[pivot].size);
         let path_beneath = self.gather_front(pivot);
+        self.fetch_front();
         if has_long_lists {
             self.measure_beside_hubs()
         } else {
@@ -162,8 +165,9 @@ impl Quotient {
 
     /// Stamps each element that meets the front with the size of its variables outside the front.
     fn measure_elements(&mut self) {
-        let (nodes, clock) = (&mut *self.nodes, self.clock);
-        for &variable in &self.front {
+        for (position, &variable) in self.front.iter().enumerate() {
+            self.fetch_ahead_of(position);
+            let (nodes, clock) = (&mut *self.nodes, self.clock);
             self.queue.remove(variable as usize);
             let Node { start, element_count, size, .. } = nodes[variable as usize];
             for &element in &self.pool[start..start + element_count as usize] {
