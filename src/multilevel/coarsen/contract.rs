@@ -149,6 +149,7 @@ struct Rows<W> {
 
 impl<W: Weight> Rows<W> {
     /// Builds the rows of `clusters`.
+    #[inline(never)] // Inside its caller it takes a tenth longer.
     fn fill(
         &mut self,
         graph: &Graph<W>,
