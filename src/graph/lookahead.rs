@@ -1,4 +1,4 @@
-//! Fetching what a loop over rows will look up for the neighbours, where the numbering has no locality.
+//! Fetching the rows that a loop will read, and what it will look up for the neighbours, where the numbering has no locality.
 //!
 //! The end of a row is mispredicted, so the processor cannot look ahead by itself. It would wait once in each row,
 //! and longest for entries that another core has written.
@@ -8,9 +8,6 @@ use crate::runtime::prefetch;
 
 /// How many rows ahead to look.
 const DISTANCE: usize = 3;
-/// How many ahead to ask for a row, and for where it starts.
-const ROW_DISTANCE: usize = 8;
-const OFFSET_DISTANCE: usize = 12;
 /// How many entries to look at. Reading on into later rows costs less than finding the end of one.
 const ENTRIES: usize = 16;
 /// A neighbour is far if its number differs by this many, and by one in so many of the vertices.
@@ -37,15 +34,17 @@ impl<W: Copy> Graph<'_, W> {
         })
     }
 
-    /// The same for `vertices` in any order, so that their rows must be asked for too.
+    /// For a loop over the rows of `vertices` that is now at `index`: asks for those to come, first where they start
+    /// and then their entries.
     #[inline(always)]
-    pub(crate) fn fetching_rows<T>(&self, vertices: &[VertexId], table: &[T]) -> impl Iterator<Item = usize> {
-        let mut ahead = vertices.windows(OFFSET_DISTANCE + 1);
-        self.looking_ahead(vertices, table).inspect(move |_| {
-            if let Some(ahead) = ahead.next() {
-                prefetch(self.offsets(), ahead[OFFSET_DISTANCE] as usize);
-                prefetch(self.adjacency(), self.row(ahead[ROW_DISTANCE] as usize).start);
+    pub(crate) fn prefetch_rows(&self, vertices: &[VertexId], index: usize) {
+        if let Some(ahead) = vertices.get(index..index + 17) {
+            prefetch(self.offsets(), ahead[16] as usize);
+            let start = self.offsets()[ahead[8] as usize] as usize;
+            for entry in [start, start + 12] {
+                prefetch(self.adjacency(), entry);
+                self.edge_weights().inspect(|weights| prefetch(weights, entry));
             }
-        })
+        }
     }
 }

@@ -119,7 +119,8 @@ impl EliminationTree {
         order.iter().zip(0..).for_each(|(&vertex, column)| columns[vertex as usize] = column);
         let mut parents = Array::filled(order.len(), NONE);
         let mut ancestors = Array::filled(order.len(), NONE);
-        for (column, vertex) in (0..).zip(graph.fetching_rows(order, &columns)) {
+        for (column, vertex) in (0..).zip(graph.looking_ahead(order, &columns)) {
+            graph.prefetch_rows(order, column as usize);
             for &neighbor in graph.neighbors(vertex) {
                 let mut earlier = columns[neighbor as usize];
                 while earlier < column {
@@ -176,7 +177,8 @@ impl EliminationTree {
         let mut rows = Array::filled(n, (0u32, NONE));
         let mut sets: Array<u32> = (0..n as u32).collect();
         let vertices: Array<u32> = postorder.iter().map(|&column| order[column as usize]).collect();
-        for ((position, &column), vertex) in (1..).zip(&postorder).zip(graph.fetching_rows(&vertices, &self.columns)) {
+        for ((position, &column), vertex) in (1..).zip(&postorder).zip(graph.looking_ahead(&vertices, &self.columns)) {
+            graph.prefetch_rows(&vertices, position as usize - 1);
             for &neighbor in
                 graph.neighbors(vertex).iter().filter(|&&neighbor| self.columns[neighbor as usize] > column)
             {

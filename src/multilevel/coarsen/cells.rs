@@ -6,7 +6,7 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-use super::{is_large, prefetch_rows};
+use super::is_large;
 use crate::Graph;
 use crate::graph::{NONE, VertexId};
 use crate::multilevel::sweeps::order_by_halving;
@@ -143,7 +143,7 @@ impl Cell {
         let entries = &store.entries[start as usize..][..length as usize];
         let mut slots = entries.iter();
         for (index, &vertex) in self.wanted.iter().enumerate() {
-            prefetch_rows(graph, &self.wanted, index);
+            graph.prefetch_rows(&self.wanted, index);
             let row = graph.neighbors(vertex as usize).iter();
             row.zip(&mut slots).for_each(|(&neighbor, slot)| slot.store(neighbor, Relaxed));
         }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Clustering, prefetch_rows};
+use super::Clustering;
 use crate::Graph;
 use crate::graph::{VertexWeights, WeightedGraph};
 use crate::kernels::{HashedSums, Sums, Weight, prefers_hashing};
@@ -176,7 +176,7 @@ impl<W: Weight> Rows<W> {
             // The cluster itself counts as seen, so the edges inside it add no entry.
             *sums.entry(cluster as u32) = W::from(1);
             for index in members {
-                prefetch_rows(graph, &self.members, index);
+                graph.prefetch_rows(&self.members, index);
                 let member = self.members[index] as usize;
                 let room = end + graph.degree(member) + 1;
                 if self.neighbors.len() < room {

@@ -21,7 +21,7 @@ pub(crate) use shape::Shape;
 
 use crate::Graph;
 use crate::graph::{VertexWeights, WeightedGraph};
-use crate::runtime::{Array, parallel, prefetch};
+use crate::runtime::{Array, parallel};
 use clustering::Rules;
 
 /// Aggregates of about four vertices along heavy edges, for algebraic multigrid.
@@ -61,20 +61,6 @@ pub(crate) fn grow_clusters(
     let is_simplicial = masses.is_none()
         && Shape::of(&WeightedGraph { edges: graph.view(), weights: VertexWeights::UNIT }) == Shape::Simplicial;
     grow::cluster(graph, &rules, is_simplicial)
-}
-
-/// For a loop over the rows of `vertices` that is now at `index`: asks for those to come, first where they start
-/// and then their entries.
-#[inline(always)]
-fn prefetch_rows<W: Copy>(graph: &Graph<W>, vertices: &[u32], index: usize) {
-    if let Some(ahead) = vertices.get(index..index + 17) {
-        prefetch(graph.offsets(), ahead[16] as usize);
-        let start = graph.offsets()[ahead[8] as usize] as usize;
-        for entry in [start, start + 12] {
-            prefetch(graph.adjacency(), entry);
-            graph.edge_weights().inspect(|weights| prefetch(weights, entry));
-        }
-    }
 }
 
 /// Each weight relative to the heaviest in its row, which keeps local contrasts however widely the weights range.

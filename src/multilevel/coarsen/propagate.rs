@@ -7,7 +7,6 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::clustering::{Clustering, Rules};
-use super::prefetch_rows;
 use crate::Graph;
 use crate::kernels::Tally;
 use crate::runtime::parallel::Buckets;
@@ -60,7 +59,7 @@ pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules) -> Clustering {
                 let vertices = graph.looking_ahead(&batch[indices.clone()], labels.view().entries());
                 for (vertex, index) in vertices.zip(indices).filter(|&(vertex, _)| graph.degree(vertex) <= most_degree)
                 {
-                    prefetch_rows(graph, batch, index);
+                    graph.prefetch_rows(batch, index);
                     let cluster = choose(graph, rules, vertex, labels.view(), &rooms, salt, tally);
                     if cluster as usize != vertex {
                         let own = &stamps[vertex];
