@@ -1,7 +1,7 @@
 //! The vertices that may be on the boundary of a partition.
 
 use crate::graph::VertexId;
-use crate::runtime::{Shared, SharedView};
+use crate::runtime::{Shared, SharedView, prefetch_to_write};
 
 /// A set that holds every vertex with a neighbour in another part, and perhaps others.
 ///
@@ -53,6 +53,12 @@ impl FrontierView<'_> {
     #[inline]
     pub fn seat(self, vertex: usize) -> usize {
         self.0.get(vertex).wrapping_sub(1) as usize
+    }
+
+    /// For a `vertex` that will soon be given a seat.
+    #[inline]
+    pub fn prefetch_seat(self, vertex: usize) {
+        prefetch_to_write(self.0.entries(), vertex);
     }
 
     /// Makes `vertex` a member.

@@ -2,6 +2,8 @@
 
 /// The usual size of a huge page.
 pub(crate) const HUGE_PAGE: usize = 2 << 20;
+/// How many items ahead a loop should fetch, if it does little with each.
+pub(crate) const FETCHED_AHEAD: usize = 12;
 
 /// Asks for `values[index]` to be brought into cache. Any index will do.
 #[inline(always)]
@@ -15,6 +17,22 @@ pub(crate) fn prefetch<T>(values: &[T], index: usize) {
     }
     #[cfg(not(target_arch = "x86_64"))]
     let _ = (values, index);
+}
+
+/// The same for a value that will be written, so that other cores give up their copies meanwhile. Between chiplets
+/// that takes longer than a read from memory, and an atomic update would wait for each in turn.
+#[inline(always)]
+#[allow(unsafe_code)]
+pub(crate) fn prefetch_to_write<T>(values: &[T], index: usize) {
+    #[cfg(all(target_arch = "x86_64", not(miri)))]
+    // SAFETY: the instruction neither reads nor faults, whatever the address. Every processor since 2006 has it or
+    // passes over it. The intrinsic would emit it only in a build for newer ones.
+    unsafe {
+        let address = values.as_ptr().wrapping_add(index).addr();
+        std::arch::asm!("prefetchw [{}]", in(reg) address, options(nomem, nostack, preserves_flags));
+    }
+    #[cfg(not(all(target_arch = "x86_64", not(miri))))]
+    prefetch(values, index);
 }
 
 /// Runs `body` compiled for the best instruction set at hand. Only what is inlined into it gains.

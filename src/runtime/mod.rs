@@ -33,7 +33,7 @@ pub(crate) use array::Array;
 pub(crate) use array::check_room;
 pub(crate) use call::{advance, catch, checkpoint, resume, run, run_on_calling_thread};
 pub use call::{profile, thread_count, with_threads};
-pub(crate) use hints::{HUGE_PAGE, prefetch, vectorized};
+pub(crate) use hints::{FETCHED_AHEAD, HUGE_PAGE, prefetch, prefetch_to_write, vectorized};
 pub(crate) use host::with_host_floats;
 pub use profile::Profile;
 pub(crate) use profile::phase;

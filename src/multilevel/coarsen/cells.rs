@@ -10,7 +10,7 @@ use super::is_large;
 use crate::Graph;
 use crate::graph::{NONE, VertexId};
 use crate::multilevel::sweeps::order_by_halving;
-use crate::runtime::{Array, Random, checkpoint, mix, parallel, prefetch};
+use crate::runtime::{Array, FETCHED_AHEAD, Random, checkpoint, mix, parallel, prefetch, prefetch_to_write};
 
 /// The mean size of a cell. Smaller ones have fewer and thinner layers, but more edges between them.
 const MEAN_SIZE: usize = 8192;
@@ -162,9 +162,13 @@ impl Cell {
             self.wanted[count] = vertex;
             count += usize::from(bids[vertex as usize].load(Relaxed) > bid);
         }
-        self.wanted.truncate(count);
-        self.wanted.retain(|&vertex| {
-            bids[vertex as usize].load(Relaxed) > bid && bids[vertex as usize].fetch_min(bid, Relaxed) > bid
-        });
+        let (open, mut kept) = (&mut self.wanted[..count], 0);
+        for index in 0..count {
+            open.get(index + FETCHED_AHEAD).inspect(|&&ahead| prefetch_to_write(bids, ahead as usize));
+            let standing = &bids[open[index] as usize];
+            open[kept] = open[index];
+            kept += usize::from(standing.load(Relaxed) > bid && standing.fetch_min(bid, Relaxed) > bid);
+        }
+        self.wanted.truncate(kept);
     }
 }

@@ -10,7 +10,7 @@ use super::clustering::{Clustering, Rules};
 use crate::Graph;
 use crate::kernels::Tally;
 use crate::runtime::parallel::Buckets;
-use crate::runtime::{Array, Random, Shared, SharedView, mix, parallel, prefetch};
+use crate::runtime::{Array, FETCHED_AHEAD, Random, Shared, SharedView, mix, parallel, prefetch, prefetch_to_write};
 
 const BATCHES: usize = 24;
 /// A hub's cluster may be heavier than others: by one for this many of its neighbours.
@@ -73,7 +73,14 @@ pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules) -> Clustering {
         let range_of = |application: &Application| application.cluster as usize >> shift;
         let applications = Buckets::of_tasks(tasks, apply, n.div_ceil(1 << shift), range_of);
         parallel::for_each_chunk(&mut rooms, 1 << shift, |first, rooms| {
-            for &Application { vertex, cluster, mass } in applications.stretches(first >> shift).flatten() {
+            let own = || applications.stretches(first >> shift).flatten();
+            let mut ahead = own().skip(FETCHED_AHEAD);
+            for &Application { vertex, cluster, mass } in own() {
+                if let Some(next) = ahead.next() {
+                    prefetch(&stamps, next.cluster as usize);
+                    prefetch_to_write(rooms, next.cluster as usize - first);
+                    prefetch_to_write(labels.view().entries(), next.vertex as usize);
+                }
                 let (room, standing) = (&mut rooms[cluster as usize - first], stamps[cluster as usize].load(Relaxed));
                 // An emptied cluster is not entered: its one vertex may have chosen this one, and the two would only swap.
                 let is_emptied = cluster < vertex && standing == stamp;

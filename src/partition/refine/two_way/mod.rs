@@ -18,7 +18,7 @@ use crate::kernels::{GainQueue, Pass, climb};
 use crate::multilevel::atlas::Territory;
 use crate::partition::frontier::FrontierView;
 use crate::partition::state::{Instance, State};
-use crate::runtime::{Array, Random, SharedView, parallel};
+use crate::runtime::{Array, FETCHED_AHEAD, Random, SharedView, parallel, prefetch};
 
 /// How many fruitless moves a search from even the shortest boundary makes.
 const LEAST_PATIENCE: usize = 8;
@@ -125,13 +125,28 @@ impl<'a, S: Scales> TwoWay<'a, S> {
             territory: None,
             gain: 0,
         };
-        for vertex in boundary {
-            let label = labels.get(vertex as usize);
-            if parts.contains(&label) && search.position(vertex as usize).is_none() {
-                search.reach(vertex as usize, label);
+        search.reach_all(boundary);
+        search
+    }
+
+    /// Reaches those of `vertices` that are in one of the parts. They lie far apart, and another core has often
+    /// written their labels and seats last, so all is fetched ahead.
+    fn reach_all(&mut self, vertices: impl Iterator<Item = VertexId>) {
+        let mut listed = std::mem::take(&mut self.scratch.starts);
+        listed.clear();
+        listed.extend(vertices);
+        for (index, &vertex) in listed.iter().enumerate() {
+            self.instance.graph.edges.prefetch_rows(&listed, index);
+            if let Some(&ahead) = listed.get(index + FETCHED_AHEAD) {
+                prefetch(self.labels.entries(), ahead as usize);
+                self.frontier.prefetch_seat(ahead as usize);
+            }
+            let label = self.labels.get(vertex as usize);
+            if self.parts.contains(&label) && self.position(vertex as usize).is_none() {
+                self.reach(vertex as usize, label);
             }
         }
-        search
+        self.scratch.starts = listed;
     }
 
     /// The same search, kept to a `territory` that holds all that it starts from.
