@@ -31,8 +31,11 @@ pub(crate) trait Course: Sync {
         parents.len()
     }
 
-    /// Turns a solution of the level before into a refined one of the present level.
-    fn carry(&self, solution: &mut Self::Solution, parents: &[VertexId]);
+    /// Turns a solution of the level before into one of the present level.
+    fn project(&self, solution: &mut Self::Solution, parents: &[VertexId]);
+
+    /// Improves a solution that has just been projected.
+    fn refine(&self, solution: &mut Self::Solution);
 }
 
 /// Carries `contenders` along `course`, as many at each level as fit the `budget`, and returns the best.
@@ -46,11 +49,12 @@ pub(crate) fn winner<C: Course>(
     while let Some(parents) = course.advance() {
         contenders.sort_by(|left, right| left.0.cmp(&right.0));
         contenders.truncate(((budget / course.size(&parents) as f64) as usize).max(1));
+        parallel::for_each(&mut contenders, |_, (_, solution)| course.project(solution, &parents));
+        parallel::discard(parents);
         parallel::for_each(&mut contenders, |_, (rank, solution)| {
-            course.carry(solution, &parents);
+            course.refine(solution);
             *rank = course.rank(solution);
         });
-        parallel::discard(parents);
     }
     contenders.into_iter().min_by(|left, right| left.0.cmp(&right.0)).expect("there is a contender").1
 }

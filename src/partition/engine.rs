@@ -219,14 +219,17 @@ impl Course for Levels<'_> {
         self.hierarchy.top().edges.size()
     }
 
-    fn carry(&self, state: &mut State, parents: &[VertexId]) {
+    fn project(&self, state: &mut State, parents: &[VertexId]) {
+        parallel::discard(std::mem::replace(state, state.project(parents)));
+    }
+
+    fn refine(&self, state: &mut State) {
         let Self { engine, hierarchy, whole, goal, seed, .. } = self;
         let (level, plan) = (
             Instance { graph: hierarchy.top(), fixed: whole.fixed.and(hierarchy.groups()), goal },
             engine.plan(*whole),
         );
         let settings = if self.is_finest() { &plan.finest } else { &plan.coarse };
-        parallel::discard(std::mem::replace(state, state.project(parents)));
-        engine.refine(level, state, settings, self.atlas.as_ref(), mix(*seed, parents.len() as u64));
+        engine.refine(level, state, settings, self.atlas.as_ref(), mix(*seed, level.graph.vertex_count() as u64));
     }
 }

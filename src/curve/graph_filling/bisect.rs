@@ -132,7 +132,11 @@ impl Course for Levels<'_> {
         Some(parents)
     }
 
-    fn carry(&self, candidate: &mut Candidate, parents: &[u32]) {
-        *candidate = self.bisection.improve(self.top(), gather(&candidate.sides, parents));
+    fn project(&self, candidate: &mut Candidate, parents: &[u32]) {
+        candidate.sides = gather(&candidate.sides, parents);
+    }
+
+    fn refine(&self, candidate: &mut Candidate) {
+        *candidate = self.bisection.improve(self.top(), std::mem::take(&mut candidate.sides));
     }
 }

@@ -237,9 +237,13 @@ impl Course for Levels<'_> {
         self.hierarchy.pop()
     }
 
-    fn carry(&self, split: &mut Trisection, parents: &[u32]) {
+    fn project(&self, split: &mut Trisection, parents: &[u32]) {
         *split = split.project(parents);
-        self.separation.climb(self.hierarchy.top(), split, mix(self.seed, parents.len() as u64));
+    }
+
+    fn refine(&self, split: &mut Trisection) {
+        let graph = self.hierarchy.top();
+        self.separation.climb(graph, split, mix(self.seed, graph.vertex_count() as u64));
     }
 }
 
