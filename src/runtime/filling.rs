@@ -132,8 +132,10 @@ pub(crate) fn extend_by_tail<T: Copy>(values: &mut Array<T>, write: impl FnOnce(
 pub(crate) fn touch_room<T: Default + Send>(values: &mut Array<T>, length: usize) {
     let mut whole = std::mem::take(values).into_vec();
     let room = length.min(whole.capacity()).saturating_sub(whole.len());
-    parallel::for_each_chunk(&mut whole.spare_capacity_mut()[..room], HUGE_PAGE / size_of::<T>(), |_, page| {
-        page.last_mut().map(|slot| std::hint::black_box(slot.write(T::default())));
+    // The room need not start where a page does, so its last slot may be on one more.
+    let (most, last) = whole.spare_capacity_mut()[..room].split_at_mut(room.saturating_sub(1));
+    parallel::map_items(most.iter_mut().step_by(HUGE_PAGE / size_of::<T>()).chain(last), |slot| {
+        std::hint::black_box(slot.write(T::default()));
     });
     *values = whole.into();
 }

@@ -28,6 +28,9 @@ pub(crate) fn contract<W: Weight>(graph: &Graph<W>, clustering: &Clustering) -> 
 pub(super) struct Contractor<W> {
     tables: parallel::ScratchPool<(Array<W>, HashedSums<W>)>,
     relay: parallel::Relay<Rows<W>>,
+    /// Room for the next coarse graph's entries.
+    neighbors: Array<u32>,
+    weights: Array<W>,
 }
 
 impl Contractor<u32> {
@@ -51,8 +54,19 @@ impl Contractor<u32> {
 }
 
 impl<W: Weight> Contractor<W> {
+    /// Runs `cluster`. A wide team meanwhile gets the memory for contracting `graph` to about this `share` of its entries.
+    pub fn prepare_beside<T: Send>(&mut self, graph: &Graph<W>, share: f64, cluster: impl FnOnce() -> T + Send) -> T {
+        let most = graph.adjacency().len();
+        if !is_worth_touching(most) {
+            return cluster();
+        }
+        (self.neighbors, self.weights) = (Array::with_capacity(most), Array::with_capacity(most));
+        parallel::join(cluster, || touch(&mut self.neighbors, &mut self.weights, (share * most as f64) as usize)).0
+    }
+
     fn contract(&mut self, graph: &Graph<W>, clustering: &Clustering) -> Graph<'static, W> {
-        let Self { tables, relay } = self;
+        let (mut neighbors, mut weights) = (std::mem::take(&mut self.neighbors), std::mem::take(&mut self.weights));
+        let Self { tables, relay, .. } = self;
         let mut offsets = parallel::tabulate(clustering.count + 1, |_| 0u32);
         let task = parallel::items_in_task(task_size(graph), clustering.count, graph.size());
         let fill = |rows: &mut Rows<W>, clusters: Range<usize>, ends: &mut [u32]| {
@@ -71,21 +85,27 @@ impl<W: Weight> Contractor<W> {
             return Graph::from_parts(offsets, rows.neighbors, Some(rows.weights.into()));
         }
 
-        // Row lengths are unknown until the rows are built. The pages reserved beyond the last row are never touched.
+        // Row lengths are unknown until the rows are built. Few of the pages reserved beyond the last row are touched.
         let most = graph.adjacency().len();
-        let (mut neighbors, mut weights) = (Array::with_capacity(most), Array::with_capacity(most));
-        if parallel::is_wide() && most >= HUGE_PAGE / size_of::<u32>() {
-            let expected = expected_entries(clustering.count, &fill);
-            parallel::join(
-                || parallel::touch_room(&mut neighbors, expected),
-                || parallel::touch_room(&mut weights, expected),
-            );
+        neighbors.reserve(most);
+        weights.reserve(most);
+        if is_worth_touching(most) {
+            touch(&mut neighbors, &mut weights, expected_entries(clustering.count, &fill));
         }
         append_rows(relay, task, fill, &mut offsets[1..], &mut neighbors, &mut weights);
         neighbors.shrink_to_fit();
         weights.shrink_to_fit();
         Graph::from_parts(offsets, neighbors, Some(weights.into()))
     }
+}
+
+/// Whether tasks that fill so many `entries` would wait long for the system to clear their pages.
+fn is_worth_touching(entries: usize) -> bool {
+    parallel::is_wide() && entries >= HUGE_PAGE / size_of::<u32>()
+}
+
+fn touch<W: Weight>(neighbors: &mut Array<u32>, weights: &mut Array<W>, entries: usize) {
+    parallel::join(|| parallel::touch_room(neighbors, entries), || parallel::touch_room(weights, entries));
 }
 
 /// Has `fill` build the rows, `task` at a time, appends them to `neighbors` and `weights`, and notes their `ends`.

@@ -160,10 +160,14 @@ impl<'a> Hierarchy<'a> {
             seed,
         };
         let slack = settings.slack * n as f32;
-        let mut clustering = pendants::cluster(&fine.edges, &rules, slack).unwrap_or_else(|| match settings.method {
-            Clusters::Grown(_) => grow::cluster(&fine.edges, &rules, false),
-            Clusters::Stars(_) => grow::cluster(&fine.edges, &rules, true),
-            Clusters::Propagated(_) => propagate::cluster(&fine.edges, &rules),
+        // A coarse mesh has somewhat higher degrees. Where they are skewed, few edges fall inside clusters.
+        let kept = if let Clusters::Propagated(_) = settings.method { 1.0 } else { 1.5 / size as f64 };
+        let mut clustering = contractor.prepare_beside(&fine.edges, kept, || {
+            pendants::cluster(&fine.edges, &rules, slack).unwrap_or_else(|| match settings.method {
+                Clusters::Grown(_) => grow::cluster(&fine.edges, &rules, false),
+                Clusters::Stars(_) => grow::cluster(&fine.edges, &rules, true),
+                Clusters::Propagated(_) => propagate::cluster(&fine.edges, &rules),
+            })
         });
         if clustering.count as f64 > SLOW_STEP * n as f64 {
             clustering = clustering.with_two_hop_clusters(&fine.edges, &rules);
