@@ -7,6 +7,7 @@ mod exchange;
 mod fault;
 mod moves;
 mod packing;
+mod part_map;
 mod rooms;
 mod trade;
 

@@ -3,7 +3,8 @@
 //! Vertices go in the order of their loss per weight. They go between neighbouring parts if they can, even where that
 //! only passes the fault on toward a part that can absorb it, and only then to a part that they have no edge to.
 
-use super::fault::{Fault, PartMap};
+use super::fault::Fault;
+use super::part_map::PartMap;
 use crate::graph::{NONE, PartId};
 use crate::kernels::{GainQueue, Tally};
 use crate::partition::state::{Instance, State};
