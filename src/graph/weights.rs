@@ -87,6 +87,9 @@ impl VertexWeights<'_> {
         if self.is_unit() {
             return Array::filled(self.constraints, vertex_count as i64);
         }
+        if self.constraints == 1 {
+            return Array::filled(1, parallel::sum(self.values.len(), |range| self.values[range].iter().sum()));
+        }
         (0..self.constraints)
             .map(|constraint| self.values[constraint..].iter().step_by(self.constraints).sum())
             .collect()

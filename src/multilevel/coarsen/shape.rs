@@ -1,14 +1,16 @@
 //! The kinds of graph that call for different clusters and different refinement.
 
+use std::ops::Range;
+
 use crate::graph::WeightedGraph;
-use crate::runtime::mix;
+use crate::runtime::{mix, parallel};
 
 /// A smaller graph is not worth the sample, nor gains by being told apart.
 const LEAST_SIMPLICIAL_VERTICES: usize = 2000;
 /// Triangles and tetrahedra give a vertex 6 and about 15 neighbours. More come from several unknowns at each node.
 const MOST_SIMPLICIAL_DEGREE: usize = 20;
 /// How many edges are sampled, and how many of them may be in no triangle.
-const SAMPLES: u64 = 200;
+const SAMPLES: usize = 200;
 const STRAY_EDGES: usize = 3;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,9 +36,12 @@ impl Shape {
                 !beyond.any(|other| row.contains(other))
             })
         };
+        // Each sample misses the cache several times.
+        let strays = |samples: Range<usize>| samples.filter(|&at| is_stray(at as u64)).take(STRAY_EDGES + 1).count();
+        let task = parallel::share(SAMPLES, 20);
         let is_simplicial = n >= LEAST_SIMPLICIAL_VERTICES
             && graph.adjacency().len() <= MOST_SIMPLICIAL_DEGREE * n
-            && (0..SAMPLES).filter(|&sample| is_stray(sample)).nth(STRAY_EDGES).is_none();
+            && parallel::map_blocks(SAMPLES, task, strays).iter().sum::<usize>() <= STRAY_EDGES;
         if is_simplicial { Self::Simplicial } else { Self::Other }
     }
 }

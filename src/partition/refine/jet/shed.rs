@@ -77,10 +77,8 @@ struct Donor {
 impl Jet<'_> {
     /// For one weight: moves the vertices that lose least for their weight out of the overloaded parts.
     pub(super) fn shed(&mut self, state: &mut State, reach: Reach) {
-        let parts = 0..self.instance.goal.parts as PartId;
-        let donor = |part| Donor { part, ..Donor::default() };
-        let mut donors: Array<Donor> = parts.filter(|&part| self.room(state, part) < 0).map(donor).collect();
-        let (candidates, mut takers) = parallel::join(|| self.candidates(state), || self.takers(state));
+        let (candidates, (mut donors, mut takers)) =
+            parallel::join(|| self.candidates(state), || parallel::join(|| self.donors(state), || self.takers(state)));
         let mut waiting: Array<&mut Donor> = donors.iter_mut().collect();
         for round in 0..reach.most_rounds() {
             // Later rounds make only an offer or two for each donor.
@@ -112,6 +110,11 @@ impl Jet<'_> {
     #[inline]
     fn room(&self, state: &State, part: PartId) -> i64 {
         self.instance.goal.limits[part as usize] - state.loads[part as usize]
+    }
+
+    fn donors(&self, state: &State) -> Array<Donor> {
+        let parts = parallel::sift(0..self.instance.goal.parts, |part| self.room(state, part as PartId) < 0);
+        parts.into_iter().map(|part| Donor { part, ..Donor::default() }).collect()
     }
 
     /// The parts with room, the emptiest last.
