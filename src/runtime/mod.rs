@@ -16,6 +16,7 @@ pub(crate) mod parallel;
 mod profile;
 mod random;
 mod relay;
+mod rounds;
 mod scratch;
 mod shared;
 #[allow(unsafe_code)]

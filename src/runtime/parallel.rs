@@ -10,8 +10,9 @@ pub(crate) use super::buckets::{Buckets, sort_by_bucket};
 pub(crate) use super::filling::append_pieces;
 pub(crate) use super::filling::{append, concatenate, extend_by_tail, join_pieces, tabulate, tabulate_in, touch_room};
 pub(crate) use super::relay::Relay;
+pub(crate) use super::rounds::in_rounds;
 pub(crate) use super::scratch::ScratchPool;
-pub(crate) use super::turns::{in_rounds, in_turn};
+pub(crate) use super::turns::in_turn;
 use super::{Array, checkpoint, team};
 
 /// How many indices one task takes where each is only looked at.

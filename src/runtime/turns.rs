@@ -1,120 +1,138 @@
 //! Tasks that each need two resources to themselves, such as two parts of a partition.
+//!
+//! A task is ready once the last users of its resources have ended, and goes to the thread that ended the later one.
+//! That thread has one of the resources in its cache, and no thread waits while any task is ready.
 
-use std::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize, Ordering};
+use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release};
+use std::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize};
 
-use super::parallel::{map, sort_by_bucket};
+use crossbeam_utils::CachePadded;
+
+use super::parallel::map;
 use super::{Array, checkpoint, profile, team};
 
-/// `tasks` by the rounds of a greedy edge colouring. Each takes the first run of so many `rounds`, from 1 to 63, that is
-/// free for both resources that it `needs`, or a single round if none ends by the 64th. In this order few have to wait
-/// [in turn](in_turn).
-pub(crate) fn in_rounds<T: Copy + Send + Sync>(
-    tasks: &[T],
-    resource_count: usize,
-    needs: impl Fn(&T) -> [u32; 2],
-    rounds: impl Fn(&T) -> u32,
-) -> Array<T> {
-    // Each resource's rounds among the first 64 as bits, and the first of the later rounds from which it is free.
-    let (mut busy, mut round_count) = (Array::filled(resource_count, (0u64, u64::BITS)), 0);
-    let place = |(task, index): (&T, u32)| {
-        let ([first, second], length) = (needs(task).map(|resource| busy[resource as usize]), rounds(task));
-        let (round, taken) = match first_gap(first.0 | second.0, length) {
-            Some(early) => (early, ((1 << length) - 1) << early),
-            None => (first.1.max(second.1), 0),
-        };
-        for resource in needs(task) {
-            let (early, late) = &mut busy[resource as usize];
-            (*early, *late) = (*early | taken, (*late).max(round + 1));
-        }
-        round_count = round_count.max(round as usize + 1);
-        [round, index]
-    };
-    let places: Array<[u32; 2]> = tasks.iter().zip(0..tasks.len() as u32).map(place).collect();
-    sort_by_bucket(&places, round_count, |place| place[0] as usize)
-        .iter()
-        .map(|place| tasks[place[1] as usize])
-        .collect()
-}
+const NO_TASK: u32 = u32::MAX;
 
-/// Where the first `length` clear bits in a row start.
-#[inline]
-fn first_gap(bits: u64, length: u32) -> Option<u32> {
-    let starts = (0..length).fold(u64::MAX, |starts, ahead| starts & !bits >> ahead);
-    (starts != 0).then(|| starts.trailing_zeros())
-}
-
-/// Calls `body` with the index of each task, where a task needs the two of `resource_count` resources in `needs`.
+/// Calls `body` with the index of each task, where a task needs the two different resources in `needs`, of
+/// `resource_count`.
 ///
 /// Tasks that share a resource run one after another in the order given, and the others side by side. Unlike
 /// rounds, this never leaves threads waiting for the longest task of a round. `body` must not fork.
 pub(crate) fn in_turn(needs: &[[u32; 2]], resource_count: usize, body: impl Fn(usize) + Sync) {
-    /// Tells the tasks that wait for one which unwinds to give up.
-    struct Alarm<'a>(&'a AtomicBool);
-    impl Drop for Alarm<'_> {
-        fn drop(&mut self) {
-            self.0.store(true, Ordering::Relaxed);
+    let body = |task: usize| {
+        checkpoint();
+        body(task);
+    };
+    let width = profile::imagined_team().unwrap_or_else(team::cores).min(needs.len());
+    if width <= 1 {
+        return (0..needs.len()).for_each(body);
+    }
+    let board = Board::new(needs, resource_count, width);
+    if profile::imagined_team().is_some() {
+        return profile::in_turn(needs, resource_count, &body);
+    }
+    map(width, |runner| board.run(runner, body));
+}
+
+/// What the runners share.
+///
+/// Invariant: a task is put on a stack once, when it is ready. So a top that is seen twice has the same tasks beneath it.
+struct Board {
+    tasks: Array<Task>,
+    /// The top of each runner's stack of ready tasks (Treiber, 1986).
+    tops: Array<CachePadded<AtomicU32>>,
+    /// How many tasks are not known to have ended. A runner reports its own only when it is idle.
+    unfinished: CachePadded<AtomicUsize>,
+    has_failed: AtomicBool,
+}
+
+struct Task {
+    /// The next user of each of its resources.
+    successors: [u32; 2],
+    /// How many of its resources an earlier task has yet to give up.
+    awaited: AtomicU32,
+    /// The next task on its stack.
+    beneath: AtomicU32,
+}
+
+impl Board {
+    fn new(needs: &[[u32; 2]], resource_count: usize, runners: usize) -> Self {
+        let task = |_| Task { successors: [NO_TASK; 2], awaited: 0.into(), beneath: NO_TASK.into() };
+        let (mut tasks, mut first_users): (Array<Task>, _) =
+            (needs.iter().map(task).collect(), Array::filled(resource_count, NO_TASK));
+        for (task, needs) in needs.iter().enumerate().rev() {
+            debug_assert_ne!(needs[0], needs[1]);
+            let successors = needs.map(|resource| std::mem::replace(&mut first_users[resource as usize], task as u32));
+            tasks[task].successors = successors;
+            for successor in successors.into_iter().filter(|&successor| successor != NO_TASK) {
+                *tasks[successor as usize].awaited.get_mut() += 1;
+            }
         }
+        // Resources with near numbers tend to share memory, so each runner starts with a range of them.
+        let (mut tops, range) = (Array::filled(runners, NO_TASK), resource_count.div_ceil(runners));
+        for (resource, &user) in first_users.iter().enumerate().rev().filter(|&(_, &user)| user != NO_TASK) {
+            let Task { awaited, beneath, .. } = &mut tasks[user as usize];
+            if *awaited.get_mut() == 0 && needs[user as usize][0] as usize == resource {
+                *beneath.get_mut() = std::mem::replace(&mut tops[resource / range], user);
+            }
+        }
+        let tops = tops.into_iter().map(|top| CachePadded::new(top.into())).collect();
+        Self { tasks, tops, unfinished: CachePadded::new(needs.len().into()), has_failed: false.into() }
     }
 
-    let mut issued = Array::<u32>::zeroed(resource_count);
-    let mut ticket = |resource: u32| {
-        issued[resource as usize] += 1;
-        issued[resource as usize] - 1
-    };
-    let tickets: Array<[u32; 2]> = needs.iter().map(|needs| needs.map(&mut ticket)).collect();
-    let (served, next, has_failed) =
-        (Array::<AtomicU32>::zeroed(resource_count), AtomicUsize::new(0), AtomicBool::new(false));
-    if profile::imagined_team().is_some() {
-        return profile::in_turn(needs, resource_count, &|task| {
-            checkpoint();
-            body(task);
-        });
-    }
-    // Tasks are taken in order, so the earliest one unfinished is always running. The others wait for it on a core.
-    map(team::cores().min(needs.len()), |_| {
-        let alarm = Alarm(&has_failed);
-        loop {
-            let task = next.fetch_add(1, Ordering::Relaxed);
-            let Some(needs) = needs.get(task) else { break };
-            let turns = [0, 1].map(|which| (&served[needs[which] as usize], tickets[task][which]));
-            while turns.iter().any(|(served, ticket)| served.load(Ordering::Acquire) != *ticket) {
-                if has_failed.load(Ordering::Relaxed) {
-                    return;
-                }
-                std::thread::yield_now();
+    /// Runs tasks from the stack of `runner`, or else from another's, until all have ended or one has unwound.
+    fn run(&self, runner: usize, body: impl Fn(usize)) {
+        /// Tells the runners that wait for a task which unwinds to give up.
+        struct Alarm<'a>(&'a AtomicBool);
+        impl Drop for Alarm<'_> {
+            fn drop(&mut self) {
+                self.0.store(true, Relaxed);
             }
-            checkpoint();
-            body(task);
-            turns.iter().for_each(|(served, ticket)| served.store(ticket + 1, Ordering::Release));
+        }
+
+        let (alarm, mut ended) = (Alarm(&self.has_failed), 0);
+        while self.unfinished.load(Relaxed) > 0 && !self.has_failed.load(Relaxed) {
+            match (runner..self.tops.len()).chain(0..runner).find_map(|owner| self.pop(owner)) {
+                Some(task) => {
+                    body(task);
+                    self.release(task, runner);
+                    ended += 1;
+                }
+                None if ended > 0 => drop(self.unfinished.fetch_sub(std::mem::take(&mut ended), Relaxed)),
+                None => std::thread::yield_now(),
+            }
         }
         std::mem::forget(alarm);
-    });
+    }
+
+    fn pop(&self, owner: usize) -> Option<usize> {
+        let beneath = |top: u32| (top != NO_TASK).then(|| self.tasks[top as usize].beneath.load(Relaxed));
+        self.tops[owner].fetch_update(Acquire, Acquire, beneath).ok().map(|top| top as usize)
+    }
+
+    /// Gives up the resources of `task`, and puts the tasks that this makes ready on the stack of `runner`.
+    fn release(&self, task: usize, runner: usize) {
+        for successor in self.tasks[task].successors.into_iter().filter(|&successor| successor != NO_TASK) {
+            let Task { awaited, beneath, .. } = &self.tasks[successor as usize];
+            if awaited.fetch_sub(1, AcqRel) == 1 {
+                let push = |top: u32| {
+                    beneath.store(top, Relaxed);
+                    Some(successor)
+                };
+                self.tops[runner].fetch_update(Release, Relaxed, push).expect("a push is never refused");
+            }
+        }
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use std::sync::Mutex;
+    use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-    use super::{in_rounds, in_turn, team};
+    use super::{in_turn, team};
     use crate::runtime::Random;
     use crate::runtime::host::Cores;
-
-    #[test]
-    fn rounds_shorten_a_chain_and_hold_any_star() {
-        let chain: Vec<[u32; 2]> = (0..6).map(|first| [first, first + 1]).collect();
-        assert_eq!(*in_rounds(&chain, 7, |&needs| needs, |_| 1), [0, 2, 4, 1, 3, 5].map(|task| chain[task]));
-        let star: Vec<[u32; 2]> = (1..100).map(|leaf| [0, leaf]).collect();
-        for rounds in [1, 7, 63] {
-            assert_eq!(*in_rounds(&star, 100, |&needs| needs, |_| rounds), star);
-        }
-    }
-
-    #[test]
-    fn short_tasks_fill_the_wait_for_a_long_one() {
-        // With a round each, the last would wait for the second, and so for the first.
-        let tasks = [([0, 1], 6), ([1, 2], 3), ([3, 4], 2), ([2, 3], 4)];
-        assert_eq!(*in_rounds(&tasks, 5, |task| task.0, |task| task.1), [0, 2, 3, 1].map(|task| tasks[task]));
-    }
 
     #[test]
     fn tasks_take_each_resource_in_order_and_outlive_one_that_unwinds() {
@@ -137,5 +155,27 @@ mod tests {
             assert_eq!(outcome.is_ok(), users.concat().len() == 2 * needs.len());
             assert_eq!(outcome.is_ok(), faulty == usize::MAX);
         }
+    }
+
+    #[test]
+    fn a_task_sees_what_the_last_users_wrote_and_one_that_stalls_holds_up_only_its_successors() {
+        const TASKS: usize = if cfg!(miri) { 30 } else { 1000 };
+        // The second task waits for the first, and the first for all the others.
+        let others = (0..TASKS as u32).map(|task| [2 + task % 3, 5 + task % 4]);
+        let needs: Vec<[u32; 2]> = [[0, 1], [1, 0]].into_iter().chain(others).collect();
+        let (last_users, ended) = ([const { AtomicUsize::new(0) }; 9], AtomicUsize::new(0));
+        let body = |task: usize| {
+            while task == 0 && ended.load(Relaxed) < TASKS {
+                std::thread::yield_now();
+            }
+            for resource in needs[task] {
+                let expected = needs[..task].iter().rposition(|needs| needs.contains(&resource)).unwrap_or(0);
+                assert_eq!(last_users[resource as usize].load(Relaxed), expected);
+                last_users[resource as usize].store(task, Relaxed);
+            }
+            ended.fetch_add(1, Relaxed);
+        };
+        team::lead(2, &Cores::find(), |work| work(), || in_turn(&needs, 9, body));
+        assert_eq!(ended.into_inner(), needs.len());
     }
 }
