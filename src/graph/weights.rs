@@ -87,6 +87,7 @@ impl VertexWeights<'_> {
         if self.is_unit() {
             return Array::filled(self.constraints, vertex_count as i64);
         }
+        // Without a stride the sum vectorises.
         if self.constraints == 1 {
             return Array::filled(1, parallel::sum(self.values.len(), |range| self.values[range].iter().sum()));
         }

@@ -27,6 +27,7 @@ pub(crate) fn in_turn(needs: &[[u32; 2]], resource_count: usize, body: impl Fn(u
     if width <= 1 {
         return (0..needs.len()).for_each(body);
     }
+    // A profile has no use for the board, but must count the time that it takes to make.
     let board = Board::new(needs, resource_count, width);
     if profile::imagined_team().is_some() {
         return profile::in_turn(needs, resource_count, &body);

@@ -90,6 +90,7 @@ impl<W: Weight> Contractor<W> {
         neighbors.reserve(most);
         weights.reserve(most);
         if is_worth_touching(most) {
+            // Any share that was prepared was a guess, made before the clusters were known.
             touch(&mut neighbors, &mut weights, expected_entries(clustering.count, &fill));
         }
         append_rows(relay, task, fill, &mut offsets[1..], &mut neighbors, &mut weights);
