@@ -26,8 +26,6 @@ const CALLER_SLEEP: Duration = Duration::from_millis(10);
 /// A waiting member takes on more work only while it has used less of its stack than this. The caller's may be small.
 const CALLER_STACK: usize = 32 << 10;
 const HELPER_STACK: usize = 1 << 20;
-/// How many helpers one thread starts.
-const STARTED_BY_EACH: usize = 3;
 
 thread_local! {
     /// This thread's place in a team, or null. Only [`with_member`] sets it.
@@ -194,28 +192,39 @@ pub(super) fn lead<T>(
     frame: impl Fn(&mut dyn FnMut()) + Sync,
     body: impl FnOnce() -> T,
 ) -> T {
-    lead_with(threads, usable(threads, cores), cores, frame, body)
+    lead_with(threads, Room::of(threads, cores), cores, frame, body)
 }
 
-/// How many of a team's `threads` may be awake at once.
-fn usable(threads: usize, cores: &Cores) -> usize {
-    // Counting the cores takes as long as starting a thread.
-    if threads > 2 { cores.usable().max(2) } else { threads }
+/// How many of a team's threads may be awake at once, and how many of those have a core to themselves.
+#[derive(Clone, Copy)]
+struct Room {
+    usable: usize,
+    share: usize,
+}
+
+impl Room {
+    fn of(threads: usize, cores: &Cores) -> Self {
+        // Counting the cores takes as long as starting a thread.
+        if threads <= 2 {
+            return Self { usable: threads, share: threads };
+        }
+        let usable = cores.usable().max(2);
+        Self { usable, share: cores.share_of(usable).max(2) }
+    }
 }
 
 /// Starts and joins idle helpers, as many as wait for one another when a team of `threads` starts.
 pub(super) fn rehearse(threads: usize, cores: &Cores) {
-    let (mut helpers, usable) = (threads - 1, usable(threads, cores));
-    while helpers > 0 {
-        lead_with(1 + helpers.min(STARTED_BY_EACH), usable, cores, |work| work(), || ());
-        helpers = helpers.div_ceil(STARTED_BY_EACH) - 1;
+    let room = Room::of(threads, cores);
+    for _ in 0..threads.next_power_of_two().ilog2() {
+        lead_with(2, room, cores, |work| work(), || ());
     }
 }
 
-/// The same as [`lead`], where so many threads are `usable` at once.
+/// The same as [`lead`], for a caller who has counted the cores.
 fn lead_with<T>(
     threads: usize,
-    usable: usize,
+    Room { usable, share }: Room,
     cores: &Cores,
     frame: impl Fn(&mut dyn FnMut()) + Sync,
     body: impl FnOnce() -> T,
@@ -225,7 +234,7 @@ fn lead_with<T>(
         queues: queues.iter().map(Worker::stealer).collect(),
         dormitory: Dormitory::new(threads, usable),
         bin: Bin::new(usable.clamp(1, threads)),
-        cores: if threads > 2 { cores.share_of(usable).clamp(2, threads) } else { threads },
+        cores: share.min(threads),
         watchers: CachePadded::default(),
         placement: cores.placement(threads),
         is_over: AtomicBool::new(false),
@@ -262,8 +271,8 @@ impl Team {
     }
 }
 
-/// Runs `body`, which must not unwind, beside helpers in all the `places`, and joins them. It starts only a few, which
-/// start the rest in the same way.
+/// Runs `body`, which must not unwind, beside helpers in all the `places`, and joins them. Each that it starts gets half
+/// of the places left, and fills them in the same way, so the team doubles in the time that one start takes.
 fn with_helpers<T>(team: &Team, frame: Frame, mut places: Vec<Place>, body: impl FnOnce() -> T) -> T {
     let start = |places: Vec<Place>| {
         let builder = thread::Builder::new().stack_size(2 * HELPER_STACK + thread_data_size());
@@ -274,11 +283,10 @@ fn with_helpers<T>(team: &Team, frame: Frame, mut places: Vec<Place>, body: impl
         team.placement.apply(&helper);
         Some(helper)
     };
-    let groups: [_; STARTED_BY_EACH] =
-        std::array::from_fn(|started| places.split_off(places.len() - places.len() / (STARTED_BY_EACH - started)));
-    let helpers = groups.map(|places| if places.is_empty() { None } else { start(places) });
+    let halves = std::iter::from_fn(|| (!places.is_empty()).then(|| places.split_off(places.len() / 2)));
+    let helpers: Vec<_> = halves.filter_map(start).collect();
     let result = body();
-    helpers.into_iter().flatten().for_each(join_awake);
+    helpers.into_iter().rev().for_each(join_awake);
     result
 }
 
@@ -318,9 +326,22 @@ mod tests {
     use std::sync::mpsc;
     use std::thread::ThreadId;
 
-    use super::{Cores, discard, join, lead, lead_with};
+    use super::{Cores, Room, discard, join, lead, lead_with};
 
     const LEAVES: usize = if cfg!(miri) { 40 } else { 20_000 };
+
+    fn room(usable: usize) -> Room {
+        Room { usable, share: 2 }
+    }
+
+    #[test]
+    fn a_team_of_any_size_starts_each_helper_once() {
+        for threads in if cfg!(miri) { 5..7 } else { 1..20 } {
+            let started = AtomicUsize::new(0);
+            lead_with(threads, room(threads), &Cores::find(), |work| (started.fetch_add(1, Relaxed), work()).1, || ());
+            assert_eq!(started.into_inner(), threads - 1);
+        }
+    }
 
     /// Counts the leaves of a binary tree, of which one may unwind instead.
     fn visit(leaves: std::ops::Range<usize>, faulty: usize, visited: &AtomicUsize) -> usize {
@@ -341,7 +362,7 @@ mod tests {
         {
             let visited = AtomicUsize::new(0);
             let result = std::panic::catch_unwind(|| {
-                lead_with(threads, 3, &Cores::find(), |work| work(), || visit(0..LEAVES, faulty, &visited))
+                lead_with(threads, room(3), &Cores::find(), |work| work(), || visit(0..LEAVES, faulty, &visited))
             });
             let expected = if faulty == usize::MAX { Ok((LEAVES - 1) * LEAVES / 2) } else { Err(faulty) };
             assert_eq!(result.map_err(|payload| *payload.downcast::<usize>().unwrap()), expected);
@@ -354,7 +375,13 @@ mod tests {
         let barrier = std::sync::Barrier::new(4);
         let (meet, rest) = (|| barrier.wait().is_leader(), || std::thread::sleep(3 * super::VIGIL));
         let late = || (meet(), rest());
-        lead_with(4, 4, &Cores::find(), |work| work(), || (rest(), join(|| join(meet, late), || join(meet, late))));
+        lead_with(
+            4,
+            room(4),
+            &Cores::find(),
+            |work| work(),
+            || (rest(), join(|| join(meet, late), || join(meet, late))),
+        );
     }
 
     #[test]
@@ -374,7 +401,7 @@ mod tests {
             }
             (0..50).for_each(|_| discard(Telltale(sender.clone())));
         };
-        lead_with(4, 2, &Cores::find(), |work| work(), body);
+        lead_with(4, room(2), &Cores::find(), |work| work(), body);
         assert_eq!(droppers.try_iter().count(), 50);
     }
 
