@@ -60,8 +60,11 @@ impl<W: Weight> Contractor<W> {
         if !is_worth_touching(most) {
             return cluster();
         }
-        (self.neighbors, self.weights) = (Array::with_capacity(most), Array::with_capacity(most));
-        parallel::join(cluster, || touch(&mut self.neighbors, &mut self.weights, (share * most as f64) as usize)).0
+        let prepare = || {
+            (self.neighbors, self.weights) = (Array::with_capacity(most), Array::with_capacity(most));
+            touch(&mut self.neighbors, &mut self.weights, (share * most as f64) as usize);
+        };
+        parallel::join(cluster, prepare).0
     }
 
     fn contract(&mut self, graph: &Graph<W>, clustering: &Clustering) -> Graph<'static, W> {
@@ -102,7 +105,8 @@ impl<W: Weight> Contractor<W> {
 
 /// Whether tasks that fill so many `entries` would wait long for the system to clear their pages.
 fn is_worth_touching(entries: usize) -> bool {
-    parallel::is_wide() && entries >= HUGE_PAGE / size_of::<u32>()
+    // An array too short for a huge page of its own often lies in one, where the heap has had a longer array.
+    parallel::is_wide() && entries >= HUGE_PAGE / size_of::<u32>() / 4
 }
 
 fn touch<W: Weight>(neighbors: &mut Array<u32>, weights: &mut Array<W>, entries: usize) {
