@@ -2,7 +2,7 @@
 
 use super::clustering::Rules;
 use super::contract::Contractor;
-use super::{grow, pendants, propagate};
+use super::{grow, nearest, pendants, propagate};
 use crate::Graph;
 use crate::graph::{VertexId, WeightedGraph};
 use crate::runtime::{Array, mix, parallel, phase};
@@ -28,6 +28,8 @@ pub(crate) enum Clusters {
     Stars([usize; 3]),
     /// By label propagation up to this mass, for skewed degrees.
     Propagated(usize),
+    /// Around each vertex's nearest neighbour, where the span matters more than their shape.
+    Nearest,
 }
 
 impl Clusters {
@@ -35,7 +37,7 @@ impl Clusters {
     pub fn later(self) -> Self {
         match self {
             Self::Grown([.., last]) | Self::Stars([.., last]) => Self::Grown([last; 3]),
-            Self::Propagated(_) => self,
+            Self::Propagated(_) | Self::Nearest => self,
         }
     }
 }
@@ -145,6 +147,7 @@ impl<'a> Hierarchy<'a> {
                 sizes[self.depth().min(2)].min(n.div_ceil(settings.stop.max(1))).max(2)
             }
             Clusters::Propagated(mass) => mass / 2,
+            Clusters::Nearest => nearest::TYPICAL_SIZE,
         };
         let heaviest = (1.5 * n as f32 / settings.resolution as f32).max(2.0);
 
@@ -167,6 +170,7 @@ impl<'a> Hierarchy<'a> {
                 Clusters::Grown(_) => grow::cluster(&fine.edges, &rules, false),
                 Clusters::Stars(_) => grow::cluster(&fine.edges, &rules, true),
                 Clusters::Propagated(_) => propagate::cluster(&fine.edges, &rules),
+                Clusters::Nearest => nearest::cluster(&fine.edges, &rules),
             })
         });
         if clustering.count as f64 > SLOW_STEP * n as f64 {

@@ -1,13 +1,14 @@
 //! Coarsening: the one hierarchy of ever smaller graphs behind partitions, separators and the eigensolver.
 //!
 //! Each step clusters the vertices, by [`pendants`] where there are many leaves, else by [`grow`] on meshes and by
-//! [`propagate`] where degrees are skewed, and then [`contract`]s each cluster to a vertex.
+//! [`propagate`] where degrees are skewed, or in haste by [`nearest`], and then [`contract`]s each cluster to a vertex.
 
 mod cells;
 mod clustering;
 mod contract;
 mod grow;
 mod hierarchy;
+mod nearest;
 mod pendants;
 mod propagate;
 mod renumber;

@@ -9,7 +9,7 @@ use crate::partition::state::Instance;
 use crate::runtime::{Array, mix, parallel};
 
 /// A bisection with so many parts to come makes a small share of their cut, and all later ones wait for it.
-const MANY_PARTS: usize = 128;
+const MANY_PARTS: usize = 32;
 
 /// Each vertex's part. A part may come out empty or too heavy, for refinement to mend.
 pub(crate) fn bisect_recursively(engine: &Engine, instance: Instance, seed: u64) -> Array<u32> {
@@ -36,8 +36,8 @@ impl Recursion<'_> {
         let share =
             parts.len() as f64 / self.goal.parts as f64 / f64::from(self.goal.parts.next_power_of_two().ilog2());
         let instance = Instance { graph, fixed: fixed_sides.as_deref(), goal: &goal };
-        let hasty =
-            (self.engine.is_initial && parts.len() >= MANY_PARTS).then(|| self.engine.plans.for_top_bisections());
+        let is_top = self.engine.is_initial && parts.len() >= MANY_PARTS;
+        let hasty = is_top.then(|| self.engine.plans.for_top_bisections(graph));
         let engine = Engine { plans: hasty.as_ref().unwrap_or(self.engine.plans), ..*self.engine };
         let mut labels = engine.with_share(share).evolve(instance, seed).labels.into_array();
         if parts.len() == 2 {

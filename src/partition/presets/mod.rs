@@ -7,9 +7,17 @@ use tables::{Traits, effort, for_meshes, for_skewed_degrees};
 use super::refine::Refiner::{Climb, Flows, Overshoot};
 use super::refine::{Effort, Refinement};
 use super::state::Instance;
+use crate::graph::WeightedGraph;
 use crate::multilevel::coarsen::Clusters::{self, Grown};
 use crate::multilevel::coarsen::{Shape, is_large};
 use crate::{Objective, Preset};
+
+/// A smaller graph is bisected too soon for haste to save anything.
+const LEAST_HASTY_SIZE: usize = 25_000;
+/// From this mean degree on, a small graph has too many edges between blocks for them to be grown side by side.
+const LONG_ROW: usize = 8;
+/// The share of their patience that searches keep in a top bisection.
+const HASTY_PATIENCE: f32 = 0.3;
 
 /// How hard to work on one bisection or k-way partition.
 #[derive(Clone, Copy)]
@@ -133,11 +141,19 @@ impl Plans {
         self
     }
 
-    /// The plans for the first of the bisections that give very many parts their start. A large call takes them in fewer
-    /// levels.
-    pub fn for_top_bisections(mut self) -> Self {
-        if self.is_large_call {
-            self.initial.clusters = Grown([4, 4, 3]);
+    /// The plans for `graph`, in one of the first bisections that give many parts their start. A large call takes those
+    /// in fewer levels and, where one weight leaves the balance easy, with shorter searches.
+    pub fn for_top_bisections(mut self, graph: &WeightedGraph) -> Self {
+        if !self.is_large_call || graph.edges.size() < LEAST_HASTY_SIZE {
+            return self;
+        }
+        let Plan { clusters, coarse, finest, .. } = &mut self.initial;
+        let has_long_rows = graph.edges.adjacency().len() >= LONG_ROW * graph.vertex_count();
+        *clusters = if has_long_rows { Clusters::Nearest } else { Grown([4, 4, 3]) };
+        if graph.weights.constraints() == 1 {
+            for Refinement { effort, .. } in [coarse, finest] {
+                (effort.patience, effort.local_rounds) = (effort.patience * HASTY_PATIENCE, 0);
+            }
         }
         self
     }
