@@ -7,6 +7,8 @@ use crate::runtime::{Array, Shared, parallel};
 
 /// The bit of an entry of [`Instance::fixed`] that says that the vertex is free.
 pub(crate) const FREE: u32 = 1 << 31;
+/// In a partition that is nearly balanced, there are this many parts for each mean vertex beyond the bounds.
+const PARTS_PER_EXCESS: f64 = 8.0;
 
 /// A graph to partition, and what holds for its partitions.
 #[derive(Clone, Copy)]
@@ -114,6 +116,12 @@ impl State {
 
     pub fn is_starved(&self, goal: &Goal, part: usize) -> bool {
         goal.entries(part).any(|at| self.loads[at] < goal.floors[at])
+    }
+
+    /// Whether only a few vertices are beyond the bounds, for the number of parts.
+    pub fn is_nearly_balanced(&self, instance: Instance) -> bool {
+        let vertices = instance.goal.excess(&self.loads) * instance.graph.vertex_count() as f64;
+        vertices * PARTS_PER_EXCESS <= instance.goal.parts as f64
     }
 
     pub fn is_balanced(&self, goal: &Goal) -> bool {

@@ -104,7 +104,7 @@ struct Jet<'a> {
 }
 
 impl<'a> Jet<'a> {
-    /// Starts by bringing `state` within its bounds, as far as moves can.
+    /// Starts by bringing `state` within its bounds or nearly so, as far as moves can.
     fn balanced(instance: Instance<'a>, state: &mut State) -> Self {
         let goal = instance.goal;
         let overloaded = (0..goal.parts).filter(|&part| state.is_overloaded(goal, part)).count();
@@ -116,7 +116,10 @@ impl<'a> Jet<'a> {
         let mut jet = Self::new(instance, state);
         jet.collect_bids(0.0);
         jet.shed(state, Reach::Neighbors);
-        jet.balance_by(state, |_, state| balance(instance, state, BY_MOVES));
+        // Diffusion passes over the graph again and again for the last few vertices, which the first round sheds anyway.
+        if !state.is_nearly_balanced(instance) {
+            jet.balance_by(state, |_, state| balance(instance, state, BY_MOVES));
+        }
         // Diffusion prunes the frontier, so nothing before it can be taken back.
         jet.journal.clear();
         jet
