@@ -58,15 +58,16 @@ struct Task {
 
 impl Board {
     fn new(needs: &[[u32; 2]], resource_count: usize, runners: usize) -> Self {
+        // A spare task at the end is awaited in place of none, which leaves no branch to mispredict.
         let task = |_| Task { successors: [NO_TASK; 2], awaited: 0.into(), beneath: NO_TASK.into() };
         let (mut tasks, mut first_users): (Array<Task>, _) =
-            (needs.iter().map(task).collect(), Array::filled(resource_count, NO_TASK));
-        for (task, needs) in needs.iter().enumerate().rev() {
-            debug_assert_ne!(needs[0], needs[1]);
-            let successors = needs.map(|resource| std::mem::replace(&mut first_users[resource as usize], task as u32));
+            ((0..=needs.len()).map(task).collect(), Array::filled(resource_count, NO_TASK));
+        for (task, own) in needs.iter().enumerate().rev() {
+            debug_assert_ne!(own[0], own[1]);
+            let successors = own.map(|resource| std::mem::replace(&mut first_users[resource as usize], task as u32));
             tasks[task].successors = successors;
-            for successor in successors.into_iter().filter(|&successor| successor != NO_TASK) {
-                *tasks[successor as usize].awaited.get_mut() += 1;
+            for successor in successors {
+                *tasks[needs.len().min(successor as usize)].awaited.get_mut() += 1;
             }
         }
         // Resources with near numbers tend to share memory, so each runner starts with a range of them.

@@ -14,9 +14,10 @@ pub(super) const TYPICAL_SIZE: usize = 3;
 
 pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules) -> Clustering {
     let n = graph.vertex_count();
-    let (mut labels, mut next_member) = (Array::filled(n, NONE), Array::filled(n, NONE));
+    let (nearest, [mut labels, mut next_member]) =
+        parallel::join(|| nearest_neighbors(graph, rules), || [(); 2].map(|()| parallel::tabulate(n, |_| NONE)));
     let (mut first_member, mut masses) = (Array::with_capacity(n), Array::<f32>::with_capacity(n));
-    for (vertex, nearest) in nearest_neighbors(graph, rules).into_iter().enumerate() {
+    for (vertex, nearest) in nearest.into_iter().enumerate() {
         if labels[vertex] != NONE {
             continue;
         }
