@@ -11,9 +11,11 @@ int main(void) {
     one.threads = 1, two.threads = 2;
     for (int method = 0; method < METHOD_COUNT; method++) {
         CHECK_OK(run(method, serial, 8, &one));
-        requests = 0;
+        thread_tally own = {0, INT32_MAX};
+        tally = &own;
         CHECK_OK(run(method, parallel, 8, &two));
-        CHECK(requests > 0 && same_result(serial, parallel));
+        tally = NULL;
+        CHECK(own.requests > 0 && same_result(serial, parallel));
     }
     // Clearing that much for a helper would take longer than this whole call, so none is started unasked.
     CHECK(threads_requested(parallel, 0, 99) == 0);

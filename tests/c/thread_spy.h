@@ -11,8 +11,13 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-// A library that ARPACK brings along may start threads of its own before main.
-static __thread int requests, allowance = INT32_MAX;
+typedef struct {
+    int requests, allowance;
+} thread_tally;
+
+// Helpers start helpers, so a thread inherits the tally that it adds to. One that a library of ARPACK's starts before
+// main has none.
+static __thread thread_tally *tally;
 // Where the last thread to end was allowed to run.
 static cpu_set_t helper_cores;
 static pthread_mutex_t helper_cores_lock = PTHREAD_MUTEX_INITIALIZER;
@@ -25,11 +30,13 @@ static inline cpu_set_t own_cores(void) {
 
 typedef struct {
     void *(*start)(void *), *argument;
+    thread_tally *tally;
 } thread_start;
 
 static void *run_and_note_cores(void *boxed) {
     thread_start thread = *(thread_start *)boxed;
     free(boxed);
+    tally = thread.tally;
     void *result = thread.start(thread.argument);
     pthread_mutex_lock(&helper_cores_lock);
     helper_cores = own_cores();
@@ -41,9 +48,9 @@ static void *run_and_note_cores(void *boxed) {
 int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*start)(void *), void *argument) {
     int (*create)(pthread_t *, const pthread_attr_t *, void *(*)(void *), void *);
     *(void **)&create = dlsym(RTLD_NEXT, "pthread_create");
-    if (requests++ >= allowance) return EAGAIN;
+    if (tally && __atomic_fetch_add(&tally->requests, 1, __ATOMIC_RELAXED) >= tally->allowance) return EAGAIN;
     thread_start *boxed = allocate(1, sizeof *boxed);
-    *boxed = (thread_start){start, argument};
+    *boxed = (thread_start){start, argument, tally};
     return create(thread, attributes, run_and_note_cores, boxed);
 }
 
@@ -51,11 +58,12 @@ int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*
 static inline int threads_requested(graph grid, int threads, int available) {
     sunder_options options = defaults();
     options.threads = threads, options.preset = SUNDER_PRESET_FAST;
-    requests = 0, allowance = available;
+    thread_tally own = {0, available};
+    tally = &own;
     mark_result(grid);
     CHECK_OK(run(KWAY, grid, 2, &options));
-    allowance = INT32_MAX;
-    return requests;
+    tally = NULL;
+    return own.requests;
 }
 
 // The first `count` of `cores`.
