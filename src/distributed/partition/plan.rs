@@ -63,7 +63,6 @@ fn work(depth: usize, refiners: &'static [Refiner], local_rounds: usize, jet_rou
     Work {
         depth,
         refinement: Refinement {
-            may_defer_balance: false,
             refiners,
             effort: Effort { passes: 1, patience: 0.6, local_rounds, daring: 1.0 },
             flow_allowance: 1.0,

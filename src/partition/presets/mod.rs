@@ -81,7 +81,6 @@ impl Plans {
             // Where the edges have weights of their own, a flow takes at least twice as long.
             flow_allowance: if graph.edge_weights().is_some() { 0.5 } else { 1.0 },
             finest_size: graph.size(),
-            may_defer_balance: false,
         };
         let [bisection, k_way, initial] = [0, 1, 2].map(|column| Plan {
             clusters: match table.clusters[column] {
@@ -115,8 +114,6 @@ impl Plans {
         if instance.goal.constraints > 1 {
             plans.adapt_to_several_weights(shape);
         }
-        // Contenders are ranked by their balance first.
-        plans.k_way.coarse.may_defer_balance = plans.k_way.contenders == 1;
         if objective == Objective::Volume && shape != Shape::Skewed {
             // The search for a small volume comes next, and has no use for the last percent of the cut.
             let finest = &mut plans.k_way.finest;

@@ -71,8 +71,6 @@ pub(crate) struct Refinement {
     pub flow_allowance: f64,
     /// The size of the finest graph, which only [`Refiner::Anneal`] reads.
     pub finest_size: usize,
-    /// Whether a slight excess may be left to finer levels, whose lighter vertices mend it more cheaply.
-    pub may_defer_balance: bool,
 }
 
 /// What refinement needs besides the partition, for the length of one call.
@@ -156,8 +154,7 @@ impl Level<'_> {
             Refiner::Climb(sweeps) => {
                 self.climb(instance.goal, state, sweeps, effort);
                 // Climbing mends most overloads at less cost than moving vertices for balance alone, so it goes first.
-                let may_wait = self.settings.may_defer_balance && state.is_nearly_balanced(instance);
-                if !state.is_balanced(instance.goal) && !may_wait {
+                if !state.is_balanced(instance.goal) {
                     balance(instance, state, BY_MOVES);
                     self.schedule = None;
                     self.climb(instance.goal, state, 1, effort);
