@@ -35,7 +35,17 @@ pub(super) struct Rules<'a> {
     pub seed: u64,
 }
 
-impl Rules<'_> {
+impl<'a> Rules<'a> {
+    /// For one step outside a hierarchy: clusters of `size` vertices and at most `max_mass`, in memory order.
+    pub fn of_one_step(
+        masses: Option<&'a [f32]>,
+        groups: Option<&'a [u32]>,
+        (size, max_mass): (usize, f32),
+        seed: u64,
+    ) -> Self {
+        Self { masses, groups, max_mass, max_pendant_mass: max_mass, size, shuffle: false, is_large_call: false, seed }
+    }
+
     #[inline]
     pub fn mass(&self, vertex: usize) -> f32 {
         self.masses.map_or(1.0, |masses| masses[vertex])
@@ -45,6 +55,13 @@ impl Rules<'_> {
     pub fn may_join(&self, vertex: usize, other: usize) -> bool {
         self.groups.is_none_or(|groups| groups[vertex] == groups[other])
     }
+}
+
+/// A number that orders candidates as their ratings do, or zero for one that is not allowed.
+#[inline(always)]
+pub(super) fn rating(connection: f32, appeal: f32, is_allowed: bool) -> u32 {
+    // Positive floats order as their bits do.
+    (connection * connection * appeal).to_bits() * u32::from(is_allowed)
 }
 
 impl Clustering {

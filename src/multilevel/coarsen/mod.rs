@@ -28,16 +28,7 @@ use clustering::Rules;
 /// Aggregates of about four vertices along heavy edges, for algebraic multigrid.
 pub(crate) fn aggregate(graph: &Graph, seed: u64) -> Clustering {
     let strengths = graph.edge_weights().map(|weights| relative_strengths(graph, weights).into());
-    let rules = Rules {
-        masses: None,
-        groups: None,
-        max_mass: f32::MAX,
-        max_pendant_mass: f32::MAX,
-        size: 4,
-        shuffle: false,
-        is_large_call: false,
-        seed,
-    };
+    let rules = Rules::of_one_step(None, None, (4, f32::MAX), seed);
     grow::cluster(&graph.with_weights(strengths), &rules, false)
 }
 
@@ -49,16 +40,7 @@ pub(crate) fn grow_clusters(
     (size, max_mass): (usize, f32),
     seed: u64,
 ) -> Clustering {
-    let rules = Rules {
-        masses,
-        groups,
-        max_mass,
-        max_pendant_mass: max_mass,
-        size,
-        shuffle: false,
-        is_large_call: false,
-        seed,
-    };
+    let rules = Rules::of_one_step(masses, groups, (size, max_mass), seed);
     let is_simplicial = masses.is_none()
         && Shape::of(&WeightedGraph { edges: graph.view(), weights: VertexWeights::UNIT }) == Shape::Simplicial;
     grow::cluster(graph, &rules, is_simplicial)

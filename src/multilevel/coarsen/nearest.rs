@@ -4,7 +4,7 @@
 //! The clusters are less round than grown ones. But all edges are read side by side, whatever the numbering,
 //! and the one serial pass reads none.
 
-use super::clustering::{Clustering, Rules};
+use super::clustering::{Clustering, Rules, rating};
 use crate::Graph;
 use crate::graph::{NONE, VertexId};
 use crate::runtime::{Array, parallel};
@@ -48,9 +48,9 @@ fn nearest_neighbors(graph: &Graph<u32>, rules: &Rules) -> Array<VertexId> {
         let (room, mut best) = (rules.max_mass - rules.mass(vertex), vertex as u64);
         graph.for_each_edge(vertex, |neighbor, weight| {
             let is_allowed = (rules.mass(neighbor) <= room) & rules.may_join(vertex, neighbor);
-            // Positive floats order as their bits do. Noise in the last keeps equal edges from all pointing one way.
+            // Noise in the last bits keeps equal edges from all pointing one way.
             let noise = ((neighbor ^ vertex) as u32).wrapping_mul(salt) >> 20;
-            let rating = (weight as f32 * weight as f32 * appeals[neighbor]).to_bits() ^ noise;
+            let rating = rating(weight as f32, appeals[neighbor], true) ^ noise;
             best = best.max(u64::from(is_allowed) * (u64::from(rating) << 32 | neighbor as u64));
         });
         best as VertexId
@@ -64,17 +64,7 @@ mod tests {
     use crate::runtime::Random;
 
     fn rules<'a>(masses: Option<&'a [f32]>, groups: Option<&'a [u32]>) -> Rules<'a> {
-        let (max_mass, size) = (6.0, super::TYPICAL_SIZE);
-        Rules {
-            masses,
-            groups,
-            max_mass,
-            max_pendant_mass: max_mass,
-            size,
-            shuffle: false,
-            is_large_call: true,
-            seed: 1,
-        }
+        Rules::of_one_step(masses, groups, (super::TYPICAL_SIZE, 6.0), 1)
     }
 
     #[test]

@@ -7,6 +7,7 @@ use std::hint::select_unpredictable;
 use super::{Cluster, Grower, Problem, Rules, View};
 use crate::Graph;
 use crate::graph::RowBlock;
+use crate::multilevel::coarsen::clustering::rating;
 use crate::runtime::{Array, parallel};
 
 /// An edge lighter than this share of a vertex's heaviest is no reason to cluster it.
@@ -37,13 +38,6 @@ pub(super) fn strong_edges(graph: &Graph<u32>) -> Graph<'static, u32> {
         block
     });
     RowBlock::concatenate(blocks, true)
-}
-
-/// A number that orders candidates as their ratings do, or zero for one that is not allowed.
-#[inline(always)]
-fn rating(connection: f32, appeal: f32, is_allowed: bool) -> u32 {
-    // Positive floats order as their bits do.
-    (connection * connection * appeal).to_bits() * u32::from(is_allowed)
 }
 
 /// The reciprocal of a vertex's weighted degree, or one where edges have no weights.
