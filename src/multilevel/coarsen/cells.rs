@@ -3,8 +3,7 @@
 //! A search from one root has thousands of layers, each too thin to share out. On a mesh this one has a few hundred. In each, a
 //! cell bids for the vertices beside it, and the lowest bid wins whenever it comes.
 
-use std::ops::Range;
-use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering::Relaxed};
 
 use super::is_large;
 use crate::Graph;
@@ -24,35 +23,48 @@ const LEAST_TASK: usize = 64;
 #[derive(Default)]
 #[repr(align(128))] // Against false sharing.
 pub(super) struct Cell {
-    pub members: Array<VertexId>,
-    /// Where each member's row ends among its entries.
-    pub ends: Array<u32>,
-    /// Where those are in the [`Store`], layer by layer.
-    layers: Array<Range<u32>>,
+    pub member_count: usize,
+    pub entry_count: usize,
+    /// Where each layer starts in the [`Store`], and how many members and entries it has.
+    layers: Array<(usize, [u32; 2])>,
     /// What it has bid for in the last layer.
     wanted: Array<VertexId>,
 }
 
-/// The rows of all cells, wherever each found room. One large array gets huge pages, and one for each cell would not.
+/// The vertices of a cell at one distance from its root.
+pub(super) struct Layer<'a> {
+    pub members: &'a [AtomicU32],
+    /// Where each member's row ends among the entries of the whole cell.
+    pub ends: &'a [AtomicU32],
+    pub entries: &'a [AtomicU32],
+}
+
+/// The layers of all cells, wherever each found room. One large array gets huge pages, and one for each cell would not.
 pub(super) struct Store {
-    entries: Array<AtomicU32>,
-    used: AtomicU32,
+    slots: Array<AtomicU32>,
+    used: AtomicUsize,
 }
 
 impl Store {
-    /// The entries of `cell`, layer by layer.
-    pub fn layers<'a>(&'a self, cell: &'a Cell) -> impl Iterator<Item = &'a [AtomicU32]> {
-        cell.layers.iter().map(|layer| &self.entries[layer.start as usize..layer.end as usize])
+    pub fn layers<'a>(&'a self, cell: &'a Cell) -> impl Iterator<Item = Layer<'a>> {
+        cell.layers.iter().map(|&(start, lengths)| self.layer(start, lengths))
+    }
+
+    fn layer(&self, start: usize, [members, entries]: [u32; 2]) -> Layer<'_> {
+        let (members, rest) = self.slots[start..].split_at(members as usize);
+        let (ends, rest) = rest.split_at(members.len());
+        Layer { members, ends, entries: &rest[..entries as usize] }
     }
 }
 
 /// Cells that hold each vertex once, in an order that keeps neighbours together. One has the components without a root.
 pub(super) fn cells(graph: &Graph<u32>) -> (Array<Cell>, Store) {
-    let store = Store { entries: parallel::tabulate(graph.adjacency().len(), |_| 0.into()), used: 0.into() };
+    let slots = parallel::tabulate(2 * graph.vertex_count() + graph.adjacency().len(), |_| 0.into());
+    let store = Store { slots, used: 0.into() };
     let (mut cells, bids) = search(graph, &store);
     let rows = parallel::map(cells.len(), |cell| {
         // Cells that share few edges need not know of each other.
-        let sample = store.layers(&cells[cell]).flatten().step_by(31);
+        let sample = store.layers(&cells[cell]).flat_map(|layer| layer.entries).step_by(31);
         let others = sample.map(|vertex| bids[vertex.load(Relaxed) as usize].load(Relaxed) % (1 << CELL_BITS));
         let mut row: Array<u32> = others.filter(|&other| other as usize != cell).collect();
         row.sort_unstable();
@@ -63,7 +75,7 @@ pub(super) fn cells(graph: &Graph<u32>) -> (Array<Cell>, Store) {
     rows.iter().for_each(|row| offsets.push(offsets[offsets.len() - 1] + row.len() as u32));
     let quotient = Graph::from_parts(offsets, parallel::concatenate(rows), None);
     let mut order: Array<u32> = (0..cells.len() as u32).collect();
-    let size = |cell: u32| cells[cell as usize].members.len();
+    let size = |cell: u32| cells[cell as usize].member_count;
     order_by_halving(&quotient, &mut order, size, cells.len().next_power_of_two(), &mut Random::new(0));
     (order.iter().map(|&cell| std::mem::take(&mut cells[cell as usize])).collect(), store)
 }
@@ -89,9 +101,6 @@ fn search(graph: &Graph<u32>, store: &Store) -> (Array<Cell>, Array<AtomicU32>) 
         let task = (LEAST_TASK * growing.len()).div_ceil(wanted).min(parallel::grain(growing.len(), 4));
         parallel::for_each_chunk(&mut growing, task, |_, cells| {
             for (number, cell) in cells {
-                if layer == 0 {
-                    [&mut cell.members, &mut cell.ends].into_iter().for_each(|rows| rows.reserve(2 * n / count));
-                }
                 let entries = cell.take_winnings(graph, store, &bids, layer << CELL_BITS | *number);
                 if next < NONE >> CELL_BITS {
                     cell.bid(entries, &bids, next << CELL_BITS | *number);
@@ -120,10 +129,6 @@ fn take_if_free(bids: &mut [AtomicU32], vertex: VertexId, bid: u32) -> bool {
 }
 
 impl Cell {
-    pub fn entry_count(&self) -> usize {
-        self.ends.last().map_or(0, |&end| end as usize)
-    }
-
     /// Adds the vertices for which its `bid` was the lowest, and returns their entries.
     fn take_winnings<'a>(
         &mut self,
@@ -133,22 +138,24 @@ impl Cell {
         bid: u32,
     ) -> &'a [AtomicU32] {
         self.wanted.retain(|&vertex| bids[vertex as usize].load(Relaxed) == bid);
-        let (before, mut length) = (self.entry_count() as u32, 0);
-        self.ends.extend(self.wanted.iter().map(|&vertex| {
+        let degree = |&vertex: &VertexId| {
             prefetch(graph.adjacency(), graph.row(vertex as usize).start);
-            length += graph.degree(vertex as usize) as u32;
-            before + length
-        }));
-        let start = store.used.fetch_add(length, Relaxed);
-        let entries = &store.entries[start as usize..][..length as usize];
+            graph.degree(vertex as usize) as u32
+        };
+        let lengths = [self.wanted.len() as u32, self.wanted.iter().map(degree).sum()];
+        let start = store.used.fetch_add(2 * self.wanted.len() + lengths[1] as usize, Relaxed);
+        let Layer { members, ends, entries } = store.layer(start, lengths);
         let mut slots = entries.iter();
         for (index, &vertex) in self.wanted.iter().enumerate() {
             graph.prefetch_rows(&self.wanted, index);
-            let row = graph.neighbors(vertex as usize).iter();
-            row.zip(&mut slots).for_each(|(&neighbor, slot)| slot.store(neighbor, Relaxed));
+            let row = graph.neighbors(vertex as usize);
+            row.iter().zip(&mut slots).for_each(|(&neighbor, slot)| slot.store(neighbor, Relaxed));
+            self.entry_count += row.len();
+            members[index].store(vertex, Relaxed);
+            ends[index].store(self.entry_count as u32, Relaxed);
         }
-        self.layers.push(start..start + length);
-        self.members.extend_from_slice(&self.wanted);
+        self.layers.push((start, lengths));
+        self.member_count += members.len();
         self.wanted.clear();
         entries
     }

@@ -5,7 +5,7 @@
 
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::cells::{Cell, cells};
+use super::cells::cells;
 use super::grow::{CROSSING_TWO_BLOCKS, crossing_share};
 use crate::Graph;
 use crate::graph::WeightedGraph;
@@ -35,28 +35,33 @@ impl Renumbered {
 
     fn of(weighted: &WeightedGraph) -> Self {
         let (graph, n, (cells, store)) = (&weighted.edges, weighted.vertex_count(), cells(&weighted.edges));
-        let mut order = Array::new();
-        parallel::append(&mut order, cells.iter().map(|cell| &*cell.members));
+        let (member_counts, lengths) =
+            (|| cells.iter().map(|cell| cell.member_count), || cells.iter().map(|cell| cell.entry_count));
+        let members = |cell| store.layers(cell).flat_map(|layer| layer.members).map(|member| member.load(Relaxed));
+        let numbering = || {
+            let order = parallel::join_pieces(member_counts(), |cell, order| order.extend(members(&cells[cell])));
+            (inverse(&order), order)
+        };
         let sizes = [n + 1, graph.adjacency().len(), graph.edge_weights().map_or(0, <[_]>::len)];
-        let (numbers, [mut offsets, mut neighbors, mut weights]) =
-            parallel::join(|| inverse(&order), || sizes.map(|size| parallel::tabulate(size, |_| 0)));
-        let lengths = || cells.iter().map(Cell::entry_count);
+        let ((numbers, order), [mut offsets, mut neighbors, mut weights]) =
+            parallel::join(numbering, || sizes.map(|size| parallel::tabulate(size, |_| 0)));
         let starts = lengths().scan(0, |end, length| Some(std::mem::replace(end, *end + length as u32)));
-        let rows = parallel::split_lengths(&mut offsets[1..], cells.iter().map(|cell| cell.ends.len()))
+        let rows = parallel::split_lengths(&mut offsets[1..], member_counts())
             .into_iter()
             .zip(parallel::split_lengths(&mut neighbors, lengths()));
         parallel::map_items(cells.iter().zip(starts).zip(rows), |((cell, start), (ends, entries))| {
-            ends.iter_mut().zip(&cell.ends).for_each(|(end, own)| *end = start + own);
-            let mut entries = entries.iter_mut();
+            let (mut ends, mut entries) = (ends.iter_mut(), entries.iter_mut());
             for layer in store.layers(cell) {
-                layer.iter().zip(&mut entries).for_each(|(old, entry)| *entry = numbers[old.load(Relaxed) as usize]);
+                layer.ends.iter().zip(&mut ends).for_each(|(own, end)| *end = start + own.load(Relaxed));
+                let renamed = layer.entries.iter().map(|old| numbers[old.load(Relaxed) as usize]);
+                renamed.zip(&mut entries).for_each(|(new, entry)| *entry = new);
             }
         });
         if let Some(old) = graph.edge_weights() {
             parallel::map_items(
                 cells.iter().zip(parallel::split_lengths(&mut weights, lengths())),
                 |(cell, weights)| {
-                    let moved = cell.members.iter().flat_map(|&vertex| &old[graph.row(vertex as usize)]);
+                    let moved = members(cell).flat_map(|vertex| &old[graph.row(vertex as usize)]);
                     weights.iter_mut().zip(moved).for_each(|(weight, &old)| *weight = old);
                 },
             );
