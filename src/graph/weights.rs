@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::subgraph::gather_rows;
 use crate::options::check_amounts;
-use crate::runtime::{Array, parallel};
+use crate::runtime::{Array, parallel, prefetch};
 use crate::{Error, Options, Result};
 
 /// The most weights that a vertex may have.
@@ -74,6 +74,13 @@ impl VertexWeights<'_> {
     #[inline]
     pub fn first(&self, vertex: usize) -> i64 {
         if self.is_unit() { 1 } else { self.values[vertex * self.constraints] }
+    }
+
+    #[inline]
+    pub fn prefetch(&self, vertex: usize) {
+        if !self.is_unit() {
+            prefetch(&self.values, vertex * self.constraints);
+        }
     }
 
     /// The weight of `vertex` in each constraint.

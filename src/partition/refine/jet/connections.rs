@@ -27,7 +27,7 @@ impl Wish {
 }
 
 /// A vertex's change of part.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Move {
     pub vertex: VertexId,
     pub from: PartId,

@@ -17,7 +17,7 @@ use crate::graph::{NONE, PartId, VertexId};
 use crate::kernels::Tally;
 use crate::partition::balance::{BY_MOVES, Strategy, balance};
 use crate::partition::state::{Instance, State};
-use crate::runtime::{Array, parallel};
+use crate::runtime::{Array, FETCHED_AHEAD, parallel};
 
 /// A round is fruitful if it brings the cut below this share of the best.
 const FRUITFUL: f64 = 0.998;
@@ -197,16 +197,20 @@ impl<'a> Jet<'a> {
     fn apply(&mut self, state: &mut State, mut moves: Array<Move>) {
         let (weights, loads, least) = (&self.instance.graph.weights, &mut *state.loads, &*self.least_loads);
         if weights.constraints() == 1 {
-            moves.retain(|&Move { vertex, from, to }| {
+            let mut count = 0;
+            for at in 0..moves.len() {
+                moves.get(at + 2 * FETCHED_AHEAD).inspect(|ahead| weights.prefetch(ahead.vertex as usize));
+                let change @ Move { vertex, from, to } = moves[at];
                 let weight = weights.first(vertex as usize);
                 let left = loads[from as usize] - weight;
-                let may_leave = left > 0 && (weight == 0 || left >= least[from as usize]);
-                if may_leave {
+                if left > 0 && (weight == 0 || left >= least[from as usize]) {
                     loads[from as usize] = left;
                     loads[to as usize] += weight;
+                    moves[count] = change;
+                    count += 1;
                 }
-                may_leave
-            });
+            }
+            moves.truncate(count);
         } else {
             moves.retain(|&Move { vertex, from, to }| {
                 let mut entries = self.instance.goal.entries(from as usize).zip(weights.of(vertex as usize));

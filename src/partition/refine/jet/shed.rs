@@ -65,7 +65,6 @@ struct Offer {
 }
 
 /// An overloaded part.
-#[derive(Default)]
 #[repr(align(128))] // Against false sharing.
 struct Donor {
     part: PartId,
@@ -77,34 +76,38 @@ struct Donor {
 impl Jet<'_> {
     /// For one weight: moves the vertices that lose least for their weight out of the overloaded parts.
     pub(super) fn shed(&mut self, state: &mut State, reach: Reach) {
-        let (candidates, (mut donors, mut takers)) =
-            parallel::join(|| self.candidates(state), || parallel::join(|| self.donors(state), || self.takers(state)));
+        let (mut donors, mut takers) = parallel::join(|| self.donors(state, reach), || self.takers(state));
         let mut waiting: Array<&mut Donor> = donors.iter_mut().collect();
-        for round in 0..reach.most_rounds() {
-            // Later rounds make only an offer or two for each donor.
-            let least = if round == 0 { 1 } else { self.instance.graph.edges.task_length() / 32 };
-            let task = parallel::grain(waiting.len(), least);
-            parallel::for_each_chunk(&mut waiting, task, |_, donors| {
-                for donor in donors {
-                    if round == 0 {
-                        donor.candidates = candidates.get(donor.part as usize).into_vec().into();
-                    }
-                    self.tallies.with(|tally| self.choose(donor, state, reach, tally));
-                }
-            });
+        for round in 1.. {
             let mut offers = Array::new();
             parallel::append(&mut offers, waiting.iter().map(|donor| &*donor.offers));
-            let mut moves = Array::with_capacity(offers.len());
-            for offer in sort_by_gain(&offers, |offer| offer.candidate.priority()) {
-                moves.extend(self.take(offer, state, &mut takers));
-            }
+            let moves = self.take(&sort_by_gain(&offers, |offer| offer.candidate.priority()), state, &mut takers);
             self.follow(state, moves);
             waiting.retain(|donor| self.room(state, donor.part) < 0 && !donor.offers.is_empty());
-            if waiting.is_empty() {
+            if waiting.is_empty() || round == reach.most_rounds() {
                 break;
             }
+            // Each now makes only an offer or two.
+            let task = parallel::grain(waiting.len(), self.instance.graph.edges.task_length() / 32);
+            parallel::for_each_chunk(&mut waiting, task, |_, donors| {
+                self.tallies.with(|tally| donors.iter_mut().for_each(|donor| self.choose(donor, state, reach, tally)));
+            });
         }
-        parallel::discard((candidates, donors));
+        parallel::discard(donors);
+    }
+
+    /// The overloaded parts, with their first offers.
+    fn donors(&self, state: &State, reach: Reach) -> Array<Donor> {
+        let parts = parallel::sift(0..self.instance.goal.parts, |part| self.room(state, part as PartId) < 0);
+        let candidates = self.candidates(state, &parts);
+        let donors = parallel::tabulate_in(parallel::grain(parts.len(), 1), parts.len(), |number| {
+            let candidates = candidates.get(number).into_vec().into();
+            let mut donor = Donor { part: parts[number], candidates, offers: Array::new() };
+            self.tallies.with(|tally| self.choose(&mut donor, state, reach, tally));
+            donor
+        });
+        parallel::discard(candidates);
+        donors
     }
 
     #[inline]
@@ -112,18 +115,11 @@ impl Jet<'_> {
         self.instance.goal.limits[part as usize] - state.loads[part as usize]
     }
 
-    fn donors(&self, state: &State) -> Array<Donor> {
-        let parts = parallel::sift(0..self.instance.goal.parts, |part| self.room(state, part as PartId) < 0);
-        parts.into_iter().map(|part| Donor { part, ..Donor::default() }).collect()
-    }
-
-    /// The parts with room, the emptiest last.
+    /// The parts with room, about the emptiest last.
     fn takers(&self, state: &State) -> Array<PartId> {
-        let parts = 0..self.instance.goal.parts as PartId;
-        let mut takers: Array<_> =
-            parts.map(|part| (self.room(state, part), part)).filter(|taker| taker.0 > 0).collect();
-        takers.sort_unstable();
-        takers.into_iter().map(|(_, part)| part).collect()
+        let takers = parallel::sift(0..self.instance.goal.parts, |part| self.room(state, part as PartId) > 0);
+        let scale = -8.0 * self.scale();
+        sort_by_gain(&takers, |&part| (scale * self.room(state, part) as f32) as i32)
     }
 
     /// What a vertex of the mean weight weighs, inverted.
@@ -139,20 +135,22 @@ impl Jet<'_> {
         Candidate(i64::from(priority) << 32 | vertex as i64)
     }
 
-    /// What each overloaded part might give up, by its last known gain.
-    fn candidates(&self, state: &State) -> Buckets<Candidate> {
+    /// What each of the `overloaded` parts might give up, by its last known gain.
+    fn candidates(&self, state: &State, overloaded: &[PartId]) -> Buckets<Candidate> {
         let (graph, frontier) = (&self.instance.graph.edges, state.frontier.view());
-        let (labels, limits, loads) = (self.connections.labels.view(), &*self.instance.goal.limits, &*state.loads);
+        // A task is the longer the more buckets it has, so the other parts get none.
+        let mut numbers = Array::filled(self.instance.goal.parts, NONE);
+        overloaded.iter().zip(0..).for_each(|(&part, number)| numbers[part as usize] = number);
+        let (labels, numbers) = (self.connections.labels.view(), &*numbers);
+        let donor_of = |vertex: usize| numbers[labels.get(vertex) as usize];
         let few = (graph.adjacency().len() as f32 * FEW_EDGES) as usize / graph.vertex_count();
-        let is_candidate = |vertex: usize| {
-            let part = labels.get(vertex) as usize;
-            (loads[part] > limits[part]) & (frontier.holds(vertex) | (graph.degree(vertex) <= few))
-        };
+        let is_candidate =
+            |vertex: usize| (donor_of(vertex) != NONE) & (frontier.holds(vertex) | (graph.degree(vertex) <= few));
         let among = |vertices: Range<usize>| -> Array<Candidate> {
             let vertices = parallel::sift(vertices, is_candidate).into_iter().map(|vertex| vertex as usize);
             vertices.map(|vertex| self.candidate(vertex, self.best_gain(vertex))).collect()
         };
-        Buckets::new(graph.vertex_count(), among, loads.len(), |candidate| labels.get(candidate.vertex()) as usize)
+        Buckets::new(graph.vertex_count(), among, overloaded.len(), |candidate| donor_of(candidate.vertex()) as usize)
     }
 
     /// Offers the cheapest vertices that would rid `donor` of its excess.
@@ -184,22 +182,29 @@ impl Jet<'_> {
         }
     }
 
-    /// Books the move that `offer` asks for in the state's loads, if there is still room for it.
-    #[inline]
-    fn take(&self, offer: Offer, state: &mut State, takers: &mut Array<PartId>) -> Option<Move> {
-        let Offer { candidate, weight, from, to } = offer;
-        let has_room = |&part: &PartId| self.room(state, part) >= weight;
-        let to = if to == NONE {
-            while takers.last().is_some_and(|&part| self.room(state, part) as f32 * self.scale() < 0.99) {
-                takers.pop();
+    /// The moves that `offers` ask for, in turn and while there is room. It books them in the state's loads.
+    fn take(&self, offers: &[Offer], state: &mut State, takers: &mut Array<PartId>) -> Array<Move> {
+        let (limits, loads, scale) = (&*self.instance.goal.limits, &mut *state.loads, self.scale());
+        let (mut moves, mut count) = (Array::filled(offers.len(), Move::default()), 0);
+        for &Offer { candidate, weight, from, mut to } in offers {
+            let room = |part: PartId| limits[part as usize] - loads[part as usize];
+            if to == NONE {
+                while takers.last().is_some_and(|&part| room(part) as f32 * scale < 0.99) {
+                    takers.pop();
+                }
+                let mut tried = takers.iter().rev().take(TRIED_TAKERS);
+                let Some(&taker) = tried.find(|&&part| room(part) >= weight) else { continue };
+                to = taker;
             }
-            takers.iter().rev().take(TRIED_TAKERS).copied().find(has_room)
-        } else {
-            Some(to).filter(has_room)
-        };
-        let to = to.filter(|_| self.room(state, from) < 0 && state.loads[from as usize] > weight)?;
-        state.loads[from as usize] -= weight;
-        state.loads[to as usize] += weight;
-        Some(Move { vertex: candidate.vertex() as VertexId, from, to })
+            // One offer in five is refused. Each is written, and kept by moving past it: no branch to mispredict.
+            let is_taken = (room(to) >= weight) & (room(from) < 0) & (loads[from as usize] > weight);
+            let moved = select_unpredictable(is_taken, weight, 0);
+            loads[from as usize] -= moved;
+            loads[to as usize] += moved;
+            moves[count] = Move { vertex: candidate.vertex() as VertexId, from, to };
+            count += usize::from(is_taken);
+        }
+        moves.truncate(count);
+        moves
     }
 }
