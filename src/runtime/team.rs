@@ -204,12 +204,11 @@ struct Room {
 
 impl Room {
     fn of(threads: usize, cores: &Cores) -> Self {
-        // Counting the cores takes as long as starting a thread.
+        // The answer would change nothing, so the cores are not counted.
         if threads <= 2 {
             return Self { usable: threads, share: threads };
         }
-        let usable = cores.usable().max(2);
-        Self { usable, share: cores.share_of(usable).max(2) }
+        Self { usable: cores.usable().max(2), share: cores.share().max(2) }
     }
 }
 

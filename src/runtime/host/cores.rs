@@ -1,5 +1,6 @@
 //! Which cores a call's helpers may run on, and how many of them are this caller's share.
 
+use std::sync::OnceLock;
 use std::thread::{JoinHandle, available_parallelism};
 
 use super::ranks::Ranks;
@@ -12,16 +13,18 @@ pub(crate) struct Cores {
     own: CoreSet,
     #[cfg(target_os = "linux")]
     binding: Option<Binding>,
+    usable: OnceLock<usize>,
 }
 
 impl Cores {
-    /// How many threads a call may start without taking a core from another rank or OpenMP thread.
-    pub fn share(&self) -> usize {
-        self.share_of(self.usable())
+    /// How many threads of this process can run at once. Finding out takes as long as starting a thread.
+    pub fn usable(&self) -> usize {
+        *self.usable.get_or_init(|| self.count_usable())
     }
 
-    /// The same, for a caller who knows how many cores are [`usable`](Self::usable).
-    pub fn share_of(&self, usable: usize) -> usize {
+    /// How many threads a call may start without taking a core from another rank or OpenMP thread.
+    pub fn share(&self) -> usize {
+        let usable = self.usable();
         let of_rank = match Ranks::on_this_node() {
             Some(ranks) if ranks.count > 1 => usable.min(self.of_all_ranks(&ranks, usable) / ranks.count),
             _ => usable,
@@ -49,7 +52,7 @@ fn within_quota() -> usize {
 impl Cores {
     pub fn find() -> Self {
         let own = CoreSet::of_this_thread().unwrap_or_default();
-        Self { own, binding: Binding::of(own) }
+        Self { own, binding: Binding::of(own), usable: OnceLock::new() }
     }
 
     /// Any of the cores but the one that this thread is on, if that leaves enough for a team of `threads`.
@@ -68,8 +71,7 @@ impl Cores {
         self.binding.as_ref().map_or(1, |binding| binding.team_size)
     }
 
-    /// How many threads of this process can run at once.
-    pub fn usable(&self) -> usize {
+    fn count_usable(&self) -> usize {
         if self.given() == self.own {
             return within_quota();
         }
@@ -92,7 +94,7 @@ impl Cores {
 #[cfg(not(target_os = "linux"))]
 impl Cores {
     pub fn find() -> Self {
-        Self {}
+        Self { usable: OnceLock::new() }
     }
 
     pub fn placement(&self, _: usize) -> Placement {
@@ -103,7 +105,7 @@ impl Cores {
         1
     }
 
-    pub fn usable(&self) -> usize {
+    fn count_usable(&self) -> usize {
         within_quota()
     }
 
