@@ -74,7 +74,7 @@ impl<W: Copy + Send + Sync + bytemuck::Zeroable> Graph<'_, W> {
             let weights = self.edge_weights();
             let blocks = parallel::map_blocks(
                 members.len(),
-                parallel::share(members.len(), 4 * self.task_length()).min(MOST_BLOCK),
+                parallel::share(members.len(), 2 * self.task_length()).min(MOST_BLOCK),
                 |range| {
                     let members = &members[range];
                     let room = members.iter().map(|&vertex| self.degree(vertex as usize)).sum();

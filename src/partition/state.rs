@@ -30,7 +30,7 @@ impl Instance<'_> {
         let (graph, n) = (&self.graph.edges, self.graph.vertex_count());
         // A frontier is seldom spread evenly, so there are more tasks than its size alone would call for.
         let sparseness = (n / cut.max(1) as usize).clamp(1, 16);
-        graph.task_length() * 2 * sparseness
+        graph.task_length() * sparseness
     }
 
     /// How many free vertices of mean weight make one unit of `constraint`. The fixed ones do not count, since one may

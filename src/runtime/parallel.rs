@@ -133,7 +133,7 @@ pub(crate) fn items_in_task(size: usize, length: usize, cost: usize) -> usize {
 /// How many of `length` items to give a task, if `least` are worth one and the result does not depend on it. The caller
 /// sets up and gathers the tasks alone, so a long loop gets no more than it takes to even out the threads.
 pub(crate) fn grain(length: usize, least: usize) -> usize {
-    length.div_ceil((4 * threads()).max(64)).max(least).max(1)
+    length.div_ceil((8 * threads()).max(64)).max(least).max(1)
 }
 
 /// How many tasks keep every thread busy. Only how work is batched may depend on it, never a result.

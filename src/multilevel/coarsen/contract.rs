@@ -160,7 +160,8 @@ fn expected_entries<W: Weight>(count: usize, fill: &(impl Fn(&mut Rows<W>, Range
 /// About how many of the fine graph's adjacency entries one task reads.
 fn task_size<W: Copy>(graph: &Graph<W>) -> usize {
     let most = CACHED_TASK.max(TASK_PER_THREAD * parallel::threads());
-    if parallel::is_wide() { parallel::grain(graph.size(), parallel::task_size() / 2).min(most) } else { most }
+    let even = graph.size() / (4 * parallel::threads()).max(64);
+    if parallel::is_wide() { even.clamp(parallel::task_size() / 2, most) } else { most }
 }
 
 /// Consecutive rows of the coarse graph. There is room for more neighbours than there are weights.
