@@ -9,7 +9,7 @@ use super::Graph;
 use crate::runtime::{parallel, vectorized};
 
 /// How many entries one task looks at, and how many of them at a time.
-const TASK: usize = 1 << 15;
+const TASK: usize = 1 << 13;
 const WINDOW: usize = 1 << 10;
 /// A row's number is written this many times at once.
 const STRIDE: usize = 16;
