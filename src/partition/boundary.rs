@@ -75,13 +75,15 @@ impl Boundary {
             block
         });
         let cost = blocks.iter().map(|block| block.cost).sum();
-        let contacts = parallel::concatenate(blocks.into_iter().map(|block| block.contacts).collect());
-        let sorted = |contacts: Array<Contact>, which: usize| {
-            let sorted = parallel::sort_by_bucket(&contacts, parts, |contact| contact.parts[which] as usize);
-            parallel::discard(contacts);
-            sorted
-        };
-        Self { contacts: if parts == 2 { contacts } else { sorted(sorted(contacts, 1), 0) }, cost }
+        let pieces: Array<_> = blocks.into_iter().map(|block| block.contacts).collect();
+        if parts == 2 {
+            return Self { contacts: parallel::concatenate(pieces), cost };
+        }
+        let by_higher = parallel::sort_pieces_by_bucket(&pieces, parts, |contact| contact.parts[1] as usize);
+        parallel::discard_all(pieces);
+        let contacts = parallel::sort_by_bucket(&by_higher, parts, |contact| contact.parts[0] as usize);
+        parallel::discard(by_higher);
+        Self { contacts, cost }
     }
 
     /// The contacts of each pair of parts.

@@ -78,7 +78,28 @@ pub(crate) fn sort_by_bucket<T: Copy + Send + Sync + 'static>(
     buckets: usize,
     bucket: impl Fn(&T) -> usize + Sync,
 ) -> Array<T> {
-    let Buckets(mut runs) = Buckets::new(items.len(), |range| &items[range], buckets, bucket);
+    merge(Buckets::new(items.len(), |range| &items[range], buckets, bucket), buckets)
+}
+
+/// The same for the items of `pieces`, which spares a wide team the wait for one array of them.
+pub(crate) fn sort_pieces_by_bucket<T: Copy + Send + Sync + 'static>(
+    pieces: &[Array<T>],
+    buckets: usize,
+    bucket: impl Fn(&T) -> usize + Sync,
+) -> Array<T> {
+    let ends: Array<usize> = pieces.iter().scan(0, |end, piece| Some((*end += piece.len(), *end).1)).collect();
+    // A range gets the pieces that end in it.
+    let items_of = |range: Range<usize>| {
+        let [first, last] = [range.start, range.end].map(|bound| ends.partition_point(|&end| end <= bound));
+        let mut items = Array::with_capacity(pieces[first..last].iter().map(|piece| piece.len()).sum());
+        pieces[first..last].iter().for_each(|piece| items.extend_from_slice(piece));
+        items
+    };
+    merge(Buckets::new(ends.last().map_or(0, |&end| end), items_of, buckets, bucket), buckets)
+}
+
+/// All of so many `buckets` as one array.
+fn merge<T: Copy + Send + Sync + 'static>(Buckets(mut runs): Buckets<T>, buckets: usize) -> Array<T> {
     if runs.len() <= 1 {
         return runs.pop().map(|run| run.items).unwrap_or_default();
     }
@@ -104,9 +125,9 @@ pub(crate) fn sort_by_bucket<T: Copy + Send + Sync + 'static>(
 
 #[cfg(test)]
 mod tests {
-    use super::sort_by_bucket;
+    use super::{sort_by_bucket, sort_pieces_by_bucket};
     use crate::runtime::host::Cores;
-    use crate::runtime::{Random, team};
+    use crate::runtime::{Array, Random, team};
 
     #[test]
     fn equals_keep_their_order_on_any_threads() {
@@ -115,10 +136,15 @@ mod tests {
             let items: Vec<(usize, usize)> = (0..50_000).map(|index| (random.below(buckets), index)).collect();
             let mut expected = items.clone();
             expected.sort();
-            for threads in [2, 5] {
-                let sort = || sort_by_bucket(&items, buckets, |item| item.0).into_vec();
-                assert!(sort() == expected && team::lead(threads, &Cores::find(), |work| work(), sort) == expected);
-            }
+            // Some pieces are empty, and one is longer than several runs.
+            let cuts = [0, 0, 1, 700, 700, 5000, 5001, 40_000, 50_000, 50_000];
+            let pieces: Vec<_> = cuts.windows(2).map(|ends| Array::from_slice(&items[ends[0]..ends[1]])).collect();
+            let both_sort = || {
+                *sort_by_bucket(&items, buckets, |item| item.0) == expected
+                    && *sort_pieces_by_bucket(&pieces, buckets, |item| item.0) == expected
+            };
+            assert!(both_sort());
+            assert!([2, 5].into_iter().all(|threads| team::lead(threads, &Cores::find(), |work| work(), both_sort)));
         }
     }
 }
