@@ -6,9 +6,9 @@
 use std::ops::Range;
 
 pub(crate) use super::buckets::{Buckets, sort_by_bucket, sort_pieces_by_bucket};
-#[cfg(feature = "io")]
-pub(crate) use super::filling::append_pieces;
-pub(crate) use super::filling::{append, concatenate, extend_by_tail, join_pieces, tabulate, tabulate_in, touch_room};
+pub(crate) use super::filling::{
+    append, append_pieces, concatenate, extend_by_tail, join_pieces, tabulate, tabulate_in, touch_room,
+};
 pub(crate) use super::relay::Relay;
 pub(crate) use super::rounds::in_rounds;
 pub(crate) use super::scratch::ScratchPool;

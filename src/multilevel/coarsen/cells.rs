@@ -33,10 +33,29 @@ pub(super) struct Cell {
 
 /// The vertices of a cell at one distance from its root.
 pub(super) struct Layer<'a> {
-    pub members: &'a [AtomicU32],
+    members: &'a [AtomicU32],
+    ends: &'a [AtomicU32],
+    entries: &'a [AtomicU32],
+}
+
+impl<'a> Layer<'a> {
+    pub fn members(self) -> impl Iterator<Item = VertexId> + 'a {
+        values(self.members)
+    }
+
     /// Where each member's row ends among the entries of the whole cell.
-    pub ends: &'a [AtomicU32],
-    pub entries: &'a [AtomicU32],
+    pub fn ends(self) -> impl Iterator<Item = u32> + 'a {
+        values(self.ends)
+    }
+
+    pub fn entries(self) -> impl Iterator<Item = VertexId> + 'a {
+        values(self.entries)
+    }
+}
+
+#[inline]
+fn values(slots: &[AtomicU32]) -> impl Iterator<Item = u32> {
+    slots.iter().map(|slot| slot.load(Relaxed))
 }
 
 /// The layers of all cells, wherever each found room. One large array gets huge pages, and one for each cell would not.
@@ -59,13 +78,17 @@ impl Store {
 
 /// Cells that hold each vertex once, in an order that keeps neighbours together. One has the components without a root.
 pub(super) fn cells(graph: &Graph<u32>) -> (Array<Cell>, Store) {
-    let slots = parallel::tabulate(2 * graph.vertex_count() + graph.adjacency().len(), |_| 0.into());
+    let n = graph.vertex_count();
+    let (slots, mut bids) = parallel::join(
+        || parallel::tabulate(2 * n + graph.adjacency().len(), |_| 0.into()),
+        || parallel::tabulate(n, |_| AtomicU32::new(NONE)),
+    );
     let store = Store { slots, used: 0.into() };
-    let (mut cells, bids) = search(graph, &store);
+    let mut cells = search(graph, &store, &mut bids);
     let rows = parallel::map(cells.len(), |cell| {
         // Cells that share few edges need not know of each other.
-        let sample = store.layers(&cells[cell]).flat_map(|layer| layer.entries).step_by(31);
-        let others = sample.map(|vertex| bids[vertex.load(Relaxed) as usize].load(Relaxed) % (1 << CELL_BITS));
+        let sample = store.layers(&cells[cell]).flat_map(Layer::entries).step_by(31);
+        let others = sample.map(|vertex| bids[vertex as usize].load(Relaxed) % (1 << CELL_BITS));
         let mut row: Array<u32> = others.filter(|&other| other as usize != cell).collect();
         row.sort_unstable();
         row.dedup();
@@ -80,12 +103,11 @@ pub(super) fn cells(graph: &Graph<u32>) -> (Array<Cell>, Store) {
     (order.iter().map(|&cell| std::mem::take(&mut cells[cell as usize])).collect(), store)
 }
 
-/// The cells by their numbers, and the bid that won each vertex.
-fn search(graph: &Graph<u32>, store: &Store) -> (Array<Cell>, Array<AtomicU32>) {
+/// The cells by their numbers. Each of the `bids`, at first [`NONE`], becomes the one that won its vertex.
+fn search(graph: &Graph<u32>, store: &Store, bids: &mut [AtomicU32]) -> Array<Cell> {
     let n = graph.vertex_count();
     let mean_size = if is_large(graph) { MEAN_SIZE_IF_LARGE } else { MEAN_SIZE };
     let count = (n / mean_size).clamp(1, (1 << CELL_BITS) - 1);
-    let mut bids = parallel::tabulate(n, |_| AtomicU32::new(NONE));
     let mut cells: Array<Cell> = (0..=count).map(|_| Cell::default()).collect();
     let mut growing: Array<(u32, &mut Cell)> = (0..).zip(&mut cells[..count]).collect();
     for (number, cell) in growing.iter_mut() {
@@ -101,9 +123,9 @@ fn search(graph: &Graph<u32>, store: &Store) -> (Array<Cell>, Array<AtomicU32>) 
         let task = (LEAST_TASK * growing.len()).div_ceil(wanted).min(parallel::grain(growing.len(), 4));
         parallel::for_each_chunk(&mut growing, task, |_, cells| {
             for (number, cell) in cells {
-                let entries = cell.take_winnings(graph, store, &bids, layer << CELL_BITS | *number);
+                let entries = cell.take_winnings(graph, store, bids, layer << CELL_BITS | *number);
                 if next < NONE >> CELL_BITS {
-                    cell.bid(entries, &bids, next << CELL_BITS | *number);
+                    cell.bid(entries, bids, next << CELL_BITS | *number);
                 }
             }
         });
@@ -113,13 +135,13 @@ fn search(graph: &Graph<u32>, store: &Store) -> (Array<Cell>, Array<AtomicU32>) 
     let (rest, bid) = (&mut cells[count], count as u32);
     for root in parallel::filter(n, |vertex| bids[vertex].load(Relaxed) == NONE) {
         checkpoint();
-        rest.wanted.extend(Some(root).filter(|&root| take_if_free(&mut bids, root, bid)));
+        rest.wanted.extend(Some(root).filter(|&root| take_if_free(bids, root, bid)));
         while !rest.wanted.is_empty() {
-            let entries = rest.take_winnings(graph, store, &bids, bid).iter().map(|vertex| vertex.load(Relaxed));
-            rest.wanted.extend(entries.filter(|&vertex| take_if_free(&mut bids, vertex, bid)));
+            let entries = values(rest.take_winnings(graph, store, bids, bid));
+            rest.wanted.extend(entries.filter(|&vertex| take_if_free(bids, vertex, bid)));
         }
     }
-    (cells, bids)
+    cells
 }
 
 #[inline]
@@ -164,7 +186,7 @@ impl Cell {
     fn bid(&mut self, entries: &[AtomicU32], bids: &[AtomicU32], bid: u32) {
         self.wanted.resize(entries.len(), 0);
         let mut count = 0;
-        for (index, vertex) in entries.iter().map(|vertex| vertex.load(Relaxed)).enumerate() {
+        for (index, vertex) in values(entries).enumerate() {
             entries.get(index + 32).inspect(|ahead| prefetch(bids, ahead.load(Relaxed) as usize));
             self.wanted[count] = vertex;
             count += usize::from(bids[vertex as usize].load(Relaxed) > bid);

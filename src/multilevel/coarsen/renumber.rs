@@ -3,9 +3,7 @@
 //! Clustering runs in parallel only where neighbours have nearby numbers, and every later pass misses the cache
 //! where they do not. One copy, cell by cell and in breadth-first order within each, pays for itself several times over.
 
-use std::sync::atomic::Ordering::Relaxed;
-
-use super::cells::cells;
+use super::cells::{Layer, cells};
 use super::grow::{CROSSING_TWO_BLOCKS, crossing_share};
 use crate::Graph;
 use crate::graph::WeightedGraph;
@@ -34,40 +32,41 @@ impl Renumbered {
     }
 
     fn of(weighted: &WeightedGraph) -> Self {
-        let (graph, n, (cells, store)) = (&weighted.edges, weighted.vertex_count(), cells(&weighted.edges));
-        let (member_counts, lengths) =
+        let (graph, entries) = (&weighted.edges, weighted.edges.adjacency().len());
+        let mut neighbors = Array::with_capacity(entries);
+        // The search leaves threads idle, which can wait for the system's pages meanwhile.
+        let ((cells, store), ()) = parallel::join(|| cells(graph), || parallel::touch_room(&mut neighbors, entries));
+        let layers = |cell: usize| store.layers(&cells[cell]);
+        let members = |cell: usize| layers(cell).flat_map(Layer::members);
+        let (member_counts, entry_counts) =
             (|| cells.iter().map(|cell| cell.member_count), || cells.iter().map(|cell| cell.entry_count));
-        let members = |cell| store.layers(cell).flat_map(|layer| layer.members).map(|member| member.load(Relaxed));
-        let numbering = || {
-            let order = parallel::join_pieces(member_counts(), |cell, order| order.extend(members(&cells[cell])));
-            (inverse(&order), order)
+
+        let rename = || {
+            let order = parallel::join_pieces(member_counts(), |cell, order| order.extend(members(cell)));
+            let numbers = inverse(&order);
+            parallel::append_pieces(&mut neighbors, entry_counts(), |cell, neighbors| {
+                layers(cell).for_each(|layer| neighbors.extend(layer.entries().map(|old| numbers[old as usize])));
+            });
+            (order, numbers)
         };
-        let sizes = [n + 1, graph.adjacency().len(), graph.edge_weights().map_or(0, <[_]>::len)];
-        let ((numbers, order), [mut offsets, mut neighbors, mut weights]) =
-            parallel::join(numbering, || sizes.map(|size| parallel::tabulate(size, |_| 0)));
-        let starts = lengths().scan(0, |end, length| Some(std::mem::replace(end, *end + length as u32)));
-        let rows = parallel::split_lengths(&mut offsets[1..], member_counts())
-            .into_iter()
-            .zip(parallel::split_lengths(&mut neighbors, lengths()));
-        parallel::map_items(cells.iter().zip(starts).zip(rows), |((cell, start), (ends, entries))| {
-            let (mut ends, mut entries) = (ends.iter_mut(), entries.iter_mut());
-            for layer in store.layers(cell) {
-                layer.ends.iter().zip(&mut ends).for_each(|(own, end)| *end = start + own.load(Relaxed));
-                let renamed = layer.entries.iter().map(|old| numbers[old.load(Relaxed) as usize]);
-                renamed.zip(&mut entries).for_each(|(new, entry)| *entry = new);
-            }
-        });
-        if let Some(old) = graph.edge_weights() {
-            parallel::map_items(
-                cells.iter().zip(parallel::split_lengths(&mut weights, lengths())),
-                |(cell, weights)| {
-                    let moved = members(cell).flat_map(|vertex| &old[graph.row(vertex as usize)]);
-                    weights.iter_mut().zip(moved).for_each(|(weight, &old)| *weight = old);
-                },
-            );
-        }
+        let offsets = || {
+            let starts: Array<u32> =
+                entry_counts().scan(0, |end, count| Some(std::mem::replace(end, *end + count as u32))).collect();
+            let mut offsets = Array::filled(1, 0);
+            parallel::append_pieces(&mut offsets, member_counts(), |cell, ends| {
+                layers(cell).for_each(|layer| ends.extend(layer.ends().map(|end| starts[cell] + end)));
+            });
+            offsets
+        };
+        let weights = |old: &[u32]| {
+            parallel::join_pieces(entry_counts(), |cell, weights| {
+                members(cell).for_each(|vertex| weights.extend_from_slice(&old[graph.row(vertex as usize)]));
+            })
+        };
+        let ((order, numbers), (offsets, weights)) =
+            parallel::join(rename, || parallel::join(offsets, || graph.edge_weights().map(weights)));
         parallel::discard((store, cells));
-        let edges = Graph::from_parts(offsets, neighbors, graph.edge_weights().map(|_| weights.into()));
+        let edges = Graph::from_parts(offsets, neighbors, weights.map(Into::into));
         Self { graph: WeightedGraph { edges, weights: weighted.weights.select(&order) }, order, numbers }
     }
 
