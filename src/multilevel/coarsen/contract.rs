@@ -160,6 +160,7 @@ fn expected_entries<W: Weight>(count: usize, fill: &(impl Fn(&mut Rows<W>, Range
 /// About how many of the fine graph's adjacency entries one task reads.
 fn task_size<W: Copy>(graph: &Graph<W>) -> usize {
     let most = CACHED_TASK.max(TASK_PER_THREAD * parallel::threads());
+    // Fewer tasks than `parallel::grain` would give, since they share the lock.
     let even = graph.size() / (4 * parallel::threads()).max(64);
     if parallel::is_wide() { even.clamp(parallel::task_size() / 2, most) } else { most }
 }

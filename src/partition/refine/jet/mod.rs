@@ -197,6 +197,7 @@ impl<'a> Jet<'a> {
     fn apply(&mut self, state: &mut State, mut moves: Array<Move>) {
         let (weights, loads, least) = (&self.instance.graph.weights, &mut *state.loads, &*self.least_loads);
         if weights.constraints() == 1 {
+            // Not `retain`, which cannot look ahead: the weights of scattered vertices miss the cache.
             let mut count = 0;
             for at in 0..moves.len() {
                 moves.get(at + 2 * FETCHED_AHEAD).inspect(|ahead| weights.prefetch(ahead.vertex as usize));

@@ -118,6 +118,7 @@ impl Jet<'_> {
     /// The parts with room, about the emptiest last.
     fn takers(&self, state: &State) -> Array<PartId> {
         let takers = parallel::sift(0..self.instance.goal.parts, |part| self.room(state, part as PartId) > 0);
+        // Room is counted in eighths of a mean vertex, and negated since the greatest gain goes first.
         let scale = -8.0 * self.scale();
         sort_by_gain(&takers, |&part| (scale * self.room(state, part) as f32) as i32)
     }
@@ -138,7 +139,7 @@ impl Jet<'_> {
     /// What each of the `overloaded` parts might give up, by its last known gain.
     fn candidates(&self, state: &State, overloaded: &[PartId]) -> Buckets<Candidate> {
         let (graph, frontier) = (&self.instance.graph.edges, state.frontier.view());
-        // A task is the longer the more buckets it has, so the other parts get none.
+        // More buckets would mean fewer and longer tasks, so the other parts get none.
         let mut numbers = Array::filled(self.instance.goal.parts, NONE);
         overloaded.iter().zip(0..).for_each(|(&part, number)| numbers[part as usize] = number);
         let (labels, numbers) = (self.connections.labels.view(), &*numbers);
