@@ -10,7 +10,7 @@ pub(crate) use super::filling::{
     append, append_pieces, concatenate, extend_by_tail, join_pieces, tabulate, tabulate_in, touch_room,
 };
 pub(crate) use super::relay::Relay;
-pub(crate) use super::rounds::in_rounds;
+pub(crate) use super::rounds::{in_rounds, in_rounds_by_length};
 pub(crate) use super::scratch::ScratchPool;
 pub(crate) use super::turns::in_turn;
 use super::{Array, checkpoint, team};

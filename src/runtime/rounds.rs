@@ -3,6 +3,21 @@
 use super::Array;
 use super::parallel::sort_by_bucket;
 
+/// [`in_rounds_by_length`] tells lengths apart in this many steps.
+const LENGTH_STEPS: f32 = 6.0;
+
+/// [`in_rounds`] for `tasks` that take about as long as their `length`, and come about the longest first. Each starts as
+/// early as the longer ones allow, so the short ones fill the gaps (Graham, 1969).
+pub(crate) fn in_rounds_by_length<T: Copy + Send + Sync>(
+    tasks: &[T],
+    resource_count: usize,
+    needs: impl Fn(&T) -> [u32; 2],
+    length: impl Fn(&T) -> u32,
+) -> Array<T> {
+    let rounds_per_unit = LENGTH_STEPS / tasks.first().map_or(1, &length) as f32;
+    in_rounds(tasks, resource_count, needs, |task| 1 + (length(task) as f32 * rounds_per_unit) as u32)
+}
+
 /// `tasks` by the rounds of a greedy edge colouring. Each takes the first run of so many `rounds`, from 1 to 63, that is
 /// free for both resources that it `needs`, or a single round if none ends by the 64th. In this order few have to wait
 /// [in turn](super::parallel::in_turn).
@@ -43,7 +58,7 @@ fn first_gap(bits: u64, length: u32) -> Option<u32> {
 
 #[cfg(test)]
 mod tests {
-    use super::in_rounds;
+    use super::{in_rounds, in_rounds_by_length};
 
     #[test]
     fn rounds_shorten_a_chain_and_hold_any_star() {
@@ -60,5 +75,16 @@ mod tests {
         // With a round each, the last would wait for the second, and so for the first.
         let tasks = [([0, 1], 6), ([1, 2], 3), ([3, 4], 2), ([2, 3], 4)];
         assert_eq!(*in_rounds(&tasks, 5, |task| task.0, |task| task.1), [0, 2, 3, 1].map(|task| tasks[task]));
+    }
+
+    #[test]
+    fn lengths_count_in_any_unit() {
+        for unit in [1, 1000, u32::MAX / 6] {
+            let tasks =
+                [([0, 1], 6), ([1, 2], 3), ([2, 3], 2), ([3, 4], 2)].map(|(needs, steps)| (needs, steps * unit));
+            // The last two fit one after the other beside the first.
+            let order = in_rounds_by_length(&tasks, 5, |task| task.0, |task| task.1);
+            assert_eq!(*order, [0, 2, 3, 1].map(|task| tasks[task]));
+        }
     }
 }

@@ -16,8 +16,6 @@ use crate::runtime::{Array, Shared, parallel};
 
 /// A mesh in three dimensions has about this many pairs for each part. Any beyond, the shortest, are passed over.
 const PAIRS_PER_PART: usize = 6;
-/// A pair takes about as long as its boundary is. The schedule tells lengths apart in this many steps.
-const LENGTH_STEPS: f32 = 6.0;
 
 /// Pairs of parts in the order of a sweep: the longest borders as early as their parts allow.
 ///
@@ -77,9 +75,8 @@ impl Schedule {
             turns.retain(|turn| turn.is_active(active));
             let mut turns = sort_by_gain(&turns, |turn| turn.room.min(i32::MAX as u32) as i32);
             turns.truncate(PAIRS_PER_PART * active.len());
-            let rounds_per_contact = LENGTH_STEPS / turns.first().map_or(1, |turn| turn.room) as f32;
-            let rounds = |turn: &Turn| 1 + (turn.room as f32 * rounds_per_contact) as u32;
-            parallel::in_rounds(&turns, active.len(), |turn| turn.parts, rounds)
+            // A pair takes about as long as its border is.
+            parallel::in_rounds_by_length(&turns, active.len(), |turn| turn.parts, |turn| turn.room)
         };
         let (turns, borders) = parallel::join(turns, || parallel::tabulate(contacts.len(), |at| contacts[at].vertex));
         Self { turns, borders: borders.into() }

@@ -17,16 +17,16 @@ mod counted;
 mod growth;
 mod layout;
 mod rated;
+mod seams;
 mod star;
 mod view;
 
-use std::sync::{Mutex, PoisonError};
-
 use counted::Counted;
-use growth::{Block, Cluster, Growth, Problem, Slot, Waiting};
+use growth::{Block, Cluster, Growth, Problem, Slot};
 use layout::Layout;
 pub(super) use layout::{CROSSING_TWO_BLOCKS, crossing_share};
 use rated::{Paired, Rated, strong_edges};
+use seams::sew;
 use star::Star;
 use view::View;
 
@@ -109,33 +109,6 @@ fn cluster_with<G: Grower>(graph: &Graph<u32>, rules: &Rules, may_sew: bool) -> 
 /// Takes the first `length` entries off `rest`.
 fn front<'a, T>(rest: &mut &'a mut [T], length: usize) -> &'a mut [T] {
     rest.split_off_mut(..length).expect("the blocks cover the vertices")
-}
-
-/// Grows the seeds that are `waiting` in each of the `blocks`. Seams without a block in common run side by side.
-fn sew<G: Grower>(problem: Problem, blocks: &mut [Block<G::Mark>], waiting: &[Array<Waiting>]) {
-    let toward = |own: u32, other: u32| {
-        let seeds = &*waiting[own as usize];
-        let [start, end] = [other, other + 1].map(|block| seeds.partition_point(|seed| seed.other_block < block));
-        &seeds[start..end]
-    };
-    let seams = parallel::concatenate(parallel::tabulate_in(8, waiting.len(), |own| {
-        let others = waiting[own].chunk_by(|left, right| left.other_block == right.other_block);
-        let pairs = others.map(|seeds| [own as u32, seeds[0].other_block]);
-        // The lower block lists a seam, unless it has no seed there.
-        let is_listed = |&[own, other]: &[u32; 2]| own < other || toward(other, own).is_empty();
-        pairs.filter(is_listed).map(|[own, other]| [own.min(other), own.max(other)]).collect()
-    }));
-    let seams = parallel::in_rounds(&seams, blocks.len(), |&seam| seam, |_| 1);
-    let blocks: Array<_> = blocks.iter_mut().map(Mutex::new).collect();
-    parallel::in_turn(&seams, blocks.len(), |seam| {
-        let [low, high] = seams[seam];
-        let mut pair = [low, high].map(|block| blocks[block as usize].lock().unwrap_or_else(PoisonError::into_inner));
-        Growth::<G, 2>::of_seam(
-            problem,
-            pair.each_mut().map(|block| &mut ***block),
-            [toward(low, high), toward(high, low)],
-        );
-    });
 }
 
 /// Numbers the clusters in the `slots` of the blocks consecutively, and returns their first members.
