@@ -81,14 +81,17 @@ mod tests {
 
     #[test]
     fn the_eighths_of_a_cube_take_no_longer_than_the_seams_of_one() {
-        let pairs = (0..8u32).flat_map(|low| (low + 1..8).map(move |high| [low, high]));
-        // The bits of a block's number are its coordinates, so two share a face, an edge or the centre.
-        let seam = |[low, high]: [u32; 2]| Seam {
-            blocks: [low, high],
-            seed_count: [100, 10, 1][(low ^ high).count_ones() as usize - 1],
-        };
-        let seams: Vec<Seam> = pairs.map(seam).collect();
-        assert_eq!(span(&seams, &schedule(&seams, 8, true)), 3 * 100 + 3 * 10 + 1);
+        // Each block's coordinates as bits. Numbered outward from a corner, the seams would take 511 as they are listed.
+        for places in [[0u32, 1, 2, 3, 4, 5, 6, 7], [0, 1, 2, 4, 3, 5, 6, 7]] {
+            let pairs = (0..8u32).flat_map(|low| (low + 1..8).map(move |high| [low, high]));
+            // Two blocks share a face, an edge or the centre.
+            let seam = |[low, high]: [u32; 2]| Seam {
+                blocks: [low, high],
+                seed_count: [100, 10, 1][(places[low as usize] ^ places[high as usize]).count_ones() as usize - 1],
+            };
+            let seams: Vec<Seam> = pairs.map(seam).collect();
+            assert_eq!(span(&seams, &schedule(&seams, 8, true)), 3 * 100 + 3 * 10 + 1);
+        }
     }
 
     #[test]
