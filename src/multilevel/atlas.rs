@@ -1,4 +1,4 @@
-//! Dividing the neighbourhood of one long boundary into regions that tasks can search side by side.
+//! Dividing the neighbourhood of a long boundary into regions that tasks can search side by side.
 //!
 //! The regions are drawn on a coarse graph that is kept for the purpose, where that costs next to nothing. Of two
 //! neighbours in different regions, that in the later one is on its rim, and no search moves it. So no edge joins two
@@ -10,7 +10,8 @@
 //!   a a a a : b b b b : c c c c
 //! ```
 
-use super::coarsen::Hierarchy;
+use std::borrow::Cow;
+
 use super::sweeps::order_by_halving;
 use crate::Graph;
 use crate::graph::{NONE, VertexId, gather};
@@ -24,43 +25,67 @@ const DEPTH: usize = 2;
 /// A coarse graph, and where the vertices of a finer one lie in it.
 pub(crate) struct Atlas {
     coarse: Graph<'static, u32>,
-    homes: Array<VertexId>,
+    /// For each finer level in turn, each vertex's parent in the level before.
+    steps: Vec<Array<VertexId>>,
 }
 
 impl Atlas {
-    /// The atlas of the top of `hierarchy`, which was just uncovered by popping `parents`, from that of the level before.
-    pub fn following(atlas: Option<Self>, hierarchy: &Hierarchy, parents: &[VertexId]) -> Option<Self> {
-        if let Some(Self { coarse, homes }) = atlas {
-            return Some(Self { coarse, homes: gather(&homes, parents) });
+    /// Whether a `coarse` version of a graph of so many vertices is fine enough to draw on.
+    pub fn suits(coarse: &Graph<u32>, vertex_count: usize) -> bool {
+        coarse.vertex_count() as f64 >= SCALE * vertex_count as f64
+    }
+
+    /// It is of no use until it has [descended](Self::descend).
+    pub fn new(coarse: Graph<'static, u32>) -> Self {
+        Self { coarse, steps: Vec::new() }
+    }
+
+    /// Goes to the next finer level. That takes no time, so an atlas that is never consulted costs none.
+    pub fn descend(&mut self, parents: Array<VertexId>) {
+        self.steps.push(parents);
+    }
+
+    /// Joins the steps so far into one, for an atlas that is consulted on every level.
+    pub fn shorten(&mut self) {
+        if let Some(homes) = self.joined_steps() {
+            parallel::discard(std::mem::replace(&mut self.steps, vec![homes]));
         }
-        Self::of_top(hierarchy)
     }
 
-    /// The atlas of the top of `hierarchy`, if that is fine enough to draw on and finer levels follow.
-    pub fn of_top(hierarchy: &Hierarchy) -> Option<Self> {
-        let (top, n) = (&hierarchy.top().edges, hierarchy.top().vertex_count());
-        (hierarchy.depth() > 0 && n as f64 >= SCALE * hierarchy.finest().vertex_count() as f64).then(|| Self {
-            coarse: Graph::from_parts(Array::from_slice(top.offsets()), Array::from_slice(top.adjacency()), None),
-            homes: (0..n as VertexId).collect(),
-        })
+    /// Each vertex's home in the coarse graph, unless the only step tells that.
+    fn joined_steps(&self) -> Option<Array<VertexId>> {
+        let [first, second, rest @ ..] = &*self.steps else { return None };
+        Some(rest.iter().fold(gather(first, second), |homes, parents| gather(&homes, parents)))
     }
 
-    /// Cuts `boundary` into `count` stretches of about one length. Each `seed` gives other rims.
-    pub fn stretches(&self, graph: &Graph<u32>, boundary: &[VertexId], count: usize, seed: u64) -> Stretches<'_> {
-        let regions = Regions { homes: &self.homes, of_homes: self.regions_of_homes(boundary, count, seed) };
+    /// Cuts `boundary`, of which each item has a `vertex`, into `count` stretches of about one length. Each `seed` gives
+    /// other rims.
+    pub fn stretches<T: Copy + Sync>(
+        &self,
+        graph: &Graph<u32>,
+        boundary: &[T],
+        vertex: impl Fn(&T) -> VertexId + Sync,
+        count: usize,
+        seed: u64,
+    ) -> Stretches<'_, T> {
+        let homes = self.joined_steps().map_or(Cow::Borrowed(&*self.steps[0]), |homes| homes.into_vec().into());
+        let of_homes = self.regions_of_homes(boundary.iter().map(|item| homes[vertex(item) as usize]), count, seed);
+        let regions = Regions { homes, of_homes };
         let places = parallel::tabulate_in(graph.task_length(), boundary.len(), |at| {
-            let territory = regions.territory(regions.of(boundary[at] as usize) as usize);
-            if territory.holds(graph, boundary[at] as usize) { territory.region } else { count as u32 }
+            let vertex = vertex(&boundary[at]) as usize;
+            let territory = regions.territory(regions.of(vertex) as usize);
+            if territory.holds(graph, vertex) { territory.region } else { count as u32 }
         });
         let mut starts = Array::filled(count + 1, Array::new());
-        boundary.iter().zip(places).for_each(|(&vertex, place)| starts[place as usize].push(vertex));
+        boundary.iter().zip(places).for_each(|(&item, place)| starts[place as usize].push(item));
         let rim = starts.pop().unwrap_or_default();
         Stretches { regions, starts, rim }
     }
 
-    fn regions_of_homes(&self, boundary: &[VertexId], count: usize, seed: u64) -> Array<u32> {
+    /// The region of each coarse vertex, from the `homes` of a boundary's vertices.
+    fn regions_of_homes(&self, homes: impl Iterator<Item = VertexId>, count: usize, seed: u64) -> Array<u32> {
         let (mut lengths, mut reached) = (Array::<u32>::zeroed(self.coarse.vertex_count()), Array::new());
-        for home in boundary.iter().map(|&vertex| self.homes[vertex as usize]) {
+        for home in homes {
             if lengths[home as usize] == 0 {
                 reached.push(home);
             }
@@ -85,16 +110,16 @@ impl Atlas {
 }
 
 /// A boundary, region by region.
-pub(crate) struct Stretches<'a> {
+pub(crate) struct Stretches<'a, T> {
     pub regions: Regions<'a>,
-    /// The boundary vertices in each territory, in their order, and those on rims.
-    pub starts: Array<Array<VertexId>>,
-    pub rim: Array<VertexId>,
+    /// The items in each territory, in their order, and those on rims.
+    pub starts: Array<Array<T>>,
+    pub rim: Array<T>,
 }
 
 /// The region of each vertex, which far from the boundary is [`NONE`].
 pub(crate) struct Regions<'a> {
-    homes: &'a [VertexId],
+    homes: Cow<'a, [VertexId]>,
     of_homes: Array<u32>,
 }
 
@@ -133,14 +158,17 @@ mod tests {
 
     #[test]
     fn stretches_are_of_one_length_and_no_edge_joins_their_territories() {
-        const SIDE: usize = 120;
+        const SIDE: usize = 240;
         let grid = |side| grid_graph(side, side, 0.0).unwrap().0.with_integer_weights().into_owned().unwrap();
-        let homes = (0..SIDE * SIDE).map(|vertex| (vertex / SIDE / 3 * SIDE / 3 + vertex % SIDE / 3) as u32).collect();
-        let (atlas, graph) = (Atlas { coarse: grid(SIDE / 3), homes }, grid(SIDE));
-        let boundary: Vec<u32> = (59 * SIDE as u32..61 * SIDE as u32).collect();
+        let (mut atlas, graph) = (Atlas::new(grid(SIDE / 12)), grid(SIDE));
+        for (side, factor) in [(SIDE / 6, 2), (SIDE / 3, 2), (SIDE, 3)] {
+            let parent = |vertex: usize| (vertex / side / factor * side / factor + vertex % side / factor) as u32;
+            atlas.descend((0..side * side).map(parent).collect());
+        }
+        let boundary: Vec<u32> = (125 * SIDE as u32..127 * SIDE as u32).collect();
         for (count, seed) in [(4, 1), (5, 2), (7, 3)] {
-            let stretches = atlas.stretches(&graph, &boundary, count, seed);
-            assert!(stretches.starts.iter().all(|starts| starts.len().abs_diff(boundary.len() / count) <= 12));
+            let stretches = atlas.stretches(&graph, &boundary, |&vertex| vertex, count, seed);
+            assert!(stretches.starts.iter().all(|starts| starts.len().abs_diff(boundary.len() / count) <= 48));
             assert_eq!(stretches.starts.iter().flatten().count() + stretches.rim.len(), boundary.len());
             assert!((count - 1..6 * count).contains(&stretches.rim.len()));
             let owner =
@@ -150,6 +178,10 @@ mod tests {
                     graph.neighbors(vertex).iter().all(|&other| owner(other as usize).is_none_or(|other| other == own))
                 );
             }
+            // The later rounds so have a single step.
+            let starts = stretches.starts;
+            atlas.shorten();
+            assert!(atlas.stretches(&graph, &boundary, |&vertex| vertex, count, seed).starts == starts);
         }
     }
 }

@@ -34,6 +34,11 @@ pub(crate) trait Course: Sync {
     /// Turns a solution of the level before into one of the present level.
     fn project(&self, solution: &mut Self::Solution, parents: &[VertexId]);
 
+    /// Takes back the `parents`, once all solutions have been projected.
+    fn take_back(&mut self, parents: Array<VertexId>) {
+        parallel::discard(parents);
+    }
+
     /// Improves a solution that has just been projected.
     fn refine(&self, solution: &mut Self::Solution);
 }
@@ -50,7 +55,7 @@ pub(crate) fn winner<C: Course>(
         contenders.sort_by(|left, right| left.0.cmp(&right.0));
         contenders.truncate(((budget / course.size(&parents) as f64) as usize).max(1));
         parallel::for_each(&mut contenders, |_, (_, solution)| course.project(solution, &parents));
-        parallel::discard(parents);
+        course.take_back(parents);
         parallel::for_each(&mut contenders, |_, (rank, solution)| {
             course.refine(solution);
             *rank = course.rank(solution);

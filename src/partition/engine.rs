@@ -18,7 +18,7 @@ const COARSE_SLACK: f64 = 1.4;
 const COARSE_SLACK_OF_TWO: f64 = 1.0;
 /// The contenders together look at no more than this many times the size of the graph.
 const CONTEST_COST: f64 = 1.5;
-/// A smaller graph is bisected in a few milliseconds, of which stretches would save little.
+/// A smaller graph is cut in a few milliseconds, of which stretches would save little.
 const STRETCHED_SIZE: usize = 2_000_000;
 
 /// What stays the same through one call.
@@ -136,8 +136,7 @@ impl Engine<'_> {
             self.goal_of_level(Instance { graph: hierarchy.top(), ..whole }, ends_finest && hierarchy.depth() == 0);
         let budget = whole.graph.edges.size() as f64 * self.plan(whole).contest_budget;
         let has_atlas = ends_finest && self.plan(whole).has_stretches && whole.graph.edges.size() > STRETCHED_SIZE;
-        let atlas = has_atlas.then(|| Atlas::of_top(&hierarchy)).flatten();
-        let levels = Levels { engine: self, hierarchy, whole, ends_finest, goal, has_atlas, atlas, seed };
+        let levels = Levels { engine: self, hierarchy, whole, ends_finest, goal, has_atlas, atlas: None, seed };
         phase("refine", || winner(levels, states, budget))
     }
 
@@ -207,12 +206,26 @@ impl Course for Levels<'_> {
     }
 
     fn advance(&mut self) -> Option<Array<VertexId>> {
-        let parents = self.hierarchy.pop()?;
+        let Some((coarse, parents)) = self.hierarchy.take_top() else {
+            parallel::discard(self.atlas.take());
+            return None;
+        };
         self.goal = self.engine.goal_of_level(Instance { graph: self.hierarchy.top(), ..self.whole }, self.is_finest());
-        if self.has_atlas {
-            self.atlas = Atlas::following(self.atlas.take(), &self.hierarchy, &parents);
+        if self.has_atlas && self.atlas.is_none() && Atlas::suits(&coarse.edges, self.whole.graph.vertex_count()) {
+            self.atlas = Some(Atlas::new(coarse.edges));
+        } else {
+            parallel::discard(coarse);
         }
         Some(parents)
+    }
+
+    fn take_back(&mut self, parents: Array<VertexId>) {
+        let Some(atlas) = &mut self.atlas else { return parallel::discard(parents) };
+        atlas.descend(parents);
+        // More parts need it only for flows, which most levels go without.
+        if self.goal.parts == 2 {
+            atlas.shorten();
+        }
     }
 
     fn size(&self, _: &[VertexId]) -> usize {

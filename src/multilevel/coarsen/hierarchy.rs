@@ -109,10 +109,6 @@ impl<'a> Hierarchy<'a> {
         hierarchy
     }
 
-    pub fn finest(&self) -> &WeightedGraph<'a> {
-        self.finest
-    }
-
     /// The coarsest graph left.
     pub fn top(&self) -> &WeightedGraph<'a> {
         self.levels.last().map_or(self.finest, |level| &level.graph)
@@ -130,9 +126,14 @@ impl<'a> Hierarchy<'a> {
 
     /// Frees the coarsest graph, and returns the vertex in it of each vertex of the new [`top`](Self::top).
     pub fn pop(&mut self) -> Option<Array<u32>> {
-        let Level { graph, parents, .. } = self.levels.pop()?;
+        let (graph, parents) = self.take_top()?;
         parallel::discard(graph);
         Some(parents)
+    }
+
+    /// The same, but returns that graph too.
+    pub fn take_top(&mut self) -> Option<(WeightedGraph<'static>, Array<u32>)> {
+        self.levels.pop().map(|level| (level.graph, level.parents))
     }
 
     fn next_level(&self, settings: &Coarsening, totals: &[i64], contractor: &mut Contractor<u32>) -> Option<Level> {

@@ -40,7 +40,7 @@ pub(crate) struct Plan {
     pub finest: Refinement,
     /// The most whole partitions that are made and bred into one.
     pub population: usize,
-    /// Whether the boundary of a large bisection is searched in stretches, side by side.
+    /// Whether the boundary of a large graph is searched in stretches, side by side.
     pub has_stretches: bool,
 }
 
@@ -96,7 +96,7 @@ impl Plans {
             coarse: refinement(table.coarse[column], table.coarse_effort[column]),
             finest: refinement(table.finest[column], table.finest_effort[column]),
             population: table.population[column],
-            has_stretches: column == 0 && shape != Shape::Skewed,
+            has_stretches: column < 2 && shape != Shape::Skewed,
         });
         let mut plans = Self {
             bisection,

@@ -19,8 +19,8 @@ use crate::partition::frontier::FrontierView;
 use crate::partition::state::{Instance, State};
 use crate::runtime::Array;
 
-/// How far a corridor reaches into each part, in multiples of the boundary's vertices.
-const WIDTH: usize = 6;
+/// The usual [width](Stretch::width).
+pub(super) const WIDTH: usize = 6;
 /// Behind a short boundary a flow is cheap. There it takes in this many times what the other part has room for, while
 /// its vertices times the boundary's stay below some multiple of the part's.
 const REACH: f64 = 2.0;
@@ -38,6 +38,8 @@ pub(super) struct Stretch<'a, I> {
     pub territory: Option<Territory<'a>>,
     /// How many vertices the whole boundary has.
     pub length: usize,
+    /// How far its corridor reaches into each part, in multiples of its vertices there.
+    pub width: usize,
 }
 
 /// Memory that a thread reuses from pair to pair.
@@ -114,7 +116,7 @@ impl Corridor {
         let vertices_of = |weight: i64| weight as f64 * instance.goal.scales[0] * graph.vertex_count() as f64;
         let far = (REACH * vertices_of(-scales.over(1 - side)))
             .min(vertices_of(scales.load(side)) * FARTHEST.min(SHORT_BOUNDARY / stretch.length as f64));
-        let end = start + (WIDTH * boundary.clone().count()).max(far as usize);
+        let end = start + (stretch.width * boundary.clone().count()).max(far as usize);
         let (mut room, frontier) = (scales.load(side) / 2, state.frontier.view());
 
         let mut include = |corridor: &mut Self, vertex: u32| {

@@ -1,5 +1,6 @@
 //! Improving a partition of one level: its balance first, then its cut.
 
+mod borders;
 mod corridor;
 mod jet;
 mod pairwise;
@@ -11,7 +12,7 @@ pub(crate) use pairwise::{Pair, Schedule};
 pub(crate) use scales::{Rank, Scales, Several, Single};
 pub(crate) use two_way::{Effort, Scratch, TwoWay};
 
-use corridor::Stretch;
+use corridor::{Stretch, WIDTH};
 use jet::Cooling;
 
 use super::Goal;
@@ -82,7 +83,7 @@ pub(crate) struct Workspace {
 
 /// Improves `state`. A balanced partition stays balanced, and its cut does not grow.
 ///
-/// With an `atlas`, a bisection is searched in stretches.
+/// With an `atlas`, a long boundary is searched in stretches.
 pub(crate) fn improve(
     instance: Instance,
     state: &mut State,
@@ -95,17 +96,7 @@ pub(crate) fn improve(
     let leaves_bounds =
         settings.refiners.iter().any(|refiner| matches!(refiner, Refiner::Overshoot(_) | Refiner::Overflow(_)));
     let fallback = (leaves_bounds && state.is_balanced(instance.goal)).then(|| (state.cut, state.labels.to_array()));
-    let mut level = Level {
-        instance,
-        settings,
-        atlas,
-        workspace,
-        seed,
-        suits_pairs: true,
-        has_had_jet: false,
-        flow_cost: 0.0,
-        schedule: None,
-    };
+    let mut level = Level::new(instance, settings, atlas, workspace, seed);
     for &refiner in settings.refiners {
         level.run(refiner, state);
         debug_assert!(state.is_consistent(instance));
@@ -135,7 +126,27 @@ struct Level<'a> {
     schedule: Option<Schedule>,
 }
 
-impl Level<'_> {
+impl<'a> Level<'a> {
+    fn new(
+        instance: Instance<'a>,
+        settings: &'a Refinement,
+        atlas: Option<&'a Atlas>,
+        workspace: &'a Workspace,
+        seed: u64,
+    ) -> Self {
+        Self {
+            instance,
+            settings,
+            atlas,
+            workspace,
+            seed,
+            suits_pairs: true,
+            has_had_jet: false,
+            flow_cost: 0.0,
+            schedule: None,
+        }
+    }
+
     fn run(&mut self, refiner: Refiner, state: &mut State) {
         let Self { instance, settings: &Refinement { effort, finest_size, .. }, .. } = *self;
         let most_cost = |budget: f64| budget * self.settings.flow_allowance * instance.graph.edges.size() as f64;
@@ -258,13 +269,19 @@ impl Level<'_> {
             if flow_cost(&boundary) > most_cost {
                 return false;
             }
-            if let Some(gain) = self.flow_in_stretches(instance, state, &boundary) {
+            self.schedule = None;
+            let in_stretches = if goal.parts == 2 { Self::flow_in_stretches } else { Self::flow_along_borders };
+            if let Some(gain) = in_stretches(self, instance, state, &boundary) {
                 return gain != 0;
             }
-            self.schedule = None;
             let gain = Schedule::new(&boundary, active).sweep(goal, state, active, |state, pair, scales| {
-                let whole =
-                    Stretch { parts: pair.parts, vertices: pair.border(), territory: None, length: pair.length() };
+                let whole = Stretch {
+                    parts: pair.parts,
+                    vertices: pair.border(),
+                    territory: None,
+                    length: pair.length(),
+                    width: WIDTH,
+                };
                 corridors.with(|corridor| corridor.improve(instance, state, whole, scales))
             });
             state.cut -= gain;

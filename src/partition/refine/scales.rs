@@ -67,6 +67,19 @@ impl Single {
         Self { loads, limits: [limit(0), limit(1)] }
     }
 
+    /// The scales of a piece of each of two `parts`, which has its share of the part's weight, room and weight to spare.
+    /// A share is a numerator and a denominator. If pieces keep their limits, so do the parts that they make up.
+    pub fn of_shares(goal: &Goal, loads: &[i64], parts: [PartId; 2], shares: [[usize; 2]; 2]) -> Self {
+        let share = |side: usize, of: &dyn Fn(usize) -> i64| {
+            let [numerator, denominator] = shares[side].map(|count| count as i128);
+            (i128::from(of(parts[side] as usize)) * numerator / denominator) as i64
+        };
+        let pieces = [0, 1].map(|side| share(side, &|part| loads[part]));
+        let room = |side| share(side, &|part| goal.limits[part] - loads[part]);
+        let spare = |side| share(side, &|part| loads[part] - goal.floors[part]);
+        Self { loads: pieces, limits: [0, 1].map(|side| pieces[side] + room(side).min(spare(1 - side))) }
+    }
+
     pub fn load(&self, side: usize) -> i64 {
         self.loads[side]
     }

@@ -4,16 +4,15 @@
 //! boundary is a line. On a surface they stop a climb from rolling a step off its edge, which costs 2 to 15% of the cut,
 //! so there only the longest flows are cut up.
 
-use super::corridor::Stretch;
+use super::corridor::{Stretch, WIDTH};
 use super::{Effort, Level, Scales, TwoWay};
-use crate::graph::VertexId;
-use crate::multilevel::atlas::{Atlas, Territory};
-use crate::partition::boundary::Boundary;
+use crate::multilevel::atlas::{Atlas, Stretches, Territory};
+use crate::partition::boundary::{Boundary, Contact};
 use crate::partition::state::{Instance, State};
 use crate::runtime::{Array, mix, parallel};
 
-/// The boundary of a plane mesh has at most this many times the root of the graph's vertices.
-const LONGEST_LINE: usize = 6;
+/// The boundary of a plane mesh has at most this many times the root of the graph's vertices times its bisections.
+const LONGEST_LINE: u64 = 6;
 /// A boundary with fewer vertices is soon searched whole, and has few places that are far from a rim.
 const SHORTEST_LINE: usize = 80;
 const SMALLEST_SURFACE: usize = 2000;
@@ -23,34 +22,46 @@ const LEAST_GAIN: f64 = 0.01;
 
 /// What a boundary that is worth cutting up looks like.
 #[derive(Clone, Copy, PartialEq)]
-enum Form {
+pub(super) enum Form {
     Line,
     Surface,
 }
 
 impl Form {
-    /// The form of a bisection's boundary of `length` vertices, or `None` if it is short.
-    fn of(instance: Instance, length: usize) -> Option<Self> {
-        match length <= LONGEST_LINE * instance.graph.vertex_count().isqrt() {
+    /// The form of a boundary of `length` vertices, or `None` if it is short.
+    pub fn of(instance: Instance, length: usize) -> Option<Self> {
+        let area = instance.graph.vertex_count() as u64 * (instance.goal.parts as u64 - 1);
+        match length as u64 <= LONGEST_LINE * area.isqrt() {
             true => (length >= SHORTEST_LINE).then_some(Self::Line),
             false => (length >= SMALLEST_SURFACE).then_some(Self::Surface),
         }
     }
 
     /// How many stretches a boundary of `length` gets. With its root, both they and their number grow.
-    fn stretch_count(self, length: usize) -> usize {
+    pub fn stretch_count(self, length: usize) -> usize {
         match self {
             Self::Line => length.isqrt() / 4,
             Self::Surface => length.isqrt() / 7,
         }
     }
 
-    /// With a larger share of the boundary on rims it has not this form after all, as in a pipe or an expander.
-    fn most_rim(self) -> f64 {
-        match self {
+    /// So many stretches of `boundary`, or `None` if so much of it is on rims that it has not this form after all, as in
+    /// a pipe or an expander.
+    pub fn stretches<'a>(
+        self,
+        instance: Instance,
+        atlas: &'a Atlas,
+        boundary: &Boundary,
+        count: usize,
+        seed: u64,
+    ) -> Option<Stretches<'a, Contact>> {
+        let most_rim = match self {
             Self::Line => 0.2,
             Self::Surface => 0.35,
-        }
+        };
+        let stretches =
+            atlas.stretches(&instance.graph.edges, &boundary.contacts, |contact| contact.vertex, count, seed);
+        (stretches.rim.len() as f64 <= most_rim * boundary.contacts.len() as f64).then_some(stretches)
     }
 }
 
@@ -64,10 +75,11 @@ impl Level<'_> {
     ) -> Option<i64> {
         let (atlas, boundary) = (self.atlas?, Boundary::of(instance, state));
         Form::of(instance, boundary.contacts.len()).filter(|&form| form == Form::Line)?;
-        sweep_stretches(instance, state, atlas, &boundary, self.seed, |state, territory, vertices, scales: S| {
-            let seed = mix(self.seed, vertices.first().map_or(0, |&vertex| vertex.into()));
+        sweep_stretches(instance, state, atlas, &boundary, self.seed, |state, territory, contacts, scales: S| {
+            let seed = mix(self.seed, contacts.first().map_or(0, |contact| contact.vertex.into()));
+            let vertices = contacts.iter().map(|contact| contact.vertex);
             self.workspace.two_way.with(|scratch| {
-                let search = TwoWay::new(instance, state, [0, 1], scales, vertices.iter().copied(), scratch);
+                let search = TwoWay::new(instance, state, [0, 1], scales, vertices, scratch);
                 search.within(territory).improve(effort, seed)
             })
         })
@@ -76,9 +88,9 @@ impl Level<'_> {
     /// Runs a flow in each stretch of a bisection's `boundary`, and returns the gain. `None` if it has no stretches.
     pub(super) fn flow_in_stretches(&self, instance: Instance, state: &mut State, boundary: &Boundary) -> Option<i64> {
         let sweep = |state: &mut State, boundary: &Boundary, seed: u64| {
-            sweep_stretches(instance, state, self.atlas?, boundary, seed, |state, territory, vertices, scales| {
-                let (vertices, length) = (vertices.iter().copied(), boundary.contacts.len());
-                let stretch = Stretch { parts: [0, 1], vertices, territory: Some(territory), length };
+            sweep_stretches(instance, state, self.atlas?, boundary, seed, |state, territory, contacts, scales| {
+                let (vertices, length) = (contacts.iter().map(|contact| contact.vertex), boundary.contacts.len());
+                let stretch = Stretch { parts: [0, 1], vertices, territory: Some(territory), length, width: WIDTH };
                 self.workspace.corridors.with(|corridor| corridor.improve(instance, state, stretch, scales))
             })
         };
@@ -106,17 +118,16 @@ fn sweep_stretches<S: Scales>(
     atlas: &Atlas,
     boundary: &Boundary,
     seed: u64,
-    improve: impl Fn(&State, Territory, &[VertexId], S) -> (i64, S) + Sync,
+    improve: impl Fn(&State, Territory, &[Contact], S) -> (i64, S) + Sync,
 ) -> Option<i64> {
     let length = boundary.contacts.len();
     let form = Form::of(instance, length)?;
     // Successive seeds differ in the count, which moves the rims along a line.
     let count = form.stretch_count(length) + (seed % 2) as usize;
-    let vertices: Array<VertexId> = boundary.contacts.iter().map(|contact| contact.vertex).collect();
-    let stretches = atlas.stretches(&instance.graph.edges, &vertices, count, seed);
+    let stretches = form.stretches(instance, atlas, boundary, count, seed)?;
     // No stretch sees what the others take from a part, but none takes its vertices on a rim.
-    let has_rim = |part| stretches.rim.iter().any(|&vertex| state.labels.get(vertex as usize) == part);
-    if stretches.rim.len() as f64 > form.most_rim() * length as f64 || !has_rim(0) || !has_rim(1) {
+    let has_rim = |part| stretches.rim.iter().any(|contact| state.labels.get(contact.vertex as usize) == part);
+    if !has_rim(0) || !has_rim(1) {
         return None;
     }
     let changes = parallel::map(count, |stretch| {

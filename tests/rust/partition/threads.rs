@@ -50,13 +50,39 @@ fn with_connected_parts() {
     }
 }
 
+fn triangulated_square(side: u32) -> Graph<'static> {
+    let mut edges = grid_edges(side, side);
+    edges.extend((side..side * side).filter(|vertex| vertex % side > 0).map(|vertex| [vertex - side - 1, vertex]));
+    graph_of((side * side) as usize, &edges)
+}
+
+#[test]
+fn where_flows_run_along_all_borders_at_once() {
+    let (side, parts) = (560, 9);
+    let graph = triangulated_square(side);
+    let partition = same_on_any_threads(&options(|_| ()), |options| part_kway(&graph, parts, options));
+    assert_sound(&partition, parts, 0.03);
+    // Within a tenth of three squares each way.
+    assert!(
+        10 * cut(&graph, &partition.labels) <= 11 * 4 * (2 * side as usize - 1),
+        "{}",
+        cut(&graph, &partition.labels)
+    );
+}
+
+#[test]
+fn with_fewer_neighbours() {
+    for (graph, parts) in cases() {
+        let options = options(|options| options.minimize_neighbors = true);
+        same_on_any_threads(&options, |options| part_kway(&graph, 4 * parts, options));
+    }
+}
+
 #[test]
 fn where_a_long_boundary_is_searched_in_stretches() {
     // A triangulated square, whose boundary is a line, and a cube. Each is best cut by a straight line or a plane.
     let side = 560;
-    let mut edges = grid_edges(side, side);
-    edges.extend((side..side * side).filter(|vertex| vertex % side > 0).map(|vertex| [vertex - side - 1, vertex]));
-    for (graph, least) in [(graph_of((side * side) as usize, &edges), 2 * side as usize - 1), (cube(68), 68 * 68)] {
+    for (graph, least) in [(triangulated_square(side), 2 * side as usize - 1), (cube(68), 68 * 68)] {
         let partition = same_on_any_threads(&options(|_| ()), |options| part_kway(&graph, 2, options));
         assert_sound(&partition, 2, 0.03);
         assert!(100 * cut(&graph, &partition.labels) <= 103 * least, "{}", cut(&graph, &partition.labels));
