@@ -153,7 +153,7 @@ impl Request<'_> {
             phase("volume", || volume.improve(first, &mut state, engine.plans.volume_sweeps));
         }
         if self.options.minimize_neighbors {
-            phase("fewer neighbours", || reduce_neighbors(instance, &mut state));
+            phase("fewer neighbours", || reduce_neighbors(instance, &mut state, !self.options.connected));
         }
         let is_connected = !self.options.connected || phase("connect", || connect_parts(instance, &mut state));
         if self.options.connected && !matches!(self.start, Start::Given(_)) {

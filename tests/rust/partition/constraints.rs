@@ -144,6 +144,36 @@ fn parts_get_fewer_neighbours_on_request() {
     assert!(contacts(true) as f64 <= 0.95 * contacts(false) as f64);
 }
 
+#[test]
+fn the_busiest_part_of_a_tree_gets_fewer_neighbours_though_no_third_part_is_at_hand() {
+    const PARTS: usize = 64;
+    let mut random = Random::new(1);
+    // Long paths, each from a random earlier vertex.
+    let parent =
+        |vertex: u32| [if vertex % 10 == 0 { random.below(vertex as usize) as u32 } else { vertex - 1 }, vertex];
+    let edges: Vec<[u32; 2]> = (1..20_000).map(parent).collect();
+    let graph = graph_of(20_000, &edges);
+    let [plain, fewer] = [false, true].map(|minimize| {
+        let partition = part_kway(&graph, PARTS, &options(|options| options.minimize_neighbors = minimize)).unwrap();
+        assert_sound(&partition, PARTS, 0.03);
+        let ends = edges.iter().map(|ends| ends.map(|end| partition.labels[end as usize] as usize));
+        let arcs: std::collections::HashSet<_> = ends.flat_map(|[one, other]| [(one, other), (other, one)]).collect();
+        (0..PARTS).map(|part| arcs.iter().filter(|arc| arc.0 == part && arc.1 != part).count()).max().unwrap()
+    });
+    assert!(4 * fewer <= 3 * plain, "{fewer} against {plain}");
+}
+
+#[test]
+fn no_cut_is_spent_where_all_parts_must_touch() {
+    let mut random = Random::new(1);
+    let edges: Vec<[u32; 2]> = (0..24_000).map(|_| [(); 2].map(|()| random.below(6000) as u32)).collect();
+    let graph = graph_of(6000, &edges);
+    let [plain, fewer] = [false, true].map(|minimize| {
+        cut(&graph, &part_kway(&graph, 24, &options(|options| options.minimize_neighbors = minimize)).unwrap().labels)
+    });
+    assert!(100 * fewer <= 102 * plain, "{fewer} against {plain}");
+}
+
 fn random_points(count: usize) -> sunder::Coordinates<'static> {
     let mut random = Random::new(9);
     sunder::Coordinates::new(3, (0..3 * count).map(|_| random.uniform()).collect::<Vec<_>>(), sunder::Layout::ByVertex)
