@@ -231,14 +231,20 @@ impl<'a> Mover<'a> {
             (&self.instance.graph.edges, self.state.labels.view(), self.state.frontier.view());
         let (n, is_nearby) = (graph.vertex_count(), self.takers.is_empty());
         let is_afflicted = |vertex: usize| self.is_afflicted[labels.get(vertex) as usize];
-        let is_quick = best_gain.is_some();
-        let stride = (n / (DONORS_PER_PART * self.instance.goal.parts)).clamp(1, 8) | 1;
+        let (is_quick, goal) = (best_gain.is_some(), self.instance.goal);
+        // With one weight, a caller who knows the gains has fed all but a few parts already.
+        let is_remnant = is_quick && goal.constraints == 1;
+        let stride = match is_remnant {
+            true => n / (DONORS_PER_PART * self.takers.len().max(1)),
+            false => (n / (DONORS_PER_PART * goal.parts)).min(8),
+        } | 1;
         let is_concerned = |&vertex: &usize| match self.fault {
             Fault::Overloaded => is_afflicted(vertex) && (!is_nearby || frontier.holds(vertex)),
             Fault::Starved => {
                 let is_beside = || graph.neighbors(vertex).iter().any(|&other| is_afflicted(other as usize));
                 // Any vertex could feed a distant part, so a sample of them will do.
-                (!is_nearby && vertex % stride == 0) || (frontier.holds(vertex) && (is_quick || is_beside()))
+                (!is_nearby && vertex % stride == 0)
+                    || (frontier.holds(vertex) && ((is_quick && !is_remnant) || is_beside()))
             }
         };
         let mut queue = GainQueue::default();

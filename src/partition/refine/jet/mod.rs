@@ -6,12 +6,12 @@
 //! together with its followers.
 
 mod connections;
-mod shed;
+mod rebalance;
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use connections::{Connections, Move, Wish};
-use shed::Reach;
+use rebalance::Cure;
 
 use crate::graph::{NONE, PartId, VertexId};
 use crate::kernels::Tally;
@@ -25,9 +25,9 @@ const FRUITFUL: f64 = 0.998;
 const PATIENCE: usize = 3;
 /// A part may fall below its floor for a round, but not if that is below this share of its target: none would feed it.
 const LEAST_FULLNESS: f64 = 0.6;
-/// From this many overloaded parts on, they first shed to their neighbours side by side. Moving one vertex at a time
+/// From this many parts out of bounds on, they first turn to their neighbours side by side. Moving one vertex at a time
 /// chooses better, but is serial.
-const MANY_OVERLOADED: usize = 32;
+const MANY_FAULTY: usize = 32;
 /// The bid of a vertex that does not ask to move.
 const SILENT: i32 = i32::MIN;
 
@@ -107,16 +107,17 @@ impl<'a> Jet<'a> {
     /// Starts by bringing `state` within its bounds or nearly so, as far as moves can.
     fn balanced(instance: Instance<'a>, state: &mut State) -> Self {
         let goal = instance.goal;
-        let overloaded = (0..goal.parts).filter(|&part| state.is_overloaded(goal, part)).count();
-        if goal.constraints > 1 || overloaded < MANY_OVERLOADED {
+        let faulty = (0..goal.parts).filter(|&part| state.is_overloaded(goal, part) || state.is_starved(goal, part));
+        if goal.constraints > 1 || faulty.count() < MANY_FAULTY {
             balance(instance, state, BY_MOVES);
             return Self::new(instance, state);
         }
         balance(instance, state, &[Strategy::ShareBulk]);
         let mut jet = Self::new(instance, state);
         jet.collect_bids(0.0);
-        jet.shed(state, Reach::Neighbors);
-        // Diffusion passes over the graph again and again for the last few vertices, which the first round sheds anyway.
+        jet.cure(state, Cure::ShedNearby);
+        jet.cure(state, Cure::Feed);
+        // Diffusion passes over the graph again and again for the last few vertices, which the first round moves anyway.
         if !state.is_nearly_balanced(instance) {
             jet.balance_by(state, |_, state| balance(instance, state, BY_MOVES));
         }
@@ -146,26 +147,29 @@ impl<'a> Jet<'a> {
         }
     }
 
-    /// Brings the wishes up to date, and lets each vertex bid.
+    /// Brings the wishes up to date.
+    fn refresh_wishes(&mut self) {
+        let Self { instance, block, connections, records, is_stale, tallies, .. } = self;
+        parallel::map_items(
+            records.chunks_mut(*block).zip(is_stale.chunks_mut(*block)).enumerate(),
+            |(index, (records, is_stale))| {
+                tallies.with(|tally| refresh(*instance, connections, index * *block, records, is_stale, tally));
+            },
+        );
+    }
+
+    /// Does that, and lets each vertex bid.
     fn collect_bids(&mut self, temperature: f32) {
         let Self { instance, block, connections, records, is_stale, bids, tallies, .. } = self;
         let blocks = records.chunks_mut(*block).zip(is_stale.chunks_mut(*block)).zip(bids.chunks_mut(*block));
         parallel::map_items(blocks.enumerate(), |(index, ((records, is_stale), bids))| {
-            tallies.with(|tally| {
-                let start = index * *block;
-                let stale =
-                    parallel::sift(start..start + records.len(), |vertex| is_stale[vertex - start].load(Relaxed));
-                for vertex in instance.graph.edges.looking_ahead(&stale, connections.labels.view().entries()) {
-                    records[vertex - start].wish = connections.wish(vertex, tally, |_| true);
-                }
-                is_stale.fill_with(AtomicBool::default);
-                for (vertex, (Record { wish, is_resting }, bid)) in (start..).zip(records.iter_mut().zip(bids)) {
-                    let is_tempted = (wish.gain() >= 0) | (-wish.gain() < (temperature * wish.inside as f32) as i32);
-                    let asks =
-                        is_tempted & (wish.part != NONE) & !std::mem::take(is_resting) & instance.is_free(vertex);
-                    *bid = (if asks { wish.gain() } else { SILENT }, wish.part);
-                }
-            });
+            let start = index * *block;
+            tallies.with(|tally| refresh(*instance, connections, start, records, is_stale, tally));
+            for (vertex, (Record { wish, is_resting }, bid)) in (start..).zip(records.iter_mut().zip(bids)) {
+                let is_tempted = (wish.gain() >= 0) | (-wish.gain() < (temperature * wish.inside as f32) as i32);
+                let asks = is_tempted & (wish.part != NONE) & !std::mem::take(is_resting) & instance.is_free(vertex);
+                *bid = (if asks { wish.gain() } else { SILENT }, wish.part);
+            }
         });
     }
 
@@ -228,7 +232,8 @@ impl<'a> Jet<'a> {
 
     fn rebalance(&mut self, state: &mut State) {
         if self.instance.goal.constraints == 1 {
-            self.shed(state, Reach::Anywhere);
+            self.cure(state, Cure::Shed);
+            self.cure(state, Cure::Feed);
         }
         self.balance_by(state, |jet, state| {
             balance(jet.instance, state, &[Strategy::Evict(&|vertex| jet.best_gain(vertex))])
@@ -276,4 +281,21 @@ impl<'a> Jet<'a> {
         }
         parallel::discard((self.records, self.is_stale, self.bids, self.journal, self.connections.into_memory()));
     }
+}
+
+/// Finds the wishes of the stale vertices in a block from `start` on.
+#[inline(always)]
+fn refresh(
+    instance: Instance,
+    connections: &Connections,
+    start: usize,
+    records: &mut [Record],
+    is_stale: &mut [AtomicBool],
+    tally: &mut Tally,
+) {
+    let stale = parallel::sift(start..start + records.len(), |vertex| is_stale[vertex - start].load(Relaxed));
+    for vertex in instance.graph.edges.looking_ahead(&stale, connections.labels.view().entries()) {
+        records[vertex - start].wish = connections.wish(vertex, tally, |_| true);
+    }
+    is_stale.fill_with(AtomicBool::default);
 }
