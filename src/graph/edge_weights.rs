@@ -1,6 +1,6 @@
 //! Edge weights as integers, in few enough bits that no cut overflows, and without losing the light ones to the heavy.
 
-use super::weights::Scale;
+use super::scale::Scale;
 use super::{EdgeWeight, Graph};
 use crate::runtime::{Array, parallel};
 
@@ -18,12 +18,12 @@ impl Graph<'_> {
         let integers = |scale: Scale, weight: &(dyn Fn(usize) -> f64 + Sync)| {
             parallel::tabulate(weights.len(), |at| scale.apply(weight(at)).max(1) as EdgeWeight)
         };
-        let integers = match Scale::exact(weights.iter().copied(), budget) {
+        let integers = match Scale::exact(weights.len(), |at| weights[at], budget) {
             Some(scale) if scale.is_uniform => return self.with_weights(None),
-            Some(scale) if !weights.contains(&0.0) => integers(scale, &|at| weights[at]),
+            Some(scale) if !parallel::any(weights.len(), |at| weights[at] == 0.0) => integers(scale, &|at| weights[at]),
             _ => {
                 let octaves = Octaves::of(weights, budget);
-                let scale = Scale::spreading(weights.iter().map(|&weight| octaves.narrow(weight)), budget);
+                let scale = Scale::spreading(weights.len(), |at| octaves.narrow(weights[at]), budget);
                 integers(scale, &|at| octaves.narrow(weights[at]))
             }
         };
@@ -77,9 +77,14 @@ impl Octaves {
 
     /// How many of the positive `weights` have each binary exponent.
     pub fn counts(weights: &[f64]) -> Array<usize> {
-        let mut counts = Array::<usize>::zeroed(Self::COUNT);
-        weights.iter().filter(|&&weight| weight > 0.0).for_each(|&weight| counts[exponent(weight)] += 1);
-        counts
+        let blocks = parallel::map_items(weights.chunks(parallel::share(weights.len(), 32 * Self::COUNT)), |weights| {
+            let mut counts = Array::<usize>::zeroed(Self::COUNT);
+            weights.iter().filter(|&&weight| weight > 0.0).for_each(|&weight| counts[exponent(weight)] += 1);
+            counts
+        });
+        parallel::tabulate_in(Self::COUNT / blocks.len().clamp(1, 16), Self::COUNT, |octave| {
+            blocks.iter().map(|counts| counts[octave]).sum()
+        })
     }
 
     pub fn of_counts(counts: &[usize], budget: f64) -> Self {

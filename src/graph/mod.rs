@@ -9,6 +9,7 @@ mod index;
 mod lookahead;
 pub(crate) mod repair;
 pub(crate) mod row_block;
+mod scale;
 mod sparse_matrix;
 mod subgraph;
 mod survey;
@@ -22,12 +23,13 @@ pub use csr::{Graph, MAX_ENTRIES, MAX_VERTICES};
 pub(crate) use edge_weights::Octaves;
 pub use index::Index;
 pub(crate) use row_block::RowBlock;
+pub(crate) use scale::{Scale, greatest_common_divisor};
 pub(crate) use subgraph::{Groups, gather};
 pub(crate) use survey::Survey;
 pub(crate) use validate::{check_offsets, check_size};
 pub(crate) use weighted::WeightedGraph;
 pub use weights::MAX_CONSTRAINTS;
-pub(crate) use weights::{Scale, VERTEX_WEIGHT_BUDGET, VertexWeights, greatest_common_divisor};
+pub(crate) use weights::{VERTEX_WEIGHT_BUDGET, VertexWeights};
 
 // Users find these here. Inside the library they are imported from their homes.
 pub use crate::generate::{grid_graph, grid_graph_3d, mesh_with_holes, nearest_neighbor_graph};

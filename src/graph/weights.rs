@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::scale::Scale;
 use super::subgraph::gather_rows;
 use crate::options::check_amounts;
 use crate::runtime::{Array, parallel, prefetch};
@@ -44,9 +45,9 @@ impl VertexWeights<'static> {
         check_amounts("vertex_weights", weights, vertex_count * constraints)?;
         let scales: Array<Scale> = (0..constraints)
             .map(|constraint| {
-                let amounts = weights.iter().copied().skip(constraint).step_by(constraints);
-                Scale::exact(amounts.clone(), VERTEX_WEIGHT_BUDGET)
-                    .unwrap_or_else(|| Scale::spreading(amounts, VERTEX_WEIGHT_BUDGET))
+                let amount = |vertex: usize| weights[vertex * constraints + constraint];
+                Scale::exact(vertex_count, amount, VERTEX_WEIGHT_BUDGET)
+                    .unwrap_or_else(|| Scale::spreading(vertex_count, amount, VERTEX_WEIGHT_BUDGET))
             })
             .collect();
         let units = scales.iter().map(Scale::unit).collect();
@@ -98,9 +99,12 @@ impl VertexWeights<'_> {
         if self.constraints == 1 {
             return Array::filled(1, parallel::sum(self.values.len(), |range| self.values[range].iter().sum()));
         }
-        (0..self.constraints)
-            .map(|constraint| self.values[constraint..].iter().step_by(self.constraints).sum())
-            .collect()
+        let total = |constraint: usize| {
+            parallel::sum(self.values.len() / self.constraints, |vertices| {
+                vertices.map(|vertex| self.values[vertex * self.constraints + constraint]).sum::<i64>()
+            })
+        };
+        (0..self.constraints).map(total).collect()
     }
 
     /// The weight of each of `parts` parts, at `[part * constraints + constraint]`.
@@ -140,70 +144,4 @@ impl VertexWeights<'_> {
         }
         VertexWeights::new(gather_rows(&self.values, self.constraints, members), self.constraints)
     }
-}
-
-/// The map from real amounts to integers: `amount / divisor * factor`, rounded. Two steps, so that neither overflows.
-pub(crate) struct Scale {
-    divisor: f64,
-    factor: f64,
-    /// Larger amounts count as this.
-    most: f64,
-    /// All amounts are equal, and map to one.
-    pub is_uniform: bool,
-}
-
-impl Scale {
-    /// The scale that loses nothing, if the amounts are equal, or whole and within `budget`.
-    pub fn exact(amounts: impl Iterator<Item = f64> + Clone, budget: f64) -> Option<Self> {
-        let first = amounts.clone().next().unwrap_or(1.0);
-        if amounts.clone().all(|amount| amount == first) {
-            return Some(Self::uniform(first));
-        }
-        let (divisor, sum) = { amounts }.try_fold((0, 0.0), |(divisor, sum), amount| {
-            let integer = amount as i64;
-            (integer as f64 == amount).then(|| (greatest_common_divisor(divisor, integer), sum + amount))
-        })?;
-        (sum / divisor as f64 <= budget).then(|| Self::dividing(divisor))
-    }
-
-    /// The scale of amounts that all equal `amount`.
-    pub fn uniform(amount: f64) -> Self {
-        Self { divisor: amount, factor: 1.0, most: amount, is_uniform: true }
-    }
-
-    /// The scale of whole multiples of `divisor`.
-    pub fn dividing(divisor: i64) -> Self {
-        Self { divisor: divisor as f64, factor: 1.0, most: f64::MAX, is_uniform: false }
-    }
-
-    /// The scale that makes the amounts, not all zero, sum to `budget`.
-    pub fn spreading(amounts: impl Iterator<Item = f64> + Clone, budget: f64) -> Self {
-        let largest = amounts.clone().fold(0.0, |largest, amount| if amount > largest { amount } else { largest });
-        Self::raising(largest, budget / amounts.map(|amount| amount / largest).sum::<f64>())
-    }
-
-    /// The scale that takes the `largest` amount to `factor`.
-    pub fn raising(largest: f64, factor: f64) -> Self {
-        Self { divisor: largest, factor, most: largest, is_uniform: false }
-    }
-
-    #[inline]
-    pub fn apply(&self, amount: f64) -> i64 {
-        if self.is_uniform { 1 } else { (amount.min(self.most) / self.divisor * self.factor + 0.5) as i64 }
-    }
-
-    pub fn unit(&self) -> f64 {
-        self.divisor / self.factor
-    }
-}
-
-#[inline]
-pub(crate) fn greatest_common_divisor(mut known: i64, mut next: i64) -> i64 {
-    if known == 1 {
-        return 1;
-    }
-    while known != 0 {
-        (next, known) = (known, next % known);
-    }
-    next
 }

@@ -42,10 +42,9 @@ impl Goal {
         for constraint in (0..self.constraints).filter(|_| !graph.weights.is_unit()) {
             let entries = (constraint..self.limits.len()).step_by(self.constraints);
             let largest = entries.clone().map(|at| self.limits[at]).max().unwrap_or(0);
-            let weights = (0..graph.vertex_count()).map(|vertex| graph.weights.of(vertex)[constraint]);
-            let (count, heavy) = weights
-                .filter(|&weight| weight > largest)
-                .fold((0, 0), |(count, sum), weight| (count + 1, sum + weight));
+            let weight = |vertex: usize| graph.weights.of(vertex)[constraint];
+            let giants = parallel::filter(graph.vertex_count(), |vertex| weight(vertex) > largest);
+            let (count, heavy) = (giants.len(), giants.iter().map(|&giant| weight(giant as usize)).sum::<i64>());
             if count > 0 {
                 let share = (1.0 - heavy as f64 * self.scales[constraint]) * self.parts as f64
                     / self.parts.saturating_sub(count).max(1) as f64;

@@ -84,6 +84,11 @@ pub(crate) fn sum<T: Send + std::iter::Sum>(length: usize, body: impl Fn(Range<u
     if length <= SCAN { body(0..length) } else { map_blocks(length, SCAN, body).into_iter().sum() }
 }
 
+/// Whether any index below `length` is `wanted`, for a cheap test.
+pub(crate) fn any(length: usize, wanted: impl Fn(usize) -> bool + Sync) -> bool {
+    sum(length, |mut indices| usize::from(indices.any(&wanted))) > 0
+}
+
 /// The indices below `length` that are `wanted`, for a cheap test.
 pub(crate) fn filter(length: usize, wanted: impl Fn(usize) -> bool + Sync) -> Array<u32> {
     let of = |indices: Range<usize>| sift(indices, &wanted);

@@ -207,7 +207,10 @@ fn masses(graph: &WeightedGraph, totals: &[i64]) -> Option<Array<f32>> {
     let shares =
         |vertex: usize| graph.weights.of(vertex).iter().zip(&scales).map(|(&weight, scale)| weight as f32 * scale);
     let mut masses = parallel::tabulate(n, |vertex| shares(vertex).fold(LEAST_MASS, f32::max));
-    let mean = (masses.iter().map(|&mass| f64::from(mass)).sum::<f64>() / n as f64) as f32;
-    masses.iter_mut().for_each(|mass| *mass /= mean);
+    let sum: f64 = parallel::sum(n, |vertices| masses[vertices].iter().map(|&mass| f64::from(mass)).sum());
+    let mean = (sum / n as f64) as f32;
+    parallel::for_each_chunk(&mut masses, 8 * parallel::task_size(), |_, masses| {
+        masses.iter_mut().for_each(|mass| *mass /= mean)
+    });
     Some(masses)
 }

@@ -6,7 +6,7 @@
 
 use crate::graph::{NONE, PartId};
 use crate::partition::state::Instance;
-use crate::runtime::Array;
+use crate::runtime::{Array, parallel};
 
 /// A hub has this many times the mean degree.
 const HUB_DEGREE: usize = 8;
@@ -17,15 +17,16 @@ const LEAST_SHARING: f64 = 1.25;
 pub(crate) fn gathered_hubs(instance: Instance) -> Option<Array<PartId>> {
     let (graph, goal) = (&instance.graph.edges, instance.goal);
     let most_degree = HUB_DEGREE * graph.size() / graph.vertex_count();
-    let is_hub: Array<bool> = (0..graph.vertex_count()).map(|vertex| graph.degree(vertex) > most_degree).collect();
+    let is_hub = parallel::tabulate(graph.vertex_count(), |vertex| graph.degree(vertex) > most_degree);
     if instance.fixed.is_some() || !is_hub.contains(&true) {
         return None;
     }
-    let (mut edges, mut neighbors) = (0, 0);
-    for vertex in (0..is_hub.len()).filter(|&vertex| !is_hub[vertex]) {
-        let hubs = graph.neighbors(vertex).iter().filter(|&&other| is_hub[other as usize]).count();
-        (edges, neighbors) = (edges + hubs, neighbors + hubs.min(1));
-    }
+    let add = |sum: (usize, usize), next: (usize, usize)| (sum.0 + next.0, sum.1 + next.1);
+    let blocks = parallel::map_blocks(is_hub.len(), 4 * graph.task_length(), |vertices| {
+        let hubs = |vertex: usize| graph.neighbors(vertex).iter().filter(|&&other| is_hub[other as usize]).count();
+        vertices.filter(|&vertex| !is_hub[vertex]).map(hubs).map(|hubs| (hubs, hubs.min(1))).fold((0, 0), add)
+    });
+    let (edges, neighbors) = blocks.into_iter().fold((0, 0), add);
     let part = (0..goal.parts).max_by_key(|&part| goal.limits[goal.entries(part).start])?;
     let loads = instance.graph.weights.loads(&is_hub, 2);
     let fits = goal.entries(part).zip(&loads[goal.entries(1)]).all(|(at, &load)| 2 * load <= goal.limits[at]);

@@ -48,27 +48,27 @@ pub(crate) struct Volume {
 
 impl Volume {
     pub fn new(sizes: Option<&[f64]>, vertex_count: usize) -> Self {
-        let Some(sizes) = sizes else { return Self { sizes: Array::filled(vertex_count, 1) } };
+        let Some(sizes) = sizes else { return Self { sizes: parallel::tabulate(vertex_count, |_| 1) } };
         let largest = sizes.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
         let scale = f64::from(i32::MAX / 2) / sizes.iter().map(|size| size / largest).sum::<f64>().max(1.0);
         Self { sizes: sizes.iter().map(|size| (size / largest * scale) as i32).collect() }
     }
 
     pub fn of(&self, instance: Instance, state: &State) -> i64 {
-        let mut tally = Tally::default();
-        let mut volume = 0;
-        for vertex in (0..self.sizes.len()).filter(|&vertex| state.frontier.holds(vertex)) {
-            tally.of_edges(
-                &instance.graph.edges,
-                vertex,
-                instance.goal.parts,
-                |neighbor| state.labels.get(neighbor),
-                |part, _| {
-                    volume += i64::from(self.sizes[vertex]) * i64::from(part != state.labels.get(vertex));
-                },
-            );
-        }
-        volume
+        let (graph, label) = (&instance.graph.edges, |vertex: usize| state.labels.get(vertex));
+        let tallies = parallel::ScratchPool::<Tally>::default();
+        let blocks = parallel::map_blocks(self.sizes.len(), instance.frontier_block(state.cut), |vertices| {
+            let mut volume = 0;
+            tallies.with(|tally| {
+                for vertex in vertices.filter(|&vertex| state.frontier.holds(vertex)) {
+                    tally.of_edges(graph, vertex, instance.goal.parts, label, |part, _| {
+                        volume += i64::from(self.sizes[vertex]) * i64::from(part != label(vertex));
+                    });
+                }
+            });
+            volume
+        });
+        blocks.into_iter().sum()
     }
 
     /// Lowers the volume, within the limits, with the work of about so many `sweeps` over the pairs of parts.
