@@ -1,4 +1,4 @@
-"""Connected parts, the volume objective and several weights, against METIS asked for the same, at k = 16 and 64.
+"""Connected parts, the volume, fewer neighbours and several weights, against METIS asked for the same, at k = 16 and 64.
 
 METIS refuses to make connected parts of a disconnected graph, so those graphs are only checked for that row.
 """
@@ -14,13 +14,19 @@ from peers import IMBALANCE, Job, metis, sunder
 from scipy.sparse.csgraph import connected_components
 from tables import Table, files_from_arguments, jobs_of, summary
 
-METIS_OBJECTIVE, METIS_CONNECTED = 1, 11
+METIS_OBJECTIVE, METIS_FEWER_NEIGHBORS, METIS_CONNECTED = 1, 10, 11
 
 
 def volume(graph: sp.csr_array, part: np.ndarray) -> int:
     vertices, parts = np.repeat(np.arange(len(part)), np.diff(graph.indptr)), part[graph.indices]
     crossing = parts != part[vertices]
     return len(np.unique(vertices[crossing] * (part.max() + 1) + parts[crossing]))
+
+
+def most_neighbors(graph: sp.csr_array, part: np.ndarray) -> int:
+    edges = graph.tocoo()
+    arcs = np.unique(np.c_[part[edges.row], part[edges.col]][part[edges.row] != part[edges.col]], axis=0)
+    return int(np.bincount(arcs[:, 0], minlength=1).max())
 
 
 def is_connected(graph: sp.csr_array, part: np.ndarray) -> bool:
@@ -47,7 +53,7 @@ def weightings(job: Job) -> dict[str, np.ndarray]:
 
 
 def main() -> None:
-    table = Table("Request", "Cut or volume", "Time")
+    table = Table("Request", "Cut, volume or count", "Time")
     faults: Counter[str] = Counter()
     for jobs in (jobs_of(file, k) for file in files_from_arguments(__doc__) for k in (16, 64)):
         graph, k = jobs[0].graph, jobs[0].k
@@ -61,6 +67,11 @@ def main() -> None:
         ours = [sunder(job, "--objective", "volume") for job in jobs]
         theirs = [metis(job, {METIS_OBJECTIVE: 1}) for job in jobs]
         table.add_ratios("Communication volume", *(summary(runs, partial(volume, graph)) for runs in (ours, theirs)))
+
+        ours = [sunder(job, "--minimize-neighbors") for job in jobs]
+        theirs = [metis(job, {METIS_FEWER_NEIGHBORS: 1}) for job in jobs]
+        for name, measure in {"cut": cut, "those of the busiest part": partial(most_neighbors, graph)}.items():
+            table.add_ratios(f"Fewer neighbours: {name}", summary(ours, measure), summary(theirs, measure))
 
         for name, weights in weightings(jobs[0]).items():
             with tempfile.NamedTemporaryFile(suffix=".txt") as file:
