@@ -19,16 +19,19 @@ use crate::partition::state::{Instance, State};
 use crate::runtime::{Array, parallel};
 
 /// With more parts than this for each region, as many pairs as regions can run side by side.
-const PARTS_PER_REGION: usize = 2;
+const PARTS_PER_REGION: usize = 4;
+/// Junctions pin a border as rims do, so a region is this many times as long as a bisection's stretch. On a regular grid,
+/// whose best borders are straight for long, the rims still cost up to half a percent of the cut.
+const STRETCHES_PER_REGION: usize = 2;
 /// A flow through a short piece is cheap, and a wider corridor wins back what the rims cost.
-const PIECE_WIDTH: usize = 2 * WIDTH;
+const PIECE_WIDTH: usize = 3 * WIDTH / 2;
 
 impl Level<'_> {
     /// Runs a flow in each piece of `boundary`, and returns the gain. `None` if its borders are better taken whole.
     pub(super) fn flow_along_borders(&self, instance: Instance, state: &mut State, boundary: &Boundary) -> Option<i64> {
         let (atlas, length, pairs) = (self.atlas?, boundary.contacts.len(), boundary.pairs());
         let form = Form::of(instance, length).filter(|&form| form == Form::Line)?;
-        let (count, parts) = (form.stretch_count(length), instance.goal.parts);
+        let (count, parts) = (form.stretch_count(length) / STRETCHES_PER_REGION, instance.goal.parts);
         // Behind borders as short as those of a road map, corridors reach far beyond any region.
         let is_short = 2 * length / pairs.len() < (instance.graph.vertex_count() / parts).isqrt();
         if is_short || parts > PARTS_PER_REGION * count {
@@ -119,7 +122,7 @@ mod tests {
     fn pieces_together_keep_a_limit_and_a_floor() {
         // The middle of three bands has teeth on both sides, and is best rid of them.
         let band = |row: usize, column: usize| {
-            let tooth = if column % 12 == 0 { 8 } else { 0 };
+            let tooth = if column.is_multiple_of(12) { 8 } else { 0 };
             usize::from(row + tooth >= SIDE / 3) + usize::from(row >= 2 * SIDE / 3 + tooth)
         };
         let (third, teeth) = ((SIDE * SIDE / 3) as i64, (8 * SIDE / 12) as i64);
