@@ -149,8 +149,9 @@ fn the_busiest_part_of_a_tree_gets_fewer_neighbours_though_no_third_part_is_at_h
     const PARTS: usize = 64;
     let mut random = Random::new(1);
     // Long paths, each from a random earlier vertex.
-    let parent =
-        |vertex: u32| [if vertex % 10 == 0 { random.below(vertex as usize) as u32 } else { vertex - 1 }, vertex];
+    let parent = |vertex: u32| {
+        [if vertex.is_multiple_of(10) { random.below(vertex as usize) as u32 } else { vertex - 1 }, vertex]
+    };
     let edges: Vec<[u32; 2]> = (1..20_000).map(parent).collect();
     let graph = graph_of(20_000, &edges);
     let [plain, fewer] = [false, true].map(|minimize| {

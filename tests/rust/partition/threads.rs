@@ -71,6 +71,18 @@ fn where_flows_run_along_all_borders_at_once() {
 }
 
 #[test]
+fn where_hundreds_of_parts_are_close_to_their_floors() {
+    for graph in [cube(30), network(20_000, 4)] {
+        let (parts, options) = (200, options(|options| options.min_fraction = 0.97));
+        let partition = same_on_any_threads(&options, |options| part_kway(&graph, parts, options));
+        assert_sound(&partition, parts, 0.03);
+        let floor = 97 * graph.vertex_count() / parts / 100;
+        let size = |part: usize| partition.labels.iter().filter(|&&label| label as usize == part).count();
+        assert!((0..parts).all(|part| size(part) >= floor));
+    }
+}
+
+#[test]
 fn with_fewer_neighbours() {
     for (graph, parts) in cases() {
         let options = options(|options| options.minimize_neighbors = true);

@@ -253,3 +253,36 @@ impl Jet<'_> {
         moves
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Cure, Jet};
+    use crate::Graph;
+    use crate::graph::{VertexWeights, WeightedGraph};
+    use crate::partition::Goal;
+    use crate::partition::state::{Instance, State};
+
+    /// The loads after feeding parts of these `sizes`, along a path, up to a floor of nine.
+    fn fed(sizes: [usize; 5]) -> Vec<i64> {
+        let n: usize = sizes.iter().sum();
+        let edges: Vec<[u32; 2]> = (1..n as u32).map(|vertex| [vertex - 1, vertex]).collect();
+        let path = Graph::from_edges(n, &edges, None).unwrap();
+        let (graph, mut goal) =
+            (WeightedGraph::new(&path, &VertexWeights::UNIT), Goal::of_equal_parts(n as i64, 5, 0.5));
+        goal.floors.fill(9);
+        let instance = Instance { graph: &graph, fixed: None, goal: &goal };
+        let labels = (0..5).flat_map(|part| std::iter::repeat_n(part, sizes[part as usize])).collect();
+        let mut state = State::new(&graph, labels, 5);
+        Jet::new(instance, &state).cure(&mut state, Cure::Feed);
+        assert!(state.is_consistent(instance) && state.cut == 4);
+        state.loads.to_vec()
+    }
+
+    #[test]
+    fn starved_parts_take_what_they_lack_as_far_as_a_neighbour_can_spare_it() {
+        assert_eq!(fed([9, 8, 12, 8, 9]), [9, 9, 10, 9, 9]);
+        assert_eq!(fed([11, 7, 10, 9, 8]), [10, 9, 9, 9, 8]);
+        // Both ask for the one vertex that the middle part can spare.
+        assert!([[9, 9, 9, 8, 9], [9, 8, 9, 9, 9]].iter().any(|expected| fed([9, 8, 10, 8, 9]) == expected));
+    }
+}
