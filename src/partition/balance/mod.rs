@@ -13,6 +13,7 @@ mod trade;
 
 use packing::Packing;
 
+use super::Goal;
 use super::state::{Instance, State};
 use crate::runtime::phase;
 
@@ -56,6 +57,12 @@ pub(crate) const BY_ALL_MEANS: &[Strategy] = {
         Repack(Packing::Tightest, MEND),
     ]
 };
+
+/// Whether the caller of [`Strategy::Evict`] should first feed the starved parts from their neighbours, side by side, and
+/// leave it only the last few. With fewer parts each has much to take, and one vertex at a time chooses better.
+pub(crate) fn is_fed_first(goal: &Goal) -> bool {
+    goal.constraints == 1 && goal.parts >= 32
+}
 
 /// Runs `strategies` in order, until the partition is balanced.
 pub(crate) fn balance(instance: Instance, state: &mut State, strategies: &[Strategy]) {

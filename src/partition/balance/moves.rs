@@ -4,6 +4,7 @@
 //! only passes the fault on toward a part that can absorb it, and only then to a part that they have no edge to.
 
 use super::fault::Fault;
+use super::is_fed_first;
 use super::part_map::PartMap;
 use crate::graph::{NONE, PartId};
 use crate::kernels::{GainQueue, Tally};
@@ -232,8 +233,7 @@ impl<'a> Mover<'a> {
         let (n, is_nearby) = (graph.vertex_count(), self.takers.is_empty());
         let is_afflicted = |vertex: usize| self.is_afflicted[labels.get(vertex) as usize];
         let (is_quick, goal) = (best_gain.is_some(), self.instance.goal);
-        // With one weight, a caller who knows the gains has fed all but a few parts already.
-        let is_remnant = is_quick && goal.constraints == 1;
+        let is_remnant = is_quick && is_fed_first(goal);
         let stride = match is_remnant {
             true => n / (DONORS_PER_PART * self.takers.len().max(1)),
             false => (n / (DONORS_PER_PART * goal.parts)).min(8),

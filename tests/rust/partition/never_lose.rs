@@ -3,7 +3,7 @@
 use sunder::{Graph, Warning, part_kway, part_recursive, refine};
 
 use super::{every_partition, is_balanced, loads};
-use crate::common::{Random, cube, cut, edges_of, graph_of, grid, network, options, part_sizes};
+use crate::common::{Random, cube, cut, edges_of, graph_of, grid, grid_edges, network, options, part_sizes};
 
 #[test]
 fn no_part_falls_below_the_floor() {
@@ -214,4 +214,18 @@ fn vertices_that_outweigh_the_slack_cost_little_cut() {
         let (found, strips) = (cut(&graph, &partition.labels), (parts - 1) * side as usize);
         assert!(found <= strips, "{seed}: {found}");
     }
+}
+
+#[test]
+fn a_floor_is_met_with_leaves_rather_than_with_their_hubs() {
+    const HUBS: u32 = 24 * 24;
+    const N: usize = 60_000;
+    let (mut random, mut edges) = (Random::new(1), grid_edges(24, 24));
+    edges.extend((HUBS..N as u32).map(|leaf| [random.below(HUBS as usize) as u32, leaf]));
+    let graph = graph_of(N, &edges);
+    let options = |seed| options(|options| (options.min_fraction, options.seed) = (0.97, seed));
+    let cuts = (0..4).map(|seed| cut(&graph, &part_kway(&graph, 100, &options(seed)).unwrap().labels));
+    // Ten blocks each way would cut 432 edges of the grid, and a part lacks about ten leaves.
+    let sum: usize = cuts.sum();
+    assert!(sum <= 4 * (432 + 100 * 10), "{sum}");
 }

@@ -15,7 +15,7 @@ use rebalance::Cure;
 
 use crate::graph::{NONE, PartId, VertexId};
 use crate::kernels::Tally;
-use crate::partition::balance::{BY_MOVES, Strategy, balance};
+use crate::partition::balance::{BY_MOVES, Strategy, balance, is_fed_first};
 use crate::partition::state::{Instance, State};
 use crate::runtime::{Array, FETCHED_AHEAD, parallel};
 
@@ -116,7 +116,7 @@ impl<'a> Jet<'a> {
         let mut jet = Self::new(instance, state);
         jet.collect_bids(0.0);
         jet.cure(state, Cure::ShedNearby);
-        jet.cure(state, Cure::Feed);
+        jet.feed(state);
         // Diffusion passes over the graph again and again for the last few vertices, which the first round moves anyway.
         if !state.is_nearly_balanced(instance) {
             jet.balance_by(state, |_, state| balance(instance, state, BY_MOVES));
@@ -233,7 +233,9 @@ impl<'a> Jet<'a> {
     fn rebalance(&mut self, state: &mut State) {
         if self.instance.goal.constraints == 1 {
             self.cure(state, Cure::Shed);
-            self.cure(state, Cure::Feed);
+        }
+        if is_fed_first(self.instance.goal) {
+            self.feed(state);
         }
         self.balance_by(state, |jet, state| {
             balance(jet.instance, state, &[Strategy::Evict(&|vertex| jet.best_gain(vertex))])

@@ -13,12 +13,15 @@ use crate::graph::{NONE, PartId, VertexId};
 use crate::kernels::{Tally, sort_by_gain};
 use crate::partition::state::State;
 use crate::runtime::parallel::Buckets;
-use crate::runtime::{Array, parallel};
+use crate::runtime::{Array, mix, parallel};
 
 /// How many parts a vertex tries once none that it has an edge to has room.
 const TRIED_TAKERS: usize = 16;
 /// Away from the boundary, only a vertex with at most this share of the mean degree is cheap to give up.
 const FEW_EDGES: f32 = 0.5;
+
+/// How many vertices are looked at to tell what it costs to fetch one from afar.
+const SAMPLES: u64 = 32;
 
 /// What is done for the parts that are out of bounds.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,8 +30,8 @@ pub(super) enum Cure {
     ShedNearby,
     /// The same, to any part with room.
     Shed,
-    /// A starved part takes vertices that it has an edge to, from parts that can spare them.
-    Feed,
+    /// A starved part takes vertices that it has an edge to, from parts that can spare them, down to this priority.
+    Feed(i32),
 }
 
 impl Cure {
@@ -36,8 +39,13 @@ impl Cure {
     fn most_rounds(self) -> usize {
         match self {
             Self::ShedNearby => 8,
-            Self::Shed | Self::Feed => 4,
+            Self::Shed | Self::Feed(_) => 4,
         }
+    }
+
+    #[inline]
+    fn feeds(self) -> bool {
+        matches!(self, Self::Feed(_))
     }
 }
 
@@ -77,13 +85,24 @@ struct Patient {
 }
 
 impl Jet<'_> {
+    /// For one weight: feeds the starved parts, but not at a greater loss than a vertex from afar would cause. Beside a
+    /// part there may be only hubs, where any leaf would do.
+    pub(super) fn feed(&mut self, state: &mut State) {
+        let (graph, goal) = (&self.instance.graph.edges, self.instance.goal);
+        if state.loads.iter().zip(&goal.floors).any(|(load, floor)| load < floor) {
+            let samples = (0..SAMPLES).map(|sample| (mix(0, sample) % graph.vertex_count() as u64) as usize);
+            let from_afar = |vertex| self.candidate(vertex, -(graph.weighted_degree(vertex) as i32)).priority();
+            self.cure(state, Cure::Feed(samples.map(from_afar).max().unwrap_or(0)));
+        }
+    }
+
     /// For one weight: makes the moves of `cure` that lose least for their weight.
     pub(super) fn cure(&mut self, state: &mut State, cure: Cure) {
         let parts = parallel::sift(0..self.instance.goal.parts, |part| self.need(state, part as PartId, cure) > 0);
         if parts.is_empty() {
             return;
         }
-        if cure == Cure::Feed {
+        if cure.feeds() {
             // The vertices that a part has just lost are the likeliest to come back.
             self.refresh_wishes();
         }
@@ -136,7 +155,7 @@ impl Jet<'_> {
     /// How much weight `cure` has yet to move for `part`.
     #[inline]
     fn need(&self, state: &State, part: PartId, cure: Cure) -> i64 {
-        if cure == Cure::Feed { -self.spare(state, part) } else { -self.room(state, part) }
+        if cure.feeds() { -self.spare(state, part) } else { -self.room(state, part) }
     }
 
     /// The parts with room, about the emptiest last.
@@ -167,7 +186,7 @@ impl Jet<'_> {
         let mut numbers = Array::filled(self.instance.goal.parts + 1, NONE);
         patients.iter().zip(0..).for_each(|(&part, number)| numbers[part as usize] = number);
         let (labels, numbers) = (self.connections.labels.view(), &*numbers);
-        if cure == Cure::Feed {
+        if cure.feeds() {
             let patient_of = |vertex: usize| numbers[(self.records[vertex].wish.part as usize).min(numbers.len() - 1)];
             return self.by_patient(patients.len(), patient_of, |vertex| self.spare(state, labels.get(vertex)) > 0);
         }
@@ -205,11 +224,10 @@ impl Jet<'_> {
             && let Some(vertex) = candidates.pop().map(Candidate::vertex)
         {
             let (from, weight) = (labels.get(vertex), self.instance.graph.weights.first(vertex));
-            if weight == 0 || !self.instance.is_free(vertex) || (cure == Cure::Feed && self.spare(state, from) < weight)
-            {
+            if weight == 0 || !self.instance.is_free(vertex) || (cure.feeds() && self.spare(state, from) < weight) {
                 continue;
             }
-            let is_open = |part| (self.room(state, part) >= weight) & ((cure != Cure::Feed) | (part == *own));
+            let is_open = |part| (self.room(state, part) >= weight) & (!cure.feeds() | (part == *own));
             let wish = self.connections.wish(vertex, tally, is_open);
             if wish.part == NONE && cure != Cure::Shed {
                 continue;
@@ -217,6 +235,8 @@ impl Jet<'_> {
             let candidate = self.candidate(vertex, wish.gain());
             if candidates.peek().is_some_and(|next| next.priority() > candidate.priority()) {
                 candidates.push(candidate);
+            } else if matches!(cure, Cure::Feed(least) if candidate.priority() < least) {
+                break;
             } else {
                 offers.push(Offer { candidate, weight, from, to: wish.part });
                 need -= weight;
@@ -240,7 +260,7 @@ impl Jet<'_> {
                 to = taker;
             }
             let spare = |part: PartId| loads[part as usize] - floors[part as usize];
-            let helps = if cure == Cure::Feed { (spare(to) < 0) & (spare(from) >= weight) } else { room(from) < 0 };
+            let helps = if cure.feeds() { (spare(to) < 0) & (spare(from) >= weight) } else { room(from) < 0 };
             // One offer in five is refused. Each is written, and kept by moving past it: no branch to mispredict.
             let is_taken = (room(to) >= weight) & helps & (loads[from as usize] > weight);
             let moved = select_unpredictable(is_taken, weight, 0);
@@ -256,7 +276,7 @@ impl Jet<'_> {
 
 #[cfg(test)]
 mod tests {
-    use super::{Cure, Jet};
+    use super::Jet;
     use crate::Graph;
     use crate::graph::{VertexWeights, WeightedGraph};
     use crate::partition::Goal;
@@ -273,7 +293,7 @@ mod tests {
         let instance = Instance { graph: &graph, fixed: None, goal: &goal };
         let labels = (0..5).flat_map(|part| std::iter::repeat_n(part, sizes[part as usize])).collect();
         let mut state = State::new(&graph, labels, 5);
-        Jet::new(instance, &state).cure(&mut state, Cure::Feed);
+        Jet::new(instance, &state).feed(&mut state);
         assert!(state.is_consistent(instance) && state.cut == 4);
         state.loads.to_vec()
     }
