@@ -40,7 +40,7 @@ impl Atlas {
         Self { coarse, steps: Vec::new() }
     }
 
-    /// Goes to the next finer level. That takes no time, so an atlas that is never consulted costs none.
+    /// Goes to the next finer level. It only keeps `parents`, so an atlas that is never consulted costs only their memory.
     pub fn descend(&mut self, parents: Array<VertexId>) {
         self.steps.push(parents);
     }
@@ -158,17 +158,18 @@ mod tests {
 
     #[test]
     fn stretches_are_of_one_length_and_no_edge_joins_their_territories() {
-        const SIDE: usize = 240;
+        const SIDE: usize = 120;
         let grid = |side| grid_graph(side, side, 0.0).unwrap().0.with_integer_weights().into_owned().unwrap();
-        let (mut atlas, graph) = (Atlas::new(grid(SIDE / 12)), grid(SIDE));
-        for (side, factor) in [(SIDE / 6, 2), (SIDE / 3, 2), (SIDE, 3)] {
-            let parent = |vertex: usize| (vertex / side / factor * side / factor + vertex % side / factor) as u32;
-            atlas.descend((0..side * side).map(parent).collect());
-        }
-        let boundary: Vec<u32> = (125 * SIDE as u32..127 * SIDE as u32).collect();
+        let (mut atlas, graph) = (Atlas::new(grid(SIDE / 3)), grid(SIDE));
+        // Two levels that only reverse the numbering leave three steps to join.
+        (0..2).for_each(|_| atlas.descend((0..(SIDE * SIDE / 9) as u32).rev().collect()));
+        atlas.descend(
+            (0..SIDE * SIDE).map(|vertex| (vertex / SIDE / 3 * SIDE / 3 + vertex % SIDE / 3) as u32).collect(),
+        );
+        let boundary: Vec<u32> = (59 * SIDE as u32..61 * SIDE as u32).collect();
         for (count, seed) in [(4, 1), (5, 2), (7, 3)] {
             let stretches = atlas.stretches(&graph, &boundary, |&vertex| vertex, count, seed);
-            assert!(stretches.starts.iter().all(|starts| starts.len().abs_diff(boundary.len() / count) <= 48));
+            assert!(stretches.starts.iter().all(|starts| starts.len().abs_diff(boundary.len() / count) <= 12));
             assert_eq!(stretches.starts.iter().flatten().count() + stretches.rim.len(), boundary.len());
             assert!((count - 1..6 * count).contains(&stretches.rim.len()));
             let owner =

@@ -150,3 +150,14 @@ pub fn public_data(name: &str) -> Option<PathBuf> {
     }
     path
 }
+
+/// The edges of a square grid with a diagonal in each cell.
+pub fn triangle_edges(side: u32) -> Vec<[u32; 2]> {
+    let mut edges = grid_edges(side, side);
+    edges.extend((side..side * side).filter(|vertex| vertex % side > 0).map(|vertex| [vertex - side - 1, vertex]));
+    edges
+}
+
+pub fn triangulated_square(side: u32) -> Graph<'static> {
+    graph_of((side * side) as usize, &triangle_edges(side))
+}

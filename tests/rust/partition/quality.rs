@@ -47,8 +47,7 @@ fn planted_communities_are_found() {
 fn a_shuffled_triangle_mesh_is_cut_as_well_as_an_orderly_one_on_any_threads() {
     // Large enough to be copied in another order. The last vertices have no edges.
     let (side, n) = (240, 240 * 240 + 50);
-    let mut edges = grid_edges(side, side);
-    edges.extend((side..side * side).filter(|vertex| vertex % side > 0).map(|vertex| [vertex - side - 1, vertex]));
+    let edges = triangle_edges(side);
     let (mut names, mut random): (Vec<u32>, _) = ((0..n as u32).collect(), Random::new(3));
     (1..n).for_each(|last| names.swap(last, random.below(last + 1)));
     let graph = graph_of(n, &edges.iter().map(|ends| ends.map(|end| names[end as usize])).collect::<Vec<_>>());

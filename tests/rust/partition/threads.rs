@@ -50,12 +50,6 @@ fn with_connected_parts() {
     }
 }
 
-fn triangulated_square(side: u32) -> Graph<'static> {
-    let mut edges = grid_edges(side, side);
-    edges.extend((side..side * side).filter(|vertex| vertex % side > 0).map(|vertex| [vertex - side - 1, vertex]));
-    graph_of((side * side) as usize, &edges)
-}
-
 #[test]
 fn where_flows_run_along_all_borders_at_once() {
     let (side, parts) = (560, 9);
@@ -77,8 +71,7 @@ fn where_hundreds_of_parts_are_close_to_their_floors() {
         let partition = same_on_any_threads(&options, |options| part_kway(&graph, parts, options));
         assert_sound(&partition, parts, 0.03);
         let floor = 97 * graph.vertex_count() / parts / 100;
-        let size = |part: usize| partition.labels.iter().filter(|&&label| label as usize == part).count();
-        assert!((0..parts).all(|part| size(part) >= floor));
+        assert!(part_sizes(&partition.labels, parts).iter().all(|&size| size >= floor));
     }
 }
 

@@ -59,9 +59,10 @@ impl<'a> Search<'a> {
         let (goal, share) = (instance.goal, parts.share_of_norm());
         let has_room = |part: &PartId| goal.entries(*part as usize).all(|at| state.loads[at] < goal.limits[at]);
         let deputies = parallel::tabulate_in(parallel::grain(goal.parts, 16), goal.parts, |part| {
-            let mut idle: Array<_> = parts.row(part as PartId).iter().map(|link| link.0).filter(has_room).collect();
+            let neighbors = if may_detach { parts.row(part as PartId) } else { &[] };
+            let mut idle: Array<_> = neighbors.iter().map(|link| link.0).filter(has_room).collect();
             idle.sort_unstable_by_key(|&part| (parts.row(part).len(), part));
-            idle.iter().copied().take(if may_detach { DEPUTIES } else { 0 }).collect()
+            idle.iter().copied().take(DEPUTIES).collect()
         });
         // What the contacts could each take off the norm sums to at most one.
         let (worth, effort) = (share * state.cut as f64 / price, PASSES * share * instance.graph.edges.size() as f64);

@@ -1,6 +1,6 @@
 //! Fewer neighbouring parts: a slight contact between two parts is handed to a third (after Karypis and Kumar, 1998).
 //!
-//! The aim is a high norm of the parts' numbers of neighbours. In each round all contacts look for a handover side by
+//! It lowers the 6-norm of the parts' numbers of neighbours. In each round all contacts look for a handover side by
 //! side, and those that found one are then made in turn, the best first.
 
 mod handover;
