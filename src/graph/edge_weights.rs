@@ -32,6 +32,13 @@ impl Graph<'_> {
 }
 
 impl Graph<'_, u32> {
+    /// The weight of all edges, each counted from both ends.
+    pub(crate) fn entries_weight(&self) -> u32 {
+        self.edge_weights().map_or(self.adjacency().len() as u32, |weights| {
+            parallel::sum(weights.len(), |entries| weights[entries].iter().sum())
+        })
+    }
+
     /// The weight of `vertex`'s edges.
     #[inline]
     pub(crate) fn weighted_degree(&self, vertex: usize) -> u32 {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::graph::WeightedGraph;
+use crate::graph::{PartId, WeightedGraph};
 use crate::metrics::Balance;
 use crate::runtime::{Array, parallel};
 
@@ -19,6 +19,10 @@ pub(crate) struct Goal {
     pub floors: Array<i64>,
     /// For each constraint, what makes its weights comparable with the others': the reciprocal of its total.
     pub scales: Array<f64>,
+    /// What cut an [excess](Self::excess) of one is as bad as, if finer levels are left to mend it. A mean vertex beyond
+    /// the bounds counts as if all its edges were cut. Several weights are seldom met to the last coarse vertex, and
+    /// insisting on that would throw away most rounds of refinement.
+    pub price: Option<f64>,
 }
 
 impl Goal {
@@ -28,7 +32,7 @@ impl Goal {
         if targets.len() == 2 * constraints {
             state_floors_as_limits(&mut limits, &mut floors, |constraint| total(constraint).round() as i64);
         }
-        Self { parts: targets.len() / constraints, constraints, targets, limits, floors, scales }
+        Self { parts: targets.len() / constraints, constraints, targets, limits, floors, scales, price: None }
     }
 
     pub fn of(balance: &Balance) -> Self {
@@ -109,7 +113,8 @@ impl Goal {
         if slack == 0.0 {
             return self.clone();
         }
-        self.with_leeway(&typical_weights(graph), slack)
+        let price = (self.constraints > 1).then(|| graph.edges.entries_weight().into());
+        Self { price, ..self.with_leeway(&typical_weights(graph), slack) }
     }
 
     /// The same, where a typical vertex has the weights `typical`.
@@ -153,7 +158,15 @@ impl Goal {
             state_floors_as_limits(&mut limits, &mut floors, |constraint| totals[constraint][1]);
         }
         let targets = entries().map(|at| self.targets[at]).collect();
-        Self { parts: parts.len(), constraints: self.constraints, targets, limits, floors, scales: self.scales.clone() }
+        Self {
+            parts: parts.len(),
+            constraints: self.constraints,
+            targets,
+            limits,
+            floors,
+            scales: self.scales.clone(),
+            price: None,
+        }
     }
 
     pub fn without_floors(&self) -> Self {
@@ -164,6 +177,17 @@ impl Goal {
     #[inline]
     pub fn violation(&self, at: usize, load: i64) -> i64 {
         (load - self.limits[at]).max(self.floors[at] - load).max(0)
+    }
+
+    /// By how much the sum of the squares of the violations of `part` grows, if its `loads` gain `sign` times `weights`.
+    #[inline]
+    pub fn strain(&self, part: PartId, loads: &[i64], weights: &[i64], sign: i64) -> f64 {
+        let constraints = self.entries(part as usize).zip(loads).zip(weights).zip(&self.scales);
+        let terms = constraints.map(|(((at, &load), weight), scale)| {
+            let squared = |load: i64| (self.violation(at, load) as f64 * scale).powi(2);
+            squared(load + sign * weight) - squared(load)
+        });
+        terms.sum()
     }
 
     /// How far `loads` are outside their bounds in all, as a fraction of the total weight.
@@ -192,6 +216,12 @@ impl Goal {
         }
         Self::new(targets, limits, floors, self.constraints)
     }
+}
+
+/// Whether a move evens out the excess by more than a rounding error, if it adds these [strains](Goal::strain).
+#[inline]
+pub(crate) fn is_relief(leaving: f64, arriving: f64) -> bool {
+    arriving + leaving < -1e-6 * arriving.abs()
 }
 
 /// For two parts that share the `total` of each constraint.

@@ -3,7 +3,7 @@
 use super::Goal;
 use super::frontier::Frontier;
 use crate::graph::{PartId, VertexId, WeightedGraph};
-use crate::runtime::{Array, Shared, parallel};
+use crate::runtime::{Array, Shared, parallel, prefetch};
 
 /// The bit of an entry of [`Instance::fixed`] that says that the vertex is free.
 pub(crate) const FREE: u32 = 1 << 31;
@@ -104,10 +104,12 @@ impl State {
         (&self.loads, self.cut) == (&recount.loads, recount.cut) && (0..instance.graph.vertex_count()).all(is_sound)
     }
 
-    /// Orders partitions of one graph: the better balanced first, then the smaller cut.
+    /// Orders partitions of one graph: the better balanced first, then the smaller cut. An excess that has a
+    /// [price](Goal::price) counts as cut instead.
     pub fn rank(&self, goal: &Goal) -> (u64, i64) {
+        let excess = goal.excess(&self.loads);
         // Floats that are not negative order as their bits do.
-        (goal.excess(&self.loads).abs().to_bits(), self.cut)
+        goal.price.map_or((excess.abs().to_bits(), self.cut), |price| (0, self.cut + (price * excess) as i64))
     }
 
     pub fn is_overloaded(&self, goal: &Goal, part: usize) -> bool {
@@ -138,6 +140,19 @@ impl State {
     #[inline]
     pub fn can_spare(&self, goal: &Goal, part: usize, weights: &[i64]) -> bool {
         goal.entries(part).zip(weights).all(|(at, &weight)| weight == 0 || self.loads[at] - weight >= goal.floors[at])
+    }
+
+    /// The [strain](Goal::strain) on `part` if it gains `sign` times `weights`.
+    #[inline]
+    pub fn strain(&self, goal: &Goal, part: PartId, weights: &[i64], sign: i64) -> f64 {
+        goal.strain(part, &self.loads[goal.entries(part as usize)], weights, sign)
+    }
+
+    /// Asks for what [`relabel`](Self::relabel) reads of `vertex` to be brought into cache.
+    #[inline]
+    pub fn prefetch(&self, graph: &WeightedGraph, vertex: usize) {
+        graph.weights.prefetch(vertex);
+        prefetch(self.labels.view().entries(), vertex);
     }
 
     /// Whether `vertex` is free, and its part is sure to have a vertex left without it.

@@ -8,6 +8,7 @@ use super::is_fed_first;
 use super::part_map::PartMap;
 use crate::graph::{NONE, PartId};
 use crate::kernels::{GainQueue, Tally};
+use crate::partition::goal::is_relief;
 use crate::partition::state::{Instance, State};
 use crate::runtime::{Array, checkpoint, parallel};
 
@@ -344,16 +345,7 @@ impl<'a> Mover<'a> {
                     && (has_room || self.fault == Fault::Overloaded)
             }
             Reach::EvenOut | Reach::EvenOutNearby => {
-                let change = |part: PartId, sign: i64| {
-                    let terms =
-                        goal.entries(part as usize).zip(weights).zip(&goal.scales).map(|((at, weight), scale)| {
-                            let squared = |load: i64| (goal.violation(at, load) as f64 * scale).powi(2);
-                            squared(self.state.loads[at] + sign * weight) - squared(self.state.loads[at])
-                        });
-                    terms.sum::<f64>()
-                };
-                let changes = [change(part, 1), change(from, -1)];
-                changes[0] + changes[1] < -1e-6 * changes[0].abs()
+                is_relief(self.state.strain(goal, from, weights, -1), self.state.strain(goal, part, weights, 1))
             }
         }
     }

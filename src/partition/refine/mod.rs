@@ -81,7 +81,8 @@ pub(crate) struct Workspace {
     corridors: parallel::ScratchPool<corridor::Corridor>,
 }
 
-/// Improves `state`. A balanced partition stays balanced, and its cut does not grow.
+/// Improves `state`. A balanced partition stays balanced, unless the goal puts a price on the excess, and its cut
+/// does not grow.
 ///
 /// With an `atlas`, a long boundary is searched in stretches.
 pub(crate) fn improve(
@@ -292,11 +293,7 @@ impl<'a> Level<'a> {
 
 /// Whether so many edges are cut that most vertices are on the boundary, as with small parts or in an expander.
 fn is_tangled(instance: Instance, state: &State) -> bool {
-    let graph = &instance.graph.edges;
-    let entries = graph.edge_weights().map_or(graph.adjacency().len() as u32, |weights| {
-        parallel::sum(weights.len(), |entries| weights[entries].iter().sum())
-    });
-    2.0 * state.cut as f64 > TANGLED * f64::from(entries)
+    2.0 * state.cut as f64 > TANGLED * f64::from(instance.graph.edges.entries_weight())
 }
 
 /// A flow takes longer for each edge the higher the degrees are.

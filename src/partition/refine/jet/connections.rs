@@ -146,11 +146,21 @@ impl<'a> Connections<'a> {
     /// The best move to a part that `is_open`. Among equally good parts, each vertex has a preference of its own.
     #[inline]
     pub fn wish(&self, vertex: usize, tally: &mut Tally, is_open: impl Fn(PartId) -> bool) -> Wish {
+        self.best_by(vertex, tally, |is_other, part, _| is_other & is_open(part))
+    }
+
+    /// The same, for a test that takes so long that a branch to spare it pays.
+    pub fn wish_sparingly(&self, vertex: usize, tally: &mut Tally, is_open: impl Fn(PartId) -> bool) -> Wish {
+        self.best_by(vertex, tally, |is_other, part, is_better| is_other && is_better && is_open(part))
+    }
+
+    /// `counts` is told whether a part is another than the vertex's own, the part, and whether it is the best so far.
+    #[inline(always)]
+    fn best_by(&self, vertex: usize, tally: &mut Tally, counts: impl Fn(bool, PartId, bool) -> bool) -> Wish {
         let (own, mut best) = (self.labels.get(vertex), 0);
         let mut offer = |part: PartId, weight: EdgeWeight| {
-            best = best.max(
-                u64::from((part != own) & is_open(part)) * (u64::from(weight) << 32 | u64::from(part ^ vertex as u32)),
-            );
+            let merit = u64::from(weight) << 32 | u64::from(part ^ vertex as u32);
+            best = best.max(u64::from(counts(part != own, part, (merit > best) & (weight > 0))) * merit);
         };
         let mut inside = 0;
         if self.rows[vertex] == NONE {

@@ -5,7 +5,9 @@
 //! cheapest to any other. A round also costs the same however many parts a vertex touches, and can move a hub
 //! together with its followers.
 
+mod candidate;
 mod connections;
+mod even_out;
 mod rebalance;
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -51,7 +53,7 @@ pub(super) fn refine(instance: Instance, state: &mut State, rounds: usize, cooli
         (Cooling::Quick, None) => (0.5, 0.8),
     };
     let mut jet = Jet::balanced(instance, state);
-    let (mut best, mut fruitless) = (state.rank(instance.goal), 0);
+    let (mut best, mut best_cut, mut fruitless) = (state.rank(instance.goal), state.cut, 0);
     for round in 0..rounds {
         jet.collect_bids(temperature * (1.0 - fall * round as f32 / rounds as f32));
         let moves = jet.confirmed_moves();
@@ -66,7 +68,7 @@ pub(super) fn refine(instance: Instance, state: &mut State, rounds: usize, cooli
         let is_fruitful = rank.0 < best.0 || (rank.0 == best.0 && (rank.1 as f64) < FRUITFUL * best.1 as f64);
         fruitless = if is_fruitful { 0 } else { fruitless + 1 };
         if rank <= best {
-            best = rank;
+            (best, best_cut) = (rank, state.cut);
             jet.journal.clear();
         }
         if fruitless >= PATIENCE && cooling == Cooling::Quick {
@@ -74,7 +76,7 @@ pub(super) fn refine(instance: Instance, state: &mut State, rounds: usize, cooli
         }
     }
     jet.roll_back(state);
-    state.cut = best.1;
+    state.cut = best_cut;
 }
 
 /// What is known of a vertex.
@@ -199,30 +201,28 @@ impl<'a> Jet<'a> {
 
     /// Makes those of `moves` that leave enough in their parts.
     fn apply(&mut self, state: &mut State, mut moves: Array<Move>) {
-        let (weights, loads, least) = (&self.instance.graph.weights, &mut *state.loads, &*self.least_loads);
-        if weights.constraints() == 1 {
-            // Not `retain`, which cannot look ahead: the weights of scattered vertices miss the cache.
-            let mut count = 0;
-            for at in 0..moves.len() {
-                moves.get(at + 2 * FETCHED_AHEAD).inspect(|ahead| weights.prefetch(ahead.vertex as usize));
-                let change @ Move { vertex, from, to } = moves[at];
+        let (instance @ Instance { graph, goal, .. }, least) = (self.instance, &*self.least_loads);
+        if goal.constraints == 1 {
+            let (weights, loads) = (&graph.weights, &mut *state.loads);
+            retain_looking_ahead(&mut moves, |Move { vertex, from, to }, ahead| {
+                weights.prefetch(ahead);
                 let weight = weights.first(vertex as usize);
                 let left = loads[from as usize] - weight;
-                if left > 0 && (weight == 0 || left >= least[from as usize]) {
+                let may_leave = left > 0 && (weight == 0 || left >= least[from as usize]);
+                if may_leave {
                     loads[from as usize] = left;
                     loads[to as usize] += weight;
-                    moves[count] = change;
-                    count += 1;
                 }
-            }
-            moves.truncate(count);
+                may_leave
+            });
         } else {
-            moves.retain(|&Move { vertex, from, to }| {
-                let mut entries = self.instance.goal.entries(from as usize).zip(weights.of(vertex as usize));
+            retain_looking_ahead(&mut moves, |Move { vertex, from, to }, ahead| {
+                state.prefetch(graph, ahead);
+                let mut entries = goal.entries(from as usize).zip(graph.weights.of(vertex as usize));
                 let can_spare = entries.all(|(at, &weight)| weight == 0 || state.loads[at] - weight >= least[at]);
-                let may_leave = can_spare && state.may_leave(self.instance, vertex as usize);
+                let may_leave = can_spare && state.may_leave(instance, vertex as usize);
                 if may_leave {
-                    state.relabel(self.instance.graph, vertex as usize, to);
+                    state.relabel(graph, vertex as usize, to);
                 }
                 may_leave
             });
@@ -231,8 +231,9 @@ impl<'a> Jet<'a> {
     }
 
     fn rebalance(&mut self, state: &mut State) {
-        if self.instance.goal.constraints == 1 {
-            self.cure(state, Cure::Shed);
+        match self.instance.goal.constraints {
+            1 => self.cure(state, Cure::Shed),
+            _ => self.even_out(state),
         }
         if is_fed_first(self.instance.goal) {
             self.feed(state);
@@ -285,6 +286,18 @@ impl<'a> Jet<'a> {
     }
 }
 
+/// Keeps the `moves` that pass a test, which is also shown a later vertex: the weights of scattered ones miss the cache.
+#[inline]
+fn retain_looking_ahead(moves: &mut Array<Move>, mut passes: impl FnMut(Move, usize) -> bool) {
+    let mut count = 0;
+    for at in 0..moves.len() {
+        let (change, ahead) = (moves[at], moves[(at + 2 * FETCHED_AHEAD).min(moves.len() - 1)]);
+        moves[count] = change;
+        count += usize::from(passes(change, ahead.vertex as usize));
+    }
+    moves.truncate(count);
+}
+
 /// Finds the wishes of the stale vertices in a block from `start` on.
 #[inline(always)]
 fn refresh(
@@ -300,4 +313,49 @@ fn refresh(
         records[vertex - start].wish = connections.wish(vertex, tally, |_| true);
     }
     is_stale.fill_with(AtomicBool::default);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Cooling, Instance, State, refine};
+    use crate::Options;
+    use crate::graph::{WeightedGraph, grid_graph};
+    use crate::metrics::Balance;
+    use crate::partition::Goal;
+    use crate::runtime::mix;
+
+    const PARTS: usize = 200;
+
+    /// Deals a grid out to the parts, each vertex with three weights that balance exactly, and runs Jet
+    /// against the goal that `adapt` makes. Returns the share of the cut that is left, and the mean vertices in excess.
+    fn refined(imbalance: f64, adapt: impl Fn(Goal, &WeightedGraph) -> Goal) -> (f64, f64) {
+        let grid = grid_graph(150, 160, 0.0).unwrap().0;
+        let n = grid.vertex_count();
+        let weight = |at: usize| (mix((at / 3 / PARTS) as u64, at as u64 % 3) % 10) as f64;
+        let weights: Vec<f64> = (0..3 * n).map(weight).collect();
+        let options = Options { constraints: 3, vertex_weights: Some(&weights), imbalance, ..Options::default() };
+        let balance = Balance::new(&options, n, PARTS).unwrap();
+        let graph = WeightedGraph::new(&grid, &balance.weights);
+        let goal = adapt(Goal::of(&balance), &graph);
+        let instance = Instance { graph: &graph, fixed: None, goal: &goal };
+        let mut state = State::new(&graph, (0..n).map(|vertex| (vertex % PARTS) as u32).collect(), PARTS);
+        let before = state.cut;
+        assert!(state.is_balanced(&goal));
+        refine(instance, &mut state, 6, Cooling::Quick);
+        assert!(state.is_consistent(instance));
+        (state.cut as f64 / before as f64, goal.excess(&state.loads) * n as f64)
+    }
+
+    #[test]
+    fn rounds_among_many_parts_with_several_weights_end_balanced_and_so_count() {
+        let (left, excess) = refined(0.02, |goal, _| goal);
+        assert!(left < 0.5 && excess == 0.0, "{left}, {excess}");
+    }
+
+    #[test]
+    fn only_a_coarse_level_gives_up_a_little_balance_for_a_much_smaller_cut() {
+        assert_eq!(refined(0.0, |goal, _| goal).1, 0.0);
+        let (left, excess) = refined(0.0, |goal, graph| goal.relaxed(graph, 0.3));
+        assert!(left < 0.5 && excess < 2.0 * PARTS as f64, "{left}, {excess}");
+    }
 }

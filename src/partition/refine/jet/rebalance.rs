@@ -1,4 +1,4 @@
-//! Jet's own rebalancing, which reads its gains where the general one would count edges.
+//! Jet's own rebalancing for one weight, which reads its gains where the general one would count edges.
 //!
 //! In each round the overloaded parts choose side by side what to give up, each as if the room were its own, or the
 //! starved ones what to take, each as if no other wanted any. Their offers are then taken, the cheapest first, while
@@ -8,6 +8,7 @@ use std::collections::BinaryHeap;
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
+use super::candidate::{Candidate, most_inner_degree};
 use super::{Jet, Move};
 use crate::graph::{NONE, PartId, VertexId};
 use crate::kernels::{Tally, sort_by_gain};
@@ -17,9 +18,6 @@ use crate::runtime::{Array, mix, parallel};
 
 /// How many parts a vertex tries once none that it has an edge to has room.
 const TRIED_TAKERS: usize = 16;
-/// Away from the boundary, only a vertex with at most this share of the mean degree is cheap to give up.
-const FEW_EDGES: f32 = 0.5;
-
 /// How many vertices are looked at to tell what it costs to fetch one from afar.
 const SAMPLES: u64 = 32;
 
@@ -46,22 +44,6 @@ impl Cure {
     #[inline]
     fn feeds(self) -> bool {
         matches!(self, Self::Feed(_))
-    }
-}
-
-/// A vertex after what it would gain for its weight, in one number that orders them so.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Candidate(i64);
-
-impl Candidate {
-    #[inline]
-    fn vertex(self) -> usize {
-        self.0 as VertexId as usize
-    }
-
-    #[inline]
-    fn priority(self) -> i32 {
-        (self.0 >> 32) as i32
     }
 }
 
@@ -174,9 +156,7 @@ impl Jet<'_> {
 
     #[inline]
     fn candidate(&self, vertex: usize, gain: i32) -> Candidate {
-        let mass = self.instance.graph.weights.first(vertex) as f32 * self.scale();
-        let priority = (8.0 * gain as f32 * select_unpredictable(gain >= 0, mass, 1.0 / mass.max(1e-3))) as i32;
-        Candidate(i64::from(priority) << 32 | vertex as i64)
+        Candidate::new(vertex, gain, self.instance.graph.weights.first(vertex) as f32 * self.scale())
     }
 
     /// What each of the `patients` might give up or take, by its last known gain.
@@ -190,7 +170,7 @@ impl Jet<'_> {
             let patient_of = |vertex: usize| numbers[(self.records[vertex].wish.part as usize).min(numbers.len() - 1)];
             return self.by_patient(patients.len(), patient_of, |vertex| self.spare(state, labels.get(vertex)) > 0);
         }
-        let few = (graph.adjacency().len() as f32 * FEW_EDGES) as usize / graph.vertex_count();
+        let few = most_inner_degree(graph);
         let patient_of = |vertex: usize| numbers[labels.get(vertex) as usize];
         self.by_patient(patients.len(), patient_of, |vertex| frontier.holds(vertex) | (graph.degree(vertex) <= few))
     }
@@ -209,19 +189,19 @@ impl Jet<'_> {
                 .map(|vertex| self.candidate(vertex as usize, self.best_gain(vertex as usize)))
                 .collect()
         };
-        Buckets::new(self.records.len(), among, count, |candidate| patient_of(candidate.vertex()) as usize)
+        Buckets::new(self.records.len(), among, count, |candidate| patient_of(candidate.item()) as usize)
     }
 
     /// Offers the cheapest moves that would cure `patient`.
     fn choose(&self, patient: &mut Patient, state: &State, cure: Cure, tally: &mut Tally) {
         let (Patient { part: own, candidates, offers }, labels) = (patient, self.connections.labels.view());
         // An offer that a neighbour refused is made again, to another.
-        let refused = offers.iter().filter(|offer| labels.get(offer.candidate.vertex()) == offer.from);
+        let refused = offers.iter().filter(|offer| labels.get(offer.candidate.item()) == offer.from);
         refused.filter(|offer| offer.to != NONE).for_each(|offer| candidates.push(offer.candidate));
         offers.clear();
         let mut need = self.need(state, *own, cure);
         while need > 0
-            && let Some(vertex) = candidates.pop().map(Candidate::vertex)
+            && let Some(vertex) = candidates.pop().map(Candidate::item)
         {
             let (from, weight) = (labels.get(vertex), self.instance.graph.weights.first(vertex));
             if weight == 0 || !self.instance.is_free(vertex) || (cure.feeds() && self.spare(state, from) < weight) {
@@ -266,7 +246,7 @@ impl Jet<'_> {
             let moved = select_unpredictable(is_taken, weight, 0);
             loads[from as usize] -= moved;
             loads[to as usize] += moved;
-            moves[count] = Move { vertex: candidate.vertex() as VertexId, from, to };
+            moves[count] = Move { vertex: candidate.item() as VertexId, from, to };
             count += usize::from(is_taken);
         }
         moves.truncate(count);
