@@ -135,7 +135,8 @@ impl Engine<'_> {
         let goal =
             self.goal_of_level(Instance { graph: hierarchy.top(), ..whole }, ends_finest && hierarchy.depth() == 0);
         let budget = whole.graph.edges.size() as f64 * self.plan(whole).contest_budget;
-        let has_atlas = ends_finest && self.plan(whole).has_stretches && whole.graph.edges.size() > STRETCHED_SIZE;
+        let is_stretched = self.plan(whole).has_stretches && whole.graph.edges.size() > STRETCHED_SIZE;
+        let has_atlas = ends_finest && is_stretched && refine::may_use_atlas(whole);
         let levels = Levels { engine: self, hierarchy, whole, ends_finest, goal, has_atlas, atlas: None, seed };
         phase("refine", || winner(levels, states, budget))
     }

@@ -14,6 +14,7 @@ use super::corridor::{Stretch, WIDTH};
 use super::stretches::Form;
 use super::{Level, Single};
 use crate::multilevel::atlas::Territory;
+use crate::partition::Goal;
 use crate::partition::boundary::{Boundary, Contact};
 use crate::partition::state::{Instance, State};
 use crate::runtime::{Array, parallel};
@@ -26,12 +27,22 @@ const STRETCHES_PER_REGION: usize = 2;
 /// A flow through a short piece is cheap, and a wider corridor wins back what the rims cost.
 const PIECE_WIDTH: usize = 3 * WIDTH / 2;
 
+/// Whether any partition of `instance`, or of a coarser graph, could be refined with the help of an atlas.
+pub(crate) fn may_use_atlas(instance: Instance) -> bool {
+    let Goal { parts, constraints, .. } = *instance.goal;
+    parts == 2 || (constraints == 1 && parts <= PARTS_PER_REGION * region_count(Form::longest_line(instance)))
+}
+
+fn region_count(length: usize) -> usize {
+    Form::Line.stretch_count(length) / STRETCHES_PER_REGION
+}
+
 impl Level<'_> {
     /// Runs a flow in each piece of `boundary`, and returns the gain. `None` if its borders are better taken whole.
     pub(super) fn flow_along_borders(&self, instance: Instance, state: &mut State, boundary: &Boundary) -> Option<i64> {
         let (atlas, length, pairs) = (self.atlas?, boundary.contacts.len(), boundary.pairs());
         let form = Form::of(instance, length).filter(|&form| form == Form::Line)?;
-        let (count, parts) = (form.stretch_count(length) / STRETCHES_PER_REGION, instance.goal.parts);
+        let (count, parts) = (region_count(length), instance.goal.parts);
         // Behind borders as short as those of a road map, corridors reach far beyond any region.
         let is_short = 2 * length / pairs.len() < (instance.graph.vertex_count() / parts).isqrt();
         if is_short || parts > PARTS_PER_REGION * count {

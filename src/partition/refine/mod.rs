@@ -8,6 +8,7 @@ mod scales;
 mod stretches;
 mod two_way;
 
+pub(crate) use borders::may_use_atlas;
 pub(crate) use pairwise::{Pair, Schedule};
 pub(crate) use scales::{Rank, Scales, Several, Single};
 pub(crate) use two_way::{Effort, Scratch, TwoWay};

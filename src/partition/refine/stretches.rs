@@ -30,11 +30,16 @@ pub(super) enum Form {
 impl Form {
     /// The form of a boundary of `length` vertices, or `None` if it is short.
     pub fn of(instance: Instance, length: usize) -> Option<Self> {
-        let area = instance.graph.vertex_count() as u64 * (instance.goal.parts as u64 - 1);
-        match length as u64 <= LONGEST_LINE * area.isqrt() {
+        match length <= Self::longest_line(instance) {
             true => (length >= SHORTEST_LINE).then_some(Self::Line),
             false => (length >= SMALLEST_SURFACE).then_some(Self::Surface),
         }
+    }
+
+    /// The most vertices that a boundary of the form [`Line`](Self::Line) has.
+    pub fn longest_line(instance: Instance) -> usize {
+        let area = instance.graph.vertex_count() as u64 * (instance.goal.parts as u64 - 1);
+        (LONGEST_LINE * area.isqrt()).try_into().unwrap_or(usize::MAX)
     }
 
     /// How many stretches a boundary of `length` gets. With its root, both they and their number grow.
