@@ -16,6 +16,8 @@ use crate::runtime::{Array, advance, mix, parallel, phase};
 /// By how many typical vertices a part of a coarse graph may miss its target.
 const COARSE_SLACK: f64 = 1.4;
 const COARSE_SLACK_OF_TWO: f64 = 1.0;
+/// The same for the first bisections by several weights. What those miss may have to be fetched from across the graph.
+const INITIAL_SLACK_OF_SEVERAL: f64 = 0.7;
 /// The contenders together look at no more than this many times the size of the graph.
 const CONTEST_COST: f64 = 1.5;
 /// A smaller graph is cut in a few milliseconds, of which stretches would save little.
@@ -142,8 +144,11 @@ impl Engine<'_> {
     }
 
     fn goal_of_level(&self, instance: Instance, is_finest: bool) -> Goal {
-        let coarse_slack =
-            if instance.goal.parts == 2 && !self.is_initial { COARSE_SLACK_OF_TWO } else { COARSE_SLACK };
+        let coarse_slack = match (instance.goal.parts, self.is_initial, instance.goal.constraints) {
+            (2, false, _) => COARSE_SLACK_OF_TWO,
+            (_, true, 2..) => INITIAL_SLACK_OF_SEVERAL,
+            _ => COARSE_SLACK,
+        };
         let slack = if is_finest && self.is_strict { 0.0 } else { coarse_slack };
         instance.goal.relaxed(instance.graph, slack)
     }

@@ -6,6 +6,9 @@ use crate::graph::{PartId, WeightedGraph};
 use crate::metrics::Balance;
 use crate::runtime::{Array, parallel};
 
+/// A mean vertex beyond the bounds counts as this many times its edges. Finer levels may have to move it in pieces.
+const EXCESS_PRICE: f64 = 3.0;
+
 /// Each part's target weight and its bounds, at `[part * constraints + constraint]`.
 ///
 /// Invariants: the three arrays have `parts * constraints` entries; each constraint's targets sum to its total
@@ -19,9 +22,8 @@ pub(crate) struct Goal {
     pub floors: Array<i64>,
     /// For each constraint, what makes its weights comparable with the others': the reciprocal of its total.
     pub scales: Array<f64>,
-    /// What cut an [excess](Self::excess) of one is as bad as, if finer levels are left to mend it. A mean vertex beyond
-    /// the bounds counts as if all its edges were cut. Several weights are seldom met to the last coarse vertex, and
-    /// insisting on that would throw away most rounds of refinement.
+    /// What cut an [excess](Self::excess) of one is as bad as, if finer levels are left to mend it. Several weights are
+    /// seldom met to the last coarse vertex, and insisting on that would throw away most rounds of refinement.
     pub price: Option<f64>,
 }
 
@@ -113,7 +115,7 @@ impl Goal {
         if slack == 0.0 {
             return self.clone();
         }
-        let price = (self.constraints > 1).then(|| graph.edges.entries_weight().into());
+        let price = (self.constraints > 1).then(|| EXCESS_PRICE * f64::from(graph.edges.entries_weight()));
         Self { price, ..self.with_leeway(&typical_weights(graph), slack) }
     }
 

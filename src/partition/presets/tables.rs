@@ -144,17 +144,11 @@ pub(super) fn for_skewed_degrees(preset: Preset, traits: Traits) -> Table {
             polishing_cycles: 1,
             volume_sweeps: 1,
         },
-        // Several weights are hard to balance with few coarse vertices, and Jet's rebalancing is dear.
+        // Several weights are hard to balance with few coarse vertices.
         Preset::Default if !has_one_weight => Table {
-            vertices_per_part: [20,                 25,                 8],
+            vertices_per_part: [12,                 25,                 8],
             coarsest_scale:    [0.0,                0.0,                0.0],
-            contenders:        [2,                  1,                  1],
-            contest_scale:     [0.05,               0.015,              0.015],
-            growths:           [2,                  1,                  4],
-            coarse:            [&[Climb(1)],        &[Jet(2), Climb(1)], &[Climb(1)]],
-            finest:            [&[Jet(1), Climb(1)], &[Jet(3), Climb(1)], &[Climb(1)]],
-            finest_effort:     [effort(2, 0.05, 0), effort(1, 0.3, 0),  effort(1, 0.1, 0)],
-            daring: 1.0,
+            growths:           [6,                  1,                  4],
             ..for_skewed_degrees(preset, Traits { has_one_weight: true, ..traits })
         },
         Preset::Default => Table {
