@@ -22,8 +22,8 @@ pub(crate) struct Goal {
     pub floors: Array<i64>,
     /// For each constraint, what makes its weights comparable with the others': the reciprocal of its total.
     pub scales: Array<f64>,
-    /// What cut an [excess](Self::excess) of one is as bad as, if finer levels are left to mend it. Several weights are
-    /// seldom met to the last coarse vertex, and insisting on that would throw away most rounds of refinement.
+    /// What cut an [excess](Self::excess) of one is as bad as, if later steps are left to mend it. Several weights are
+    /// seldom met to the last vertex, and insisting on that would throw away most rounds of refinement.
     pub price: Option<f64>,
 }
 
@@ -115,8 +115,7 @@ impl Goal {
         if slack == 0.0 {
             return self.clone();
         }
-        let price = (self.constraints > 1).then(|| EXCESS_PRICE * f64::from(graph.edges.entries_weight()));
-        Self { price, ..self.with_leeway(&typical_weights(graph), slack) }
+        self.with_leeway(&typical_weights(graph), slack).priced(graph)
     }
 
     /// The same, where a typical vertex has the weights `typical`.
@@ -128,6 +127,12 @@ impl Goal {
             relaxed.floors[at] = self.floors[at].min((target - leeway).ceil().max(0.0) as i64);
         }
         relaxed
+    }
+
+    /// The goal with a [price](Self::price) for `graph`, if it has several weights.
+    pub fn priced(self, graph: &WeightedGraph) -> Self {
+        let price = (self.constraints > 1).then(|| EXCESS_PRICE * f64::from(graph.edges.entries_weight()));
+        Self { price, ..self }
     }
 
     /// The goal of some of the `parts`, for the `sharer`-th of `sharers` who change the partition with these `loads` at

@@ -11,6 +11,7 @@ mod part_map;
 mod rooms;
 mod trade;
 
+pub(crate) use fault::Fault;
 use packing::Packing;
 
 use super::Goal;

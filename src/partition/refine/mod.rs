@@ -20,6 +20,7 @@ use super::Goal;
 use super::balance::{BY_MOVES, Strategy, balance};
 use super::boundary::Boundary;
 use super::state::{Instance, State};
+use crate::graph::PartId;
 use crate::multilevel::atlas::Atlas;
 use crate::multilevel::coarsen::is_large;
 use crate::runtime::{Array, mix, parallel, phase};
@@ -97,19 +98,21 @@ pub(crate) fn improve(
     balance(instance, state, &[Strategy::FillEmptyParts]);
     let leaves_bounds =
         settings.refiners.iter().any(|refiner| matches!(refiner, Refiner::Overshoot(_) | Refiner::Overflow(_)));
-    let fallback = (leaves_bounds && state.is_balanced(instance.goal)).then(|| (state.cut, state.labels.to_array()));
     let mut level = Level::new(instance, settings, atlas, workspace, seed);
+    if leaves_bounds && state.is_balanced(instance.goal) {
+        level.keep_fallback(state);
+    }
     for &refiner in settings.refiners {
         level.run(refiner, state);
         debug_assert!(state.is_consistent(instance));
     }
-    match fallback {
-        Some((cut, labels)) if state.cut > cut || !state.is_balanced(instance.goal) => {
-            *state = State::new(instance.graph, labels, instance.goal.parts);
-        }
-        Some(unused) => parallel::discard(unused),
-        None => {}
-    }
+    level.finish(state);
+}
+
+/// A partition to go back to.
+struct Fallback {
+    rank: (u64, i64),
+    labels: Array<PartId>,
 }
 
 /// The refinement of one level.
@@ -121,6 +124,9 @@ struct Level<'a> {
     seed: u64,
     suits_pairs: bool,
     has_had_jet: bool,
+    /// Whether Jet was allowed an excess that the goal does not allow.
+    has_borrowed: bool,
+    fallback: Option<Fallback>,
     /// What flows would have cost on the boundary that was last climbed, which spares finding it only to give up.
     flow_cost: f64,
     /// The pairs as the last climb left them, unless anything else has moved vertices since. A climb that starts from
@@ -144,6 +150,8 @@ impl<'a> Level<'a> {
             seed,
             suits_pairs: true,
             has_had_jet: false,
+            has_borrowed: false,
+            fallback: None,
             flow_cost: 0.0,
             schedule: None,
         }
@@ -203,8 +211,42 @@ impl<'a> Level<'a> {
         }
     }
 
+    /// Notes `state` as the worst that the level may end with, unless an earlier one was.
+    fn keep_fallback(&mut self, state: &State) {
+        let rank = state.rank(self.instance.goal);
+        self.fallback.get_or_insert_with(|| Fallback { rank, labels: state.labels.to_array() });
+    }
+
+    /// Goes back to any fallback that is better than `state`.
+    fn finish(mut self, state: &mut State) {
+        let (instance @ Instance { graph, goal, .. }, Some(fallback)) = (self.instance, self.fallback.take()) else {
+            return;
+        };
+        if self.has_borrowed && state.rank(goal) > fallback.rank {
+            balance(instance, state, BY_MOVES);
+        }
+        if state.rank(goal) <= fallback.rank {
+            return parallel::discard(fallback);
+        }
+        (*state, self.schedule) = (State::new(graph, fallback.labels, goal.parts), None);
+        if self.has_borrowed {
+            self.climb(goal, state, 2, self.settings.effort);
+        }
+    }
+
     fn jet(&mut self, state: &mut State, rounds: usize, cooling: Cooling) {
-        phase("jet", || jet::refine(self.instance, state, rounds, cooling));
+        let Instance { graph, goal, .. } = self.instance;
+        if goal.constraints > 1 {
+            balance(self.instance, state, BY_MOVES);
+        }
+        // Climbs can swap the last few vertices that Jet leaves out of bounds.
+        let priced = (goal.constraints > 1 && goal.price.is_none()).then(|| goal.clone().priced(graph));
+        if priced.is_some() {
+            self.keep_fallback(state);
+            self.has_borrowed = true;
+        }
+        let instance = Instance { goal: priced.as_ref().unwrap_or(goal), ..self.instance };
+        phase("jet", || jet::refine(instance, state, rounds, cooling));
         (self.has_had_jet, self.schedule) = (true, None);
     }
 

@@ -41,7 +41,7 @@ pub(super) enum Cooling {
     Slow,
 }
 
-/// Runs at most `rounds` rounds, and keeps the best partition seen.
+/// Runs at most `rounds` rounds, and keeps the best partition seen. Several weights should be about balanced already.
 ///
 /// A vertex asks to move if it loses less than the temperature, which falls from round to round, times its edge
 /// weight to its own part.
@@ -52,7 +52,8 @@ pub(super) fn refine(instance: Instance, state: &mut State, rounds: usize, cooli
         (Cooling::Quick, Some(_)) => (0.65, 0.8),
         (Cooling::Quick, None) => (0.5, 0.8),
     };
-    let mut jet = Jet::balanced(instance, state);
+    let mut jet =
+        if instance.goal.constraints == 1 { Jet::balanced(instance, state) } else { Jet::new(instance, state) };
     let (mut best, mut best_cut, mut fruitless) = (state.rank(instance.goal), state.cut, 0);
     for round in 0..rounds {
         jet.collect_bids(temperature * (1.0 - fall * round as f32 / rounds as f32));
@@ -106,11 +107,11 @@ struct Jet<'a> {
 }
 
 impl<'a> Jet<'a> {
-    /// Starts by bringing `state` within its bounds or nearly so, as far as moves can.
+    /// For one weight: starts by bringing `state` within its bounds or nearly so, as far as moves can.
     fn balanced(instance: Instance<'a>, state: &mut State) -> Self {
         let goal = instance.goal;
         let faulty = (0..goal.parts).filter(|&part| state.is_overloaded(goal, part) || state.is_starved(goal, part));
-        if goal.constraints > 1 || faulty.count() < MANY_FAULTY {
+        if faulty.count() < MANY_FAULTY {
             balance(instance, state, BY_MOVES);
             return Self::new(instance, state);
         }
@@ -328,13 +329,14 @@ mod tests {
 
     /// Deals a grid out to the parts, each vertex with three weights that balance exactly, and runs Jet
     /// against the goal that `adapt` makes. Returns the share of the cut that is left, and the mean vertices in excess.
-    fn refined(imbalance: f64, adapt: impl Fn(Goal, &WeightedGraph) -> Goal) -> (f64, f64) {
+    fn refined(imbalance: f64, min_fraction: f64, adapt: impl Fn(Goal, &WeightedGraph) -> Goal) -> (f64, f64) {
         let grid = grid_graph(150, 160, 0.0).unwrap().0;
         let n = grid.vertex_count();
         let weight = |at: usize| (mix((at / 3 / PARTS) as u64, at as u64 % 3) % 10) as f64;
         let weights: Vec<f64> = (0..3 * n).map(weight).collect();
-        let options = Options { constraints: 3, vertex_weights: Some(&weights), imbalance, ..Options::default() };
-        let balance = Balance::new(&options, n, PARTS).unwrap();
+        let options =
+            Options { constraints: 3, vertex_weights: Some(&weights), imbalance, min_fraction, ..Options::default() };
+        let balance = Balance::new(&options, n, PARTS).unwrap().with_floors(&options).unwrap();
         let graph = WeightedGraph::new(&grid, &balance.weights);
         let goal = adapt(Goal::of(&balance), &graph);
         let instance = Instance { graph: &graph, fixed: None, goal: &goal };
@@ -348,14 +350,17 @@ mod tests {
 
     #[test]
     fn rounds_among_many_parts_with_several_weights_end_balanced_and_so_count() {
-        let (left, excess) = refined(0.02, |goal, _| goal);
-        assert!(left < 0.5 && excess == 0.0, "{left}, {excess}");
+        // Under the floor, only swaps get there.
+        for min_fraction in [0.0, 0.98] {
+            let (left, excess) = refined(0.02, min_fraction, |goal, _| goal);
+            assert!(left < 0.5 && excess == 0.0, "{min_fraction}: {left}, {excess}");
+        }
     }
 
     #[test]
-    fn only_a_coarse_level_gives_up_a_little_balance_for_a_much_smaller_cut() {
-        assert_eq!(refined(0.0, |goal, _| goal).1, 0.0);
-        let (left, excess) = refined(0.0, |goal, graph| goal.relaxed(graph, 0.3));
+    fn only_a_priced_goal_gives_up_a_little_balance_for_a_much_smaller_cut() {
+        assert_eq!(refined(0.0, 0.0, |goal, _| goal).1, 0.0);
+        let (left, excess) = refined(0.0, 0.0, |goal, graph| goal.relaxed(graph, 0.3));
         assert!(left < 0.5 && excess < 2.0 * PARTS as f64, "{left}, {excess}");
     }
 }
