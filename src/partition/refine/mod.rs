@@ -2,6 +2,7 @@
 
 mod borders;
 mod corridor;
+mod fallback;
 mod jet;
 mod pairwise;
 mod scales;
@@ -14,13 +15,13 @@ pub(crate) use scales::{Rank, Scales, Several, Single};
 pub(crate) use two_way::{Effort, Scratch, TwoWay};
 
 use corridor::{Stretch, WIDTH};
+use fallback::Fallback;
 use jet::Cooling;
 
 use super::Goal;
 use super::balance::{BY_MOVES, Strategy, balance};
 use super::boundary::Boundary;
 use super::state::{Instance, State};
-use crate::graph::PartId;
 use crate::multilevel::atlas::Atlas;
 use crate::multilevel::coarsen::is_large;
 use crate::runtime::{Array, mix, parallel, phase};
@@ -109,12 +110,6 @@ pub(crate) fn improve(
     level.finish(state);
 }
 
-/// A partition to go back to.
-struct Fallback {
-    rank: (u64, i64),
-    labels: Array<PartId>,
-}
-
 /// The refinement of one level.
 struct Level<'a> {
     instance: Instance<'a>,
@@ -124,8 +119,6 @@ struct Level<'a> {
     seed: u64,
     suits_pairs: bool,
     has_had_jet: bool,
-    /// Whether Jet was allowed an excess that the goal does not allow.
-    has_borrowed: bool,
     fallback: Option<Fallback>,
     /// What flows would have cost on the boundary that was last climbed, which spares finding it only to give up.
     flow_cost: f64,
@@ -150,7 +143,6 @@ impl<'a> Level<'a> {
             seed,
             suits_pairs: true,
             has_had_jet: false,
-            has_borrowed: false,
             fallback: None,
             flow_cost: 0.0,
             schedule: None,
@@ -211,29 +203,6 @@ impl<'a> Level<'a> {
         }
     }
 
-    /// Notes `state` as the worst that the level may end with, unless an earlier one was.
-    fn keep_fallback(&mut self, state: &State) {
-        let rank = state.rank(self.instance.goal);
-        self.fallback.get_or_insert_with(|| Fallback { rank, labels: state.labels.to_array() });
-    }
-
-    /// Goes back to any fallback that is better than `state`.
-    fn finish(mut self, state: &mut State) {
-        let (instance @ Instance { graph, goal, .. }, Some(fallback)) = (self.instance, self.fallback.take()) else {
-            return;
-        };
-        if self.has_borrowed && state.rank(goal) > fallback.rank {
-            balance(instance, state, BY_MOVES);
-        }
-        if state.rank(goal) <= fallback.rank {
-            return parallel::discard(fallback);
-        }
-        (*state, self.schedule) = (State::new(graph, fallback.labels, goal.parts), None);
-        if self.has_borrowed {
-            self.climb(goal, state, 2, self.settings.effort);
-        }
-    }
-
     fn jet(&mut self, state: &mut State, rounds: usize, cooling: Cooling) {
         let Instance { graph, goal, .. } = self.instance;
         if goal.constraints > 1 {
@@ -243,7 +212,6 @@ impl<'a> Level<'a> {
         let priced = (goal.constraints > 1 && goal.price.is_none()).then(|| goal.clone().priced(graph));
         if priced.is_some() {
             self.keep_fallback(state);
-            self.has_borrowed = true;
         }
         let instance = Instance { goal: priced.as_ref().unwrap_or(goal), ..self.instance };
         phase("jet", || jet::refine(instance, state, rounds, cooling));

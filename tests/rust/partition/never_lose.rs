@@ -229,3 +229,23 @@ fn a_floor_is_met_with_leaves_rather_than_with_their_hubs() {
     let sum: usize = cuts.sum();
     assert!(sum <= 4 * (432 + 100 * 10), "{sum}");
 }
+
+#[test]
+fn a_level_that_cannot_get_back_into_bounds_is_refined_all_the_same() {
+    // The second weight grows by slabs, so under a close floor some seeds leave a part stuck with the wrong mixture.
+    let graph = cube(30);
+    let n = graph.vertex_count() as u32;
+    let weights: Vec<f64> = (0..n).flat_map(|vertex| [1.0, f64::from(1 + 4 * vertex / n)]).collect();
+    let cut_of = |seed| {
+        let options = options(|options| {
+            (options.vertex_weights, options.constraints) = (Some(&weights[..]), 2);
+            (options.min_fraction, options.seed) = (0.97, seed);
+        });
+        let partition = part_kway(&graph, 48, &options).unwrap();
+        assert_eq!(partition.warning, None, "{seed}");
+        cut(&graph, &partition.labels)
+    };
+    let mut cuts: Vec<usize> = (0..16).map(cut_of).collect();
+    cuts.sort_unstable();
+    assert!(cuts[15] as f64 <= 1.08 * cuts[8] as f64, "{cuts:?}");
+}
