@@ -84,8 +84,8 @@ pub(crate) struct Workspace {
     corridors: parallel::ScratchPool<corridor::Corridor>,
 }
 
-/// Improves `state`. A balanced partition stays balanced, unless the goal puts a price on the excess, and its cut
-/// does not grow.
+/// Improves `state`. A balanced partition stays balanced, and its cut does not grow. Only a goal with a
+/// [price](Goal::price) lets the one be traded for the other.
 ///
 /// With an `atlas`, a long boundary is searched in stretches.
 pub(crate) fn improve(

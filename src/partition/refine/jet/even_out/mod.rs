@@ -8,7 +8,7 @@
 mod patient;
 mod takers;
 
-use patient::{Offer, Patient};
+use patient::{Offer, Patient, strain};
 use takers::Takers;
 
 use super::candidate::most_inner_degree;
@@ -97,13 +97,11 @@ fn take(instance: Instance, offers: &[Offer], takers: &mut Takers, state: &mut S
             continue;
         }
         let weights = graph.weights.of(vertex as usize);
-        // The patient is the part that the move relieves of its fault.
-        let strain = |part: PartId, sign: i64| match sole_concern.filter(|fault| fault.side() == -sign) {
-            Some(fault) => fault.strain(goal, part, &state.loads[goal.entries(part as usize)], weights),
-            None => state.strain(goal, part, weights, sign),
+        let strain_on = |part: PartId, sign: i64| {
+            strain(goal, sole_concern, part, &state.loads[goal.entries(part as usize)], weights, sign)
         };
-        let leaving = strain(from, -1);
-        let helps = |part| part != from && is_relief(leaving, strain(part, 1));
+        let leaving = strain_on(from, -1);
+        let helps = |part| part != from && is_relief(leaving, strain_on(part, 1));
         let taker = if to == NONE { takers.pass_full(instance, state).find(helps) } else { helps(to).then_some(to) };
         if let Some(to) = taker {
             state.relabel(graph, vertex as usize, to);
@@ -122,8 +120,7 @@ mod tests {
     use crate::{Graph, Options};
 
     /// Evens out a path whose parts lie between spaces, and returns the labels. A vertex `a` has one of the first weight,
-    /// and `b` of the second. A capital is fixed. No part may have more than its share,
-    /// nor less than `min_fraction` of it.
+    /// and `b` of the second. A capital is fixed. No part may have more than its share, nor less than `min_fraction` of it.
     fn evened_out(path: &str, min_fraction: f64) -> String {
         let vertices =
             || path.split(' ').zip(0..).flat_map(|(kinds, part)| kinds.chars().map(move |kind| (kind, part)));

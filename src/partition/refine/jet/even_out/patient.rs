@@ -5,6 +5,7 @@ use std::collections::BinaryHeap;
 use super::takers::Takers;
 use crate::graph::{NONE, PartId, VertexId};
 use crate::kernels::Tally;
+use crate::partition::Goal;
 use crate::partition::balance::Fault;
 use crate::partition::goal::is_relief;
 use crate::partition::refine::jet::candidate::Candidate;
@@ -25,6 +26,22 @@ pub(super) struct Offer {
     pub change: Move,
     /// The patient's fault, if it is ready to incur the other for this move.
     pub sole_concern: Option<Fault>,
+}
+
+/// The [strain](Goal::strain) of a move on `part`, which is by the `sole_concern` alone if the move relieves it of that.
+#[inline]
+pub(super) fn strain(
+    goal: &Goal,
+    sole_concern: Option<Fault>,
+    part: PartId,
+    loads: &[i64],
+    weights: &[i64],
+    sign: i64,
+) -> f64 {
+    match sole_concern.filter(|fault| fault.side() == -sign) {
+        Some(fault) => fault.strain(goal, part, loads, weights),
+        None => goal.strain(part, loads, weights, sign),
+    }
 }
 
 /// A part, and a fault that it may come to have.
@@ -75,10 +92,7 @@ impl Patient {
                 continue;
             }
             let sole_concern = (swaps && ledger.suits_a_swap(weights)).then_some(fault);
-            let own = match sole_concern {
-                Some(fault) => fault.strain(goal, part, &ledger.loads, weights),
-                None => goal.strain(part, &ledger.loads, weights, -fault.side()),
-            };
+            let own = strain(goal, sole_concern, part, &ledger.loads, weights, -fault.side());
             let helps = |other| other != part && is_relief(own, state.strain(goal, other, weights, fault.side()));
             let wish = match fault {
                 Fault::Overloaded if from == part => jet.connections.wish_sparingly(vertex, tally, helps),
