@@ -57,18 +57,3 @@ pub(super) fn prefer_huge_pages<T>(values: &Vec<T>) {
     #[cfg(not(target_os = "linux"))]
     let _ = values;
 }
-
-/// Joins a thread that is about to end without going to sleep, since waking a virtual core can take a millisecond.
-#[allow(unsafe_code)]
-pub(super) fn join_awake(thread: std::thread::JoinHandle<()>) {
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    {
-        let thread = std::os::unix::thread::JoinHandleExt::into_pthread_t(thread);
-        // SAFETY: the handle has given up the thread, so it is ours to join, and the loop ends once it is joined.
-        while unsafe { libc::pthread_tryjoin_np(thread, std::ptr::null_mut()) } == libc::EBUSY {
-            std::thread::yield_now();
-        }
-    }
-    #[cfg(not(all(target_os = "linux", target_env = "gnu")))]
-    drop(thread.join());
-}

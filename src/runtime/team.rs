@@ -15,8 +15,7 @@ use crossbeam_utils::CachePadded;
 
 use super::bin::Bin;
 use super::dormitory::Dormitory;
-use super::hints::join_awake;
-use super::host::{Cores, Placement, thread_data_size};
+use super::host::{Cores, Helper, Placement, thread_data_size};
 use super::profile;
 
 /// How long an idle member keeps looking for work before it sleeps: about what it can take to wake a virtual core.
@@ -274,18 +273,18 @@ impl Team {
 /// of the places left, and fills them in the same way, so the team doubles in the time that one start takes.
 fn with_helpers<T>(team: &Team, frame: Frame, mut places: Vec<Place>, body: impl FnOnce() -> T) -> T {
     let start = |places: Vec<Place>| {
-        let builder = thread::Builder::new().stack_size(2 * HELPER_STACK + thread_data_size());
-        let count = places.len();
-        // SAFETY: every thread that starts is joined below, before anything that it borrows is dropped.
-        let helper = unsafe { builder.spawn_unchecked(move || team.help(frame, places)) };
-        let helper = helper.inspect_err(|_| team.dormitory.write_off(count)).ok()?;
-        team.placement.apply(&helper);
-        Some(helper)
+        let (count, duty) = (places.len(), Box::new(move || team.help(frame, places)));
+        // SAFETY: every helper is dropped below, before anything that it borrows.
+        let helper = unsafe { Helper::start(2 * HELPER_STACK + thread_data_size(), &team.placement, duty) };
+        if helper.is_none() {
+            team.dormitory.write_off(count);
+        }
+        helper
     };
     let halves = std::iter::from_fn(|| (!places.is_empty()).then(|| places.split_off(places.len() / 2)));
     let helpers: Vec<_> = halves.filter_map(start).collect();
     let result = body();
-    helpers.into_iter().rev().for_each(join_awake);
+    helpers.into_iter().rev().for_each(drop);
     result
 }
 

@@ -1,8 +1,5 @@
 //! Linux's sets of cores that a thread may run on.
 
-use std::os::unix::thread::JoinHandleExt;
-use std::thread::JoinHandle;
-
 /// The first 1,024 cores, a bit for each, laid out as a `cpu_set_t`.
 #[derive(Clone, Copy, Default, PartialEq)]
 #[repr(C)]
@@ -46,9 +43,11 @@ impl CoreSet {
     }
 
     /// Confines `thread` to this set. A call that fails, as for an empty set, changes nothing.
-    pub fn confine(&self, thread: &JoinHandle<()>) {
-        let thread = thread.as_pthread_t() as libc::pthread_t;
-        // SAFETY: the call gets the set's true size, and a thread with a handle has not been joined.
+    ///
+    /// # Safety
+    /// The thread must not have been joined.
+    pub unsafe fn confine(&self, thread: libc::pthread_t) {
+        // SAFETY: the call gets the set's true size.
         unsafe { libc::pthread_setaffinity_np(thread, size_of::<Self>(), std::ptr::from_ref(self).cast()) };
     }
 

@@ -1,7 +1,9 @@
 //! Which cores a call's helpers may run on, and how many of them are this caller's share.
 
 use std::sync::OnceLock;
-use std::thread::{JoinHandle, available_parallelism};
+#[cfg(target_os = "linux")]
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::thread::available_parallelism;
 
 use super::ranks::Ranks;
 #[cfg(target_os = "linux")]
@@ -17,7 +19,7 @@ pub(crate) struct Cores {
 }
 
 impl Cores {
-    /// How many threads of this process can run at once. Finding out takes as long as starting a thread.
+    /// How many threads of this process can run at once. Finding out can take as long as starting a thread.
     pub fn usable(&self) -> usize {
         *self.usable.get_or_init(|| self.count_usable())
     }
@@ -34,18 +36,35 @@ impl Cores {
 }
 
 /// Where a call's helpers run.
-pub(crate) struct Placement(#[cfg(target_os = "linux")] CoreSet);
-
-impl Placement {
-    pub fn apply(&self, _helper: &JoinHandle<()>) {
-        #[cfg(target_os = "linux")]
-        self.0.confine(_helper);
-    }
-}
+pub(crate) struct Placement(#[cfg(target_os = "linux")] pub(super) CoreSet);
 
 /// This thread's cores, or fewer under a cgroup's quota of processor time.
 fn within_quota() -> usize {
     available_parallelism().map_or(1, usize::from)
+}
+
+/// How many of some given cores were last found usable, and when. Reading the quota takes longer than starting a thread, and
+/// calls often come in a row.
+///
+/// It is one word, which a fork cannot catch half set: 32 bits for the second, and 16 for each count.
+#[cfg(target_os = "linux")]
+struct Memo(AtomicU64);
+
+#[cfg(target_os = "linux")]
+impl Memo {
+    /// What `count` gives for so many `given` cores, or what it gave for as many in this `second` or the one before.
+    fn recall_or(&self, second: u32, given: usize, count: impl FnOnce() -> usize) -> usize {
+        let last = self.0.load(Relaxed);
+        let (age, last_given) = (second.wrapping_sub((last >> 32) as u32), usize::from((last >> 16) as u16));
+        if age <= 1 && given == last_given && given > 0 {
+            return usize::from(last as u16);
+        }
+        let usable = count();
+        if let (Ok(given), Ok(usable)) = (u16::try_from(given), u16::try_from(usable)) {
+            self.0.store(u64::from(second) << 32 | u64::from(given) << 16 | u64::from(usable), Relaxed);
+        }
+        usable
+    }
 }
 
 #[cfg(target_os = "linux")]
@@ -72,6 +91,12 @@ impl Cores {
     }
 
     fn count_usable(&self) -> usize {
+        static MEMO: Memo = Memo(AtomicU64::new(0));
+        let second = std::time::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs() as u32;
+        MEMO.recall_or(second, self.given().count(), || self.count_within_quota())
+    }
+
+    fn count_within_quota(&self) -> usize {
         if self.given() == self.own {
             return within_quota();
         }
@@ -111,5 +136,19 @@ impl Cores {
 
     fn of_all_ranks(&self, _: &Ranks, usable: usize) -> usize {
         usable
+    }
+}
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests {
+    use super::Memo;
+
+    #[test]
+    fn a_count_is_kept_only_for_as_many_cores_and_into_the_next_second() {
+        let memo = Memo(0.into());
+        // Each call is a second, the cores given, and what a count would find. No cores are given if there are too many.
+        let calls = [(0, 0, 2000), (0, 0, 1500), (7, 8, 4), (8, 8, 3), (9, 8, 2), (9, 6, 5), (9, 6, 1), (8, 6, 6)];
+        let answers = calls.map(|(second, given, usable)| memo.recall_or(second, given, || usable));
+        assert_eq!(answers, [2000, 1500, 4, 4, 2, 5, 5, 6]);
     }
 }

@@ -7,6 +7,8 @@ mod core_set;
 mod cores;
 #[allow(unsafe_code)]
 mod floats;
+#[allow(unsafe_code)]
+mod helper;
 #[cfg(target_os = "linux")]
 #[allow(unsafe_code)]
 mod openmp;
@@ -19,6 +21,7 @@ mod thread_data;
 pub(super) use cores::{Cores, Placement};
 pub(super) use floats::with_default_floats;
 pub(crate) use floats::with_host_floats;
+pub(super) use helper::Helper;
 pub(super) use processor_time::processor_time;
 pub(super) use thread_data::thread_data_size;
 
