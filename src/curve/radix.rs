@@ -44,7 +44,7 @@ pub(crate) fn sort(keys: &[u32]) -> Sorted {
 /// The items in stable order of their keys' top byte, and how many have each value of it.
 fn deal(keys: &[u32]) -> (Array<u32>, [usize; RADIX]) {
     let bucket_of = |key: &u32| (key >> 24) as usize;
-    let counts = parallel::map_items(keys.chunks(BLOCK), |keys| count(keys.iter().map(bucket_of)));
+    let counts = parallel::map_chunks(keys, BLOCK, |keys| count(keys.iter().map(bucket_of)));
     let mut order = Array::zeroed(keys.len());
     // Each block has its own share of each bucket, so that the blocks can be dealt at once.
     let mut shares: Array<[&mut [u32]; RADIX]> =

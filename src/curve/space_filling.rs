@@ -76,7 +76,7 @@ impl<const D: usize> Grid<D> {
             Some((tie.clone(), self.course_at(first)))
         };
         let breakables = |ties: &[Range<usize>]| Array::from_iter(ties.iter().filter_map(breakable));
-        let ties = parallel::map_items(ties.chunks(TIES_PER_TASK), breakables);
+        let ties = parallel::map_chunks(&ties, TIES_PER_TASK, breakables);
         (order, ties.into_iter().flatten().collect())
     }
 }
@@ -118,7 +118,7 @@ fn sort_run<'a, const D: usize>(points: &[[f64; D]], curve: Curve, (vertices, co
 
 /// [`Grid::sort`] on a lattice of the points' own.
 fn sort_by_cell<const D: usize>(points: &[[f64; D]], curve: Curve, course: Course) -> (Array<u32>, Array<Tie>) {
-    let bounds = parallel::map_items(points.chunks(BLOCK), |points| Bounds::around(points.iter().copied()));
+    let bounds = parallel::map_chunks(points, BLOCK, |points| Bounds::around(points.iter().copied()));
     match bounds.into_iter().reduce(Bounds::union).and_then(|bounds| Grid::over(&bounds, curve, course)) {
         Some(grid) => grid.sort(points),
         None => ((0..points.len() as u32).collect(), Array::new()),

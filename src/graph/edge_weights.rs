@@ -84,7 +84,7 @@ impl Octaves {
 
     /// How many of the positive `weights` have each binary exponent.
     pub fn counts(weights: &[f64]) -> Array<usize> {
-        let blocks = parallel::map_items(weights.chunks(parallel::share(weights.len(), 32 * Self::COUNT)), |weights| {
+        let blocks = parallel::map_chunks(weights, parallel::share(weights.len(), 32 * Self::COUNT), |weights| {
             let mut counts = Array::<usize>::zeroed(Self::COUNT);
             weights.iter().filter(|&&weight| weight > 0.0).for_each(|&weight| counts[exponent(weight)] += 1);
             counts

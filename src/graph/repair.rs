@@ -26,7 +26,7 @@ fn transposed(matrix: &Graph) -> Graph<'static> {
         return rows_of_entries(n, flipped, values);
     }
     let mut offsets = parallel::tabulate(n + 2, |_| AtomicU32::new(0));
-    parallel::map_items(columns.chunks(parallel::grain(columns.len(), parallel::task_size())), |columns| {
+    parallel::map_chunks(columns, parallel::grain(columns.len(), parallel::task_size()), |columns| {
         columns.iter().for_each(|&column| _ = offsets[column as usize + 2].fetch_add(1, Relaxed));
     });
     offsets.iter_mut().map(AtomicU32::get_mut).fold(0, |sum, offset| (*offset += sum, *offset).1);

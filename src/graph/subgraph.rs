@@ -21,7 +21,7 @@ impl Groups {
             (parallel::share(labels.len(), (2 * parallel::task_size()).max(4 * count)), |label: L| {
                 count.min(label.into() as usize)
             });
-        let sizes = parallel::map_items(labels.chunks(block), |labels| {
+        let sizes = parallel::map_chunks(labels, block, |labels| {
             let mut sizes = Array::<usize>::zeroed(count + 1);
             labels.iter().for_each(|&label| sizes[group_of(label)] += 1);
             sizes

@@ -45,18 +45,17 @@ impl<T: Copy + Send + Sync> Buckets<T> {
         bucket: impl Fn(&T) -> usize + Sync,
     ) -> Self {
         let block = parallel::share(length, (parallel::task_size() / 4).max(LEAST_PER_BUCKET * buckets));
-        let ranges = (0..length).step_by(block).map(|start| start..length.min(start + block));
-        Self::of_tasks(ranges, items_of, buckets, bucket)
+        Self(parallel::map_blocks(length, block, |range| Run::new(items_of(range).borrow(), buckets, &bucket)))
     }
 
-    /// The same for any `tasks`.
-    pub fn of_tasks<K: Send, I: Borrow<[T]>>(
-        tasks: impl IntoIterator<Item = K>,
-        items_of: impl Fn(K) -> I + Sync,
+    /// The same for each of so many `tasks`.
+    pub fn of_tasks<I: Borrow<[T]>>(
+        tasks: usize,
+        items_of: impl Fn(usize) -> I + Sync,
         buckets: usize,
         bucket: impl Fn(&T) -> usize + Sync,
     ) -> Self {
-        Self(parallel::map_items(tasks, |task| Run::new(items_of(task).borrow(), buckets, &bucket)))
+        Self(parallel::map(tasks, |task| Run::new(items_of(task).borrow(), buckets, &bucket)))
     }
 
     /// The items in `bucket`, stretch by stretch.

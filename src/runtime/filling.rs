@@ -9,23 +9,62 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use super::hints::HUGE_PAGE;
 use super::{Array, parallel};
 
-/// How many cheap values one task writes.
+/// The most cheap values that one task writes.
 const TASK: usize = 1 << 13;
 
 /// The array of `value(0)`, ..., `value(length - 1)`, for a cheap `value`.
 pub(crate) fn tabulate<T: Send>(length: usize, value: impl Fn(usize) -> T + Sync) -> Array<T> {
-    tabulate_in(TASK, length, value)
+    tabulate_in(TASK.min(4 * parallel::task_size()), length, value)
 }
 
 /// The same for any `value`, of which one `task` takes so many.
 pub(crate) fn tabulate_in<T: Send>(task: usize, length: usize, value: impl Fn(usize) -> T + Sync) -> Array<T> {
     let mut values = Array::with_capacity(length).into_vec();
-    parallel::for_each_chunk(&mut values.spare_capacity_mut()[..length], task.max(1), |start, chunk| {
-        chunk.iter_mut().zip(start..).for_each(|(slot, index)| *slot = MaybeUninit::new(value(index)));
-    });
-    // SAFETY: the chunks cover the first `length` slots, and had a task unwound, so would this.
+    let write: Writer<T> = &|start, slots| {
+        let mut written = Written { slots, count: 0 };
+        for (slot, index) in written.slots.iter_mut().zip(start..) {
+            slot.write(value(index));
+            written.count += 1;
+        }
+        std::mem::forget(written);
+    };
+    std::mem::forget(Written::by_tasks(0, &mut values.spare_capacity_mut()[..length], task.max(1), write));
+    // SAFETY: the first `length` slots are written, and nothing else owns their values.
     unsafe { values.set_len(length) };
     values.into()
+}
+
+/// Writes all the slots from an index on, or else unwinds and leaves nothing in them.
+type Writer<'a, T> = &'a (dyn Fn(usize, &mut [MaybeUninit<T>]) + Sync);
+
+/// The values in the first `count` of some slots. They are dropped with this, so a call that is cancelled leaks none.
+struct Written<'a, T> {
+    slots: &'a mut [MaybeUninit<T>],
+    count: usize,
+}
+
+impl<'a, T: Send> Written<'a, T> {
+    /// All of `slots`, the first of which has the index `start`.
+    fn by_tasks(start: usize, slots: &'a mut [MaybeUninit<T>], task: usize, write: Writer<T>) -> Self {
+        if slots.len() <= task {
+            write(start, slots);
+        } else {
+            let middle = slots.len().div_ceil(task) / 2 * task;
+            let (left, right) = slots.split_at_mut(middle);
+            std::mem::forget(parallel::join(
+                || Written::by_tasks(start, left, task, write),
+                || Written::by_tasks(start + middle, right, task, write),
+            ));
+        }
+        Self { count: slots.len(), slots }
+    }
+}
+
+impl<T> Drop for Written<'_, T> {
+    fn drop(&mut self) {
+        // SAFETY: these slots are written, and whatever owned their values before has been forgotten.
+        self.slots[..self.count].iter_mut().for_each(|slot| unsafe { slot.assume_init_drop() });
+    }
 }
 
 /// A stretch of an array, which one task writes from its start to its end.
@@ -50,23 +89,41 @@ pub(crate) fn append_pieces<T: Copy + Send>(
     lengths: impl IntoIterator<Item = usize>,
     write: impl Fn(usize, &mut Piece<T>) + Sync,
 ) {
-    let lengths: Array<usize> = lengths.into_iter().collect();
-    let added = lengths.iter().sum();
+    let mut added = 0usize;
+    let ends = lengths.into_iter().map(|length| (added = added.saturating_add(length), added).1);
+    let bounds: Array<usize> = [0].into_iter().chain(ends).collect();
     values.reserve(added);
     let mut whole = std::mem::take(values).into_vec();
-    let mut rooms = parallel::split_lengths(whole.spare_capacity_mut(), lengths.iter().copied());
-    let pieces_per_task = parallel::items_in_task(parallel::task_size(), lengths.len(), added);
-    parallel::for_each_chunk(&mut rooms, pieces_per_task, |first, rooms| {
-        for (index, room) in (first..).zip(rooms) {
-            let mut piece = Piece(room);
+    write_pieces(0, &bounds, &mut whole.spare_capacity_mut()[..added], &|first, bounds, mut room| {
+        for (index, ends) in (first..).zip(bounds.windows(2)) {
+            let mut piece = Piece(room.split_off_mut(..ends[1] - ends[0]).expect("the pieces fit their room"));
             write(index, &mut piece);
             assert!(piece.0.is_empty(), "a piece is filled");
         }
     });
-    // SAFETY: the rooms are the first `added` spare slots. A piece gives up only the slots that it has written, and
+    // SAFETY: the pieces are the first `added` spare slots. A piece gives up only the slots that it has written, and
     // cannot be swapped for another, whose lifetime would differ. Had one kept any, this would have unwound.
     unsafe { whole.set_len(whole.len() + added) };
     *values = whole.into();
+}
+
+/// Writes the pieces from an index on, which lie between some bounds, to the room that is theirs.
+type PieceWriter<'a, T> = &'a (dyn Fn(usize, &[usize], &mut [MaybeUninit<T>]) + Sync);
+
+/// Halves the pieces until they are a task's worth, so that no thread sets up all the tasks.
+fn write_pieces<T: Send>(first: usize, bounds: &[usize], room: &mut [MaybeUninit<T>], write: PieceWriter<T>) {
+    /// Finding a piece takes about as long as writing this many items.
+    const ITEMS_PER_PIECE: usize = 8;
+    let count = bounds.len() - 1;
+    if count <= 1 || room.len() + ITEMS_PER_PIECE * count <= parallel::task_size() {
+        return write(first, bounds, room);
+    }
+    let middle = count / 2;
+    let (left, right) = room.split_at_mut(bounds[middle] - bounds[0]);
+    parallel::join(
+        || write_pieces(first, &bounds[..=middle], left, write),
+        || write_pieces(first + middle, &bounds[middle..], right, write),
+    );
 }
 
 /// The array of those pieces alone.
@@ -145,15 +202,17 @@ pub(crate) fn concatenate<T: Copy + Send + Sync + 'static>(mut pieces: Array<Arr
     if pieces.len() <= 1 {
         return pieces.pop().unwrap_or_default();
     }
-    let mut values = Array::new();
-    append(&mut values, pieces.iter().map(|piece| &**piece));
+    let lengths = pieces.iter().map(|piece| piece.len());
+    let values = join_pieces(lengths, |index, room| room.extend_from_slice(&pieces[index]));
     parallel::discard_all(pieces);
     values
 }
 
 #[cfg(test)]
 mod tests {
-    use super::{TASK, append, extend_by_tail, join_pieces, tabulate, touch_room};
+    use std::sync::Arc;
+
+    use super::{Array, TASK, append, concatenate, extend_by_tail, join_pieces, tabulate, tabulate_in, touch_room};
     use crate::runtime::host::Cores;
     use crate::runtime::team;
 
@@ -168,6 +227,27 @@ mod tests {
             values
         };
         assert!(team::lead(3, &Cores::find(), |work| work(), fill).into_iter().eq(0..length as u16));
+    }
+
+    #[test]
+    fn each_value_is_dropped_once_even_when_a_task_unwinds() {
+        let token = Arc::new(());
+        for (threads, task, faulty) in [(1, 1, 13), (3, 1, 0), (3, 4, 14), (3, 4, 19), (3, 4, usize::MAX)] {
+            let value = |index| if index == faulty { std::panic::resume_unwind(Box::new(())) } else { token.clone() };
+            let fill = || tabulate_in(task, 20, value);
+            let values = std::panic::catch_unwind(|| team::lead(threads, &Cores::find(), |work| work(), fill)).ok();
+            assert_eq!(Arc::strong_count(&token), if faulty < 20 { 1 } else { 21 });
+            drop(values);
+            assert_eq!(Arc::strong_count(&token), 1);
+        }
+    }
+
+    #[test]
+    fn uneven_pieces_land_in_their_order() {
+        let lengths = [0, 3000, 0, 0, 1, 2, 700, 1500, 0];
+        let pieces = || lengths.iter().zip(0u8..).map(|(&length, value)| Array::filled(length, value)).collect();
+        let joined = team::lead(4, &Cores::find(), |work| work(), || concatenate(pieces()));
+        assert!(joined.into_iter().eq(Array::<Array<u8>>::into_iter(pieces()).flatten()));
     }
 
     #[test]

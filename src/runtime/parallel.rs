@@ -4,6 +4,7 @@
 //! same pieces run one after another.
 
 use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
 
 pub(crate) use super::buckets::{Buckets, sort_by_bucket, sort_pieces_by_bucket};
 pub(crate) use super::filling::{
@@ -17,6 +18,9 @@ use super::{Array, checkpoint, team};
 
 /// How many indices one task takes where each is only looked at.
 const SCAN: usize = 1 << 14;
+/// From so many threads on, a team is wide, and very wide.
+const WIDE: usize = 4;
+const VERY_WIDE: usize = 32;
 
 /// Runs both closures, in parallel when a thread is free.
 pub(crate) fn join<A: Send, B: Send>(first: impl FnOnce() -> A + Send, second: impl FnOnce() -> B + Send) -> (A, B) {
@@ -31,33 +35,50 @@ pub(crate) fn for_each<T: Send>(items: &mut [T], body: impl Fn(usize, &mut T) + 
 
 /// Calls `body` with each run of `size` items (the last may be shorter) and the index at which it starts.
 pub(crate) fn for_each_chunk<T: Send>(items: &mut [T], size: usize, body: impl Fn(usize, &mut [T]) + Sync) {
-    fn halve<T: Send>(start: usize, items: &mut [T], size: usize, body: &(dyn Fn(usize, &mut [T]) + Sync)) {
-        if items.len() <= size {
-            return body(start, items);
+    // Nothing is allocated for these.
+    let mut nothings = vec![(); items.len()];
+    for_each_chunk_of_both(items, &mut nothings, size, |start, items, _| body(start, items));
+}
+
+/// The same for two slices of one length.
+pub(crate) fn for_each_chunk_of_both<A: Send, B: Send>(
+    first: &mut [A],
+    second: &mut [B],
+    size: usize,
+    body: impl Fn(usize, &mut [A], &mut [B]) + Sync,
+) {
+    type Body<'a, A, B> = &'a (dyn Fn(usize, &mut [A], &mut [B]) + Sync);
+    fn halve<A: Send, B: Send>(start: usize, first: &mut [A], second: &mut [B], size: usize, body: Body<A, B>) {
+        if first.len() <= size {
+            return body(start, first, second);
         }
-        let middle = items.len().div_ceil(size) / 2 * size;
-        let (left, right) = items.split_at_mut(middle);
-        checkpoint();
-        team::join(|| halve(start, left, size, body), || halve(start + middle, right, size, body));
+        let middle = first.len().div_ceil(size) / 2 * size;
+        let (first, second) = (first.split_at_mut(middle), second.split_at_mut(middle));
+        join(|| halve(start, first.0, second.0, size, body), || halve(start + middle, first.1, second.1, size, body));
     }
-    if !items.is_empty() {
-        halve(0, items, size, &body);
+    if !first.is_empty() {
+        halve(0, first, second, size, &body);
     }
 }
 
-/// The results of `body` on each of `items`, in order.
+/// The results of `body` on each of `items`, in order. The caller lists them alone, which [`map`] spares it.
 pub(crate) fn map_items<I: Send, T: Send>(
     items: impl IntoIterator<Item = I>,
     body: impl Fn(I) -> T + Sync,
 ) -> Array<T> {
-    let mut slots: Array<(Option<I>, Option<T>)> = items.into_iter().map(|item| (Some(item), None)).collect();
-    for_each(&mut slots, |_, (item, result)| *result = item.take().map(&body));
-    slots.into_iter().map(|(_, result)| result.expect("every item was visited")).collect()
+    let items: Array<Mutex<Option<I>>> = items.into_iter().map(|item| Some(item).into()).collect();
+    let take = |index: usize| items[index].lock().unwrap_or_else(PoisonError::into_inner).take();
+    map(items.len(), |index| body(take(index).expect("an item is visited once")))
 }
 
 /// The results of `body` on `0..count`, in order. Each index is a task, so it should be worth one.
 pub(crate) fn map<T: Send>(count: usize, body: impl Fn(usize) -> T + Sync) -> Array<T> {
-    map_items(0..count, body)
+    tabulate_in(1, count, body)
+}
+
+/// The results of `body` on each run of `size` items, in order.
+pub(crate) fn map_chunks<I: Sync, T: Send>(items: &[I], size: usize, body: impl Fn(&[I]) -> T + Sync) -> Array<T> {
+    map_blocks(items.len(), size, |range| body(&items[range]))
 }
 
 /// The results of `body` on the consecutive ranges of `size` indices that cover `0..length`, in order.
@@ -123,10 +144,14 @@ pub(crate) fn split_lengths<T>(mut items: &mut [T], lengths: impl IntoIterator<I
     lengths.into_iter().map(|length| items.split_off_mut(..length).expect("the lengths fit the slice")).collect()
 }
 
-/// About how many adjacency entries a task should read, if the result does not depend on it. Even the fewest take
-/// several microseconds, against a fraction of one for handing the task out.
+/// About how many adjacency entries a task should read, if the result does not depend on it: the fewer, the more threads
+/// a short loop has to occupy. Even the fewest take a few microseconds, against a fraction of one for handing the task out.
 pub(crate) fn task_size() -> usize {
-    if is_wide() { 2048 } else { 8192 }
+    match threads() {
+        ..WIDE => 8192,
+        WIDE..VERY_WIDE => 2048,
+        _ => 1024,
+    }
 }
 
 /// How many of `length` items, which `cost` so much in all, make a task of this `size`.
@@ -148,7 +173,7 @@ pub(crate) fn wave_width() -> usize {
 
 /// Whether so many threads work for this call that a shorter span is worth more work, to the same result.
 pub(crate) fn is_wide() -> bool {
-    threads() >= 4
+    threads() >= WIDE
 }
 
 /// How many threads work for this call. Only how work is done may depend on it, never a result.

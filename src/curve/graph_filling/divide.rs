@@ -118,7 +118,7 @@ fn problem_of(layout: &Layout, cells: Range<usize>, target: i64) -> Problem {
 
     let is_weighted = layout.graph.edge_weights().is_some();
     let blocks =
-        parallel::map_items(members.chunks(parallel::share(members.len(), 4 * layout.graph.task_length())), |block| {
+        parallel::map_chunks(members, parallel::share(members.len(), 4 * layout.graph.task_length()), |block| {
             let room = block.iter().map(|&vertex| layout.graph.degree(vertex as usize)).sum();
             let mut rows = RowBlock::with_capacity(block.len(), room, is_weighted);
             let pulls = block.iter().map(|&vertex| {

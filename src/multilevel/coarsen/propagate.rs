@@ -51,7 +51,7 @@ pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules) -> Clustering {
     let ranges = (length / LEAST_APPLICANTS).clamp(1, parallel::threads());
     let shift = n.div_ceil(ranges).next_power_of_two().ilog2();
     for ((batch, tasks), stamp) in
-        parallel::map_items(order.chunks(length), |batch| (batch, tasks(graph, batch))).into_iter().zip(1..)
+        order.chunks(length).zip(parallel::map_chunks(&order, length, |batch| tasks(graph, batch))).zip(1..)
     {
         let apply = |indices: Range<usize>| {
             let mut applications = Array::with_capacity(indices.len());
@@ -71,7 +71,8 @@ pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules) -> Clustering {
             applications
         };
         let range_of = |application: &Application| application.cluster as usize >> shift;
-        let applications = Buckets::of_tasks(tasks, apply, n.div_ceil(1 << shift), range_of);
+        let applications =
+            Buckets::of_tasks(tasks.len(), |task| apply(tasks[task].clone()), n.div_ceil(1 << shift), range_of);
         parallel::for_each_chunk(&mut rooms, 1 << shift, |first, rooms| {
             let own = || applications.stretches(first >> shift).flatten();
             let mut ahead = own().skip(FETCHED_AHEAD);

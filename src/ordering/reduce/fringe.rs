@@ -77,7 +77,7 @@ fn filled_graph(graph: &Graph<u32>, kept: &[u32], numbers: &[u32]) -> Graph<'sta
         block
     };
     RowBlock::concatenate(
-        parallel::map_items(kept.chunks(BLOCK), |vertices| marks.with(|marks| build(vertices, marks))),
+        parallel::map_chunks(kept, BLOCK, |vertices| marks.with(|marks| build(vertices, marks))),
         false,
     )
 }

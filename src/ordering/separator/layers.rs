@@ -109,7 +109,7 @@ fn spread(graph: &Graph<u32>, layer: &[u32], is_seen: &mut [AtomicBool], room: &
 fn spread_side_by_side(graph: &Graph<u32>, layer: &[u32], is_seen: &mut [AtomicBool], room: &mut [u32]) -> usize {
     let claims =
         |&vertex: &u32| !is_seen[vertex as usize].load(Relaxed) && !is_seen[vertex as usize].swap(true, Relaxed);
-    let found = parallel::concatenate(parallel::map_items(layer.chunks(TASK), |vertices| {
+    let found = parallel::concatenate(parallel::map_chunks(layer, TASK, |vertices| {
         vertices.iter().flat_map(|&vertex| graph.neighbors(vertex as usize)).copied().filter(claims).collect()
     }));
     room[..found.len()].copy_from_slice(&found);

@@ -102,7 +102,7 @@ fn loops_count_the_pieces_that_they_hand_out_and_not_the_clocks() {
     assert_eq!(work_and_span(LARGE, || parallel::for_each(&mut [(); 10_000], |_, ()| spend(3))), (30_000, 3));
     let blocks = || drop(parallel::map_blocks(250, 100, |block| spend(block.len() as u64)));
     assert_eq!(work_and_span(LARGE, blocks), (250, 100));
-    assert_eq!(work_and_span(LARGE, || drop(parallel::tabulate(100_000, |_| spend(1)))), (100_000, 1 << 13));
+    assert_eq!(work_and_span(LARGE, || drop(parallel::tabulate(100_000, |_| spend(1)))), (100_000, 1 << 12));
 }
 
 #[test]

@@ -138,7 +138,7 @@ impl<'a> Connections<'a> {
                 parallel::map_blocks(row.len(), parallel::task_size() / 2, piece).into_iter().sum()
             }
         };
-        let changes = parallel::map_items(moves.chunks(task), |moves| moves.iter().map(of_move).sum::<i64>());
+        let changes = parallel::map_chunks(moves, task, |moves| moves.iter().map(of_move).sum::<i64>());
         self.cut += changes.into_iter().sum::<i64>() / 2;
         relabel(moves, self.labels.view());
     }
@@ -205,5 +205,5 @@ fn relocate_one(
 
 fn relabel(moves: &[Move], labels: SharedView) {
     let relabel = |moves: &[Move]| moves.iter().for_each(|change| labels.set(change.vertex as usize, change.to));
-    parallel::map_items(moves.chunks(parallel::task_size() / 2), relabel);
+    parallel::map_chunks(moves, parallel::task_size() / 2, relabel);
 }

@@ -80,14 +80,6 @@ pub(super) fn refine(instance: Instance, state: &mut State, rounds: usize, cooli
     state.cut = best_cut;
 }
 
-/// What is known of a vertex.
-#[derive(Clone, Copy, Default)]
-struct Record {
-    wish: Wish,
-    /// Whether its move has just been confirmed. It sits out a round, so that neighbours do not keep swapping.
-    is_resting: bool,
-}
-
 /// Invariants, between steps: `connections` has the state's labels; a wish is true unless its vertex is stale; and
 /// the state's frontier holds every vertex that a move in the journal has touched.
 struct Jet<'a> {
@@ -95,8 +87,10 @@ struct Jet<'a> {
     /// How many vertices one task takes.
     block: usize,
     connections: Connections<'a>,
-    records: Array<Record>,
+    wishes: Array<Wish>,
     is_stale: Array<AtomicBool>,
+    /// Whether a vertex's move has just been confirmed. It sits out a round, so that neighbours do not keep swapping.
+    is_resting: Array<AtomicBool>,
     /// Each vertex's gain and the part that it asks for, or [`SILENT`].
     bids: Array<(i32, PartId)>,
     /// The moves since the best partition, step by step.
@@ -131,18 +125,21 @@ impl<'a> Jet<'a> {
 
     fn new(instance: Instance<'a>, state: &State) -> Self {
         let (graph, n) = (&instance.graph.edges, instance.graph.vertex_count());
-        let record = |_| Record { wish: Wish { part: NONE, connection: 0, inside: 0 }, is_resting: false };
-        let ((records, bids), (connections, is_stale)) = parallel::join(
-            || parallel::join(|| parallel::tabulate(n, record), || parallel::tabulate(n, |_| (SILENT, NONE))),
-            || (Connections::new(instance, state), parallel::tabulate(n, |vertex| state.frontier.holds(vertex).into())),
+        let wishes = || parallel::tabulate(n, |_| Wish { part: NONE, connection: 0, inside: 0 });
+        let is_stale = || parallel::tabulate(n, |vertex| state.frontier.holds(vertex).into());
+        let flags = || parallel::join(is_stale, || parallel::tabulate(n, |_| false.into()));
+        let ((wishes, bids), (connections, (is_stale, is_resting))) = parallel::join(
+            || parallel::join(wishes, || parallel::tabulate(n, |_| (SILENT, NONE))),
+            || parallel::join(|| Connections::new(instance, state), flags),
         );
         let bounds = instance.goal.floors.iter().zip(&instance.goal.targets);
         Self {
             instance,
             block: parallel::grain(n, graph.task_length() / 4),
             connections,
-            records,
+            wishes,
             is_stale,
+            is_resting,
             bids,
             journal: Array::new(),
             least_loads: bounds.map(|(&floor, target)| floor.min((LEAST_FULLNESS * target) as i64)).collect(),
@@ -152,33 +149,30 @@ impl<'a> Jet<'a> {
 
     /// Brings the wishes up to date.
     fn refresh_wishes(&mut self) {
-        let Self { instance, block, connections, records, is_stale, tallies, .. } = self;
-        parallel::map_items(
-            records.chunks_mut(*block).zip(is_stale.chunks_mut(*block)).enumerate(),
-            |(index, (records, is_stale))| {
-                tallies.with(|tally| refresh(*instance, connections, index * *block, records, is_stale, tally));
-            },
-        );
+        let Self { instance, block, connections, wishes, is_stale, tallies, .. } = self;
+        parallel::for_each_chunk(wishes, *block, |start, wishes| {
+            tallies.with(|tally| refresh(*instance, connections, start, wishes, is_stale, tally));
+        });
     }
 
     /// Does that, and lets each vertex bid.
     fn collect_bids(&mut self, temperature: f32) {
-        let Self { instance, block, connections, records, is_stale, bids, tallies, .. } = self;
-        let blocks = records.chunks_mut(*block).zip(is_stale.chunks_mut(*block)).zip(bids.chunks_mut(*block));
-        parallel::map_items(blocks.enumerate(), |(index, ((records, is_stale), bids))| {
-            let start = index * *block;
-            tallies.with(|tally| refresh(*instance, connections, start, records, is_stale, tally));
-            for (vertex, (Record { wish, is_resting }, bid)) in (start..).zip(records.iter_mut().zip(bids)) {
+        let Self { instance, block, connections, wishes, is_stale, is_resting, bids, tallies, .. } = self;
+        parallel::for_each_chunk_of_both(wishes, bids, *block, |start, wishes, bids| {
+            tallies.with(|tally| refresh(*instance, connections, start, wishes, is_stale, tally));
+            for (vertex, ((wish, bid), is_resting)) in (start..).zip(wishes.iter().zip(bids).zip(&is_resting[start..]))
+            {
                 let is_tempted = (wish.gain() >= 0) | (-wish.gain() < (temperature * wish.inside as f32) as i32);
-                let asks = is_tempted & (wish.part != NONE) & !std::mem::take(is_resting) & instance.is_free(vertex);
+                let asks = is_tempted & (wish.part != NONE) & !is_resting.load(Relaxed) & instance.is_free(vertex);
                 *bid = (if asks { wish.gain() } else { SILENT }, wish.part);
+                is_resting.store(false, Relaxed);
             }
         });
     }
 
     /// The moves that are asked for, and lose nothing if every neighbour with a higher bid moves too.
-    fn confirmed_moves(&mut self) -> Array<Move> {
-        let (labels, bids, block) = (self.connections.labels.view(), &*self.bids, self.block);
+    fn confirmed_moves(&self) -> Array<Move> {
+        let (labels, bids) = (self.connections.labels.view(), &*self.bids);
         let Instance { graph, .. } = self.instance;
         let confirmed = |vertex: usize| {
             let (from, (bid, to), mut gain) = (labels.get(vertex), bids[vertex], 0);
@@ -190,12 +184,11 @@ impl<'a> Jet<'a> {
             });
             (gain >= 0).then_some(Move { vertex: vertex as VertexId, from, to })
         };
-        parallel::concatenate(parallel::map_items(self.records.chunks_mut(block).zip(0..), |(records, index)| {
-            let start = index * block;
-            let bidders = parallel::sift(start..start + records.len(), |vertex| bids[vertex].0 != SILENT);
+        parallel::concatenate(parallel::map_blocks(bids.len(), self.block, |vertices| {
+            let bidders = parallel::sift(vertices, |vertex| bids[vertex].0 != SILENT);
             let mut moves = Array::with_capacity(bidders.len());
             moves.extend(bidders.iter().filter_map(|&vertex| confirmed(vertex as usize)));
-            moves.iter().for_each(|change| records[change.vertex as usize - start].is_resting = true);
+            moves.iter().for_each(|change| self.is_resting[change.vertex as usize].store(true, Relaxed));
             moves
         }))
     }
@@ -251,7 +244,7 @@ impl<'a> Jet<'a> {
         }
         balancer(self, state);
         let (labels, cut) = (self.connections.labels.view(), state.cut);
-        let moved = parallel::filter(self.records.len(), |vertex| state.labels.get(vertex) != labels.get(vertex));
+        let moved = parallel::filter(self.wishes.len(), |vertex| state.labels.get(vertex) != labels.get(vertex));
         let change = |vertex| Move { vertex, from: labels.get(vertex as usize), to: state.labels.get(vertex as usize) };
         let moves = moved.into_iter().map(change).collect();
         self.follow(state, moves);
@@ -261,7 +254,7 @@ impl<'a> Jet<'a> {
     /// What `vertex` would gain by its best move, when its wish was last true. An interior one may never have had a wish.
     #[inline]
     fn best_gain(&self, vertex: usize) -> i32 {
-        match self.records[vertex].wish {
+        match self.wishes[vertex] {
             Wish { part: NONE, inside: 0, .. } => -(self.instance.graph.edges.weighted_degree(vertex) as i32),
             wish => wish.gain(),
         }
@@ -283,7 +276,8 @@ impl<'a> Jet<'a> {
         for &Move { vertex, from, .. } in self.journal.iter().rev().flatten() {
             state.relabel(self.instance.graph, vertex as usize, from);
         }
-        parallel::discard((self.records, self.is_stale, self.bids, self.journal, self.connections.into_memory()));
+        let Self { wishes, is_stale, is_resting, bids, journal, connections, .. } = self;
+        parallel::discard((wishes, is_stale, is_resting, bids, journal, connections.into_memory()));
     }
 }
 
@@ -305,15 +299,15 @@ fn refresh(
     instance: Instance,
     connections: &Connections,
     start: usize,
-    records: &mut [Record],
-    is_stale: &mut [AtomicBool],
+    wishes: &mut [Wish],
+    is_stale: &[AtomicBool],
     tally: &mut Tally,
 ) {
-    let stale = parallel::sift(start..start + records.len(), |vertex| is_stale[vertex - start].load(Relaxed));
+    let stale = parallel::sift(start..start + wishes.len(), |vertex| is_stale[vertex].load(Relaxed));
     for vertex in instance.graph.edges.looking_ahead(&stale, connections.labels.view().entries()) {
-        records[vertex - start].wish = connections.wish(vertex, tally, |_| true);
+        wishes[vertex - start] = connections.wish(vertex, tally, |_| true);
+        is_stale[vertex].store(false, Relaxed);
     }
-    is_stale.fill_with(AtomicBool::default);
 }
 
 #[cfg(test)]

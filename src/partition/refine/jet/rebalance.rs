@@ -101,8 +101,7 @@ impl Jet<'_> {
             if waiting.is_empty() || round == cure.most_rounds() {
                 break;
             }
-            // Each now makes only an offer or two.
-            let task = parallel::grain(waiting.len(), self.instance.graph.edges.task_length() / 32);
+            let task = parallel::grain(waiting.len(), 1);
             parallel::for_each_chunk(&mut waiting, task, |_, patients| {
                 self.tallies
                     .with(|tally| patients.iter_mut().for_each(|patient| self.choose(patient, state, cure, tally)));
@@ -167,7 +166,7 @@ impl Jet<'_> {
         patients.iter().zip(0..).for_each(|(&part, number)| numbers[part as usize] = number);
         let (labels, numbers) = (self.connections.labels.view(), &*numbers);
         if cure.feeds() {
-            let patient_of = |vertex: usize| numbers[(self.records[vertex].wish.part as usize).min(numbers.len() - 1)];
+            let patient_of = |vertex: usize| numbers[(self.wishes[vertex].part as usize).min(numbers.len() - 1)];
             return self.by_patient(patients.len(), patient_of, |vertex| self.spare(state, labels.get(vertex)) > 0);
         }
         let few = most_inner_degree(graph);
@@ -189,7 +188,7 @@ impl Jet<'_> {
                 .map(|vertex| self.candidate(vertex as usize, self.best_gain(vertex as usize)))
                 .collect()
         };
-        Buckets::new(self.records.len(), among, count, |candidate| patient_of(candidate.item()) as usize)
+        Buckets::new(self.wishes.len(), among, count, |candidate| patient_of(candidate.item()) as usize)
     }
 
     /// Offers the cheapest moves that would cure `patient`.

@@ -68,7 +68,7 @@ impl Jet<'_> {
         let (graph, frontier) = (&self.instance.graph.edges, state.frontier.view());
         if fault == Fault::Starved {
             self.refresh_wishes();
-            let wished = |vertex: usize| self.records[vertex].wish.part;
+            let wished = |vertex: usize| self.wishes[vertex].part;
             return by_part(self.instance, |vertex| wished(vertex) != NONE, wished);
         }
         let few = most_inner_degree(graph);
