@@ -11,6 +11,8 @@
 //!        b - core
 //! ```
 
+use std::ops::Range;
+
 use super::clustering::{Clustering, Rules};
 use crate::Graph;
 use crate::graph::NONE;
@@ -26,10 +28,13 @@ const MOST_BRANCH_MASS: f32 = 32.0;
 pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules, slack: f32) -> Option<Clustering> {
     let n = graph.vertex_count();
     let least = n / WORTHWHILE;
-    let mut layer = parallel::filter(n, |vertex| graph.degree(vertex) == 1);
-    if layer.len() * 2 <= least {
+    let leaves_among = |vertices: Range<usize>| {
+        graph.offsets()[vertices.start..=vertices.end].windows(2).filter(|row| row[1] - row[0] == 1).count()
+    };
+    if parallel::sum(n, leaves_among) * 2 <= least {
         return None;
     }
+    let mut layer = parallel::filter(n, |vertex| graph.degree(vertex) == 1);
     let mut degrees: Array<u32> = (0..n).map(|vertex| graph.degree(vertex) as u32).collect();
     let mut masses: Array<f32> = (0..n).map(|vertex| rules.mass(vertex)).collect();
     let (mut merges, mut next_layer) = (Array::new(), Array::new());

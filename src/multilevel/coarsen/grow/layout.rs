@@ -2,7 +2,7 @@
 
 use super::Rules;
 use crate::Graph;
-use crate::runtime::{Random, mix};
+use crate::runtime::{Random, mix, parallel};
 
 /// The share of the edges that may cross between two blocks, which double the speed, and between more.
 pub(crate) const CROSSING_TWO_BLOCKS: f32 = 0.25;
@@ -41,7 +41,13 @@ impl Layout {
         let n = graph.vertex_count();
         let Fineness { crossing, least_sewn_block, long_block } =
             if rules.is_large_call { FOR_MANY_THREADS } else { FOR_FEW_THREADS };
-        let sews_seams = may_sew && n >= 2 * least_sewn_block && crossing_share(graph, n.div_ceil(2)) <= crossing[0];
+        // Each look misses the cache, so a wide team takes all that may be needed at once.
+        let halved = |times: usize| n.div_ceil(1 << times).max(1);
+        let looks = if parallel::is_wide() { (n / least_sewn_block).clamp(1, MOST_BLOCKS).ilog2() } else { 0 };
+        let known = parallel::map(looks as usize, |times| crossing_share(graph, halved(times + 1)));
+        let crossing_after =
+            |times: usize| known.get(times - 1).copied().unwrap_or_else(|| crossing_share(graph, halved(times)));
+        let sews_seams = may_sew && n >= 2 * least_sewn_block && crossing_after(1) <= crossing[0];
         let tolerance = |length: usize| match length {
             _ if length == n => CROSSING_TWO_BLOCKS,
             _ if sews_seams => crossing[1],
@@ -49,10 +55,9 @@ impl Layout {
             _ => CROSSING_MORE_BLOCKS,
         };
         let least = if sews_seams { least_sewn_block } else { LEAST_OPEN_BLOCK }.max(n / MOST_BLOCKS);
-        let mut length = n.max(1);
-        while length / 2 >= least && crossing_share(graph, length.div_ceil(2)) <= tolerance(length) {
-            length = length.div_ceil(2);
-        }
+        let may_halve =
+            |times: usize| halved(times) / 2 >= least && crossing_after(times + 1) <= tolerance(halved(times));
+        let length = halved((0..).take_while(|&times| may_halve(times)).count());
         // An open seam that stayed in place from level to level would look like a cheaper cut than it is.
         let wanders = length < n && rules.masses.is_some() && !sews_seams;
         let shift = if wanders { length - 1 - Random::new(rules.seed).below(length) } else { 0 };

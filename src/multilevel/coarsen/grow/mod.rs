@@ -100,9 +100,10 @@ fn cluster_with<G: Grower>(graph: &Graph<u32>, rules: &Rules, may_sew: bool) -> 
     let mut blocks: Array<_> = (0..layout.block_count()).map(block).collect();
     let waiting = parallel::map_items(blocks.iter_mut(), |block| Growth::<G, 1>::of_block(problem, layout, block));
     sew::<G>(problem, &mut blocks, &waiting);
-    let slots = blocks.into_iter().map(|block| block.slots).collect();
+    let slots: Array<_> = blocks.into_iter().map(|block| block.slots).collect();
     parallel::discard((marks, waiting, strong));
-    let first_member = close_gaps(&mut labels, layout, slots);
+    let first_member = close_gaps(&mut labels, layout, &slots);
+    parallel::discard_all(slots);
     Clustering { labels, count: first_member.len(), first_member, next_member }
 }
 
@@ -112,34 +113,35 @@ fn front<'a, T>(rest: &mut &'a mut [T], length: usize) -> &'a mut [T] {
 }
 
 /// Numbers the clusters in the `slots` of the blocks consecutively, and returns their first members.
-fn close_gaps(labels: &mut [u32], layout: Layout, mut slots: Array<Array<Slot>>) -> Array<u32> {
-    let heads = |slots: Array<Slot>| slots.iter().map(|slot| slot.first_member).collect::<Array<_>>();
-    if let [slots] = &mut *slots {
-        return heads(std::mem::take(slots));
+fn close_gaps(labels: &mut [u32], layout: Layout, slots: &[Array<Slot>]) -> Array<u32> {
+    let heads = |block: usize| slots[block].iter().map(|slot| slot.first_member);
+    if slots.len() == 1 {
+        return heads(0).collect();
     }
-    let mut first_members = parallel::map_items(slots, heads);
-    // For each slot of each block, how many before it are in use.
-    let ranks = parallel::map_items(first_members.iter_mut(), |heads| {
+    // For each slot of each block, how many before it are in use, and how many are in all.
+    let ranks = parallel::map(slots.len(), |block| {
         let mut used = 0;
-        let ranks: Array<u32> = heads.iter().map(|&head| (used, used += u32::from(head != NONE)).0).collect();
-        heads.retain(|&head| head != NONE);
-        ranks
+        (heads(block).map(|head| (used, used += u32::from(head != NONE)).0).collect::<Array<u32>>(), used)
     });
-    let firsts: Array<u32> =
-        first_members.iter().scan(0, |end, heads| Some(std::mem::replace(end, *end + heads.len() as u32))).collect();
-    let lengths = (0..firsts.len()).map(|block| layout.start(block + 1) - layout.start(block));
-    parallel::map_items(parallel::split_lengths(labels, lengths).into_iter().enumerate(), |(own, labels)| {
-        let (start, first, own_ranks) = (layout.start(own), firsts[own], &*ranks[own]);
+    let firsts: Array<u32> = ranks.iter().scan(0, |end, (_, used)| Some(std::mem::replace(end, *end + used))).collect();
+    let relabel = |(own, labels): (usize, &mut [u32])| {
+        let (start, first, own_ranks) = (layout.start(own), firsts[own], &*ranks[own].0);
         for label in labels {
             *label =
                 own_ranks.get((*label as usize).wrapping_sub(start)).map(|rank| first + rank).unwrap_or_else(|| {
                     let block = layout.block_of(*label as usize);
-                    firsts[block] + ranks[block][*label as usize - layout.start(block)]
+                    firsts[block] + ranks[block].0[*label as usize - layout.start(block)]
                 });
         }
-    });
+    };
+    let lengths = (0..slots.len()).map(|block| layout.start(block + 1) - layout.start(block));
+    let counts = ranks.iter().map(|&(_, used)| used as usize);
+    let (_, first_members) = parallel::join(
+        || parallel::map_items(parallel::split_lengths(labels, lengths).into_iter().enumerate(), relabel),
+        || parallel::join_pieces(counts, |block, room| room.extend(heads(block).filter(|&head| head != NONE))),
+    );
     parallel::discard_all(ranks);
-    parallel::concatenate(first_members)
+    first_members
 }
 
 #[cfg(test)]

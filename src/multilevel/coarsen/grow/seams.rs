@@ -38,7 +38,7 @@ fn toward(waiting: &[Array<Waiting>], own: u32, other: u32) -> &[Waiting] {
 }
 
 fn seams(waiting: &[Array<Waiting>]) -> Array<Seam> {
-    parallel::concatenate(parallel::tabulate_in(8, waiting.len(), |own| {
+    parallel::concatenate(parallel::tabulate_in(parallel::share(waiting.len(), 1), waiting.len(), |own| {
         let seam = |seeds: &[Waiting]| {
             let (own, other) = (own as u32, seeds[0].other_block);
             let opposite = toward(waiting, other, own).len();

@@ -1,17 +1,16 @@
 //! Contracting each cluster to a vertex, and the edges between two clusters to one edge.
 
+mod rows;
+
 use std::ops::Range;
+
+use rows::{Builder, Rows, Tables, task_size};
 
 use super::Clustering;
 use crate::Graph;
 use crate::graph::{VertexWeights, WeightedGraph};
-use crate::kernels::{HashedSums, Sums, Weight, prefers_hashing};
+use crate::kernels::Weight;
 use crate::runtime::{Array, HUGE_PAGE, parallel};
-
-/// A task reads at most this many entries, so that its rows are still in the cache when they are appended.
-const CACHED_TASK: usize = 1 << 14;
-/// All tasks take one lock. So that it stays free most of the time, they may read this many entries for each thread.
-const TASK_PER_THREAD: usize = 256;
 
 /// The graph of the clusters, each as heavy as its members.
 pub(crate) fn contract_weighted(fine: &WeightedGraph, clustering: &Clustering) -> WeightedGraph<'static> {
@@ -26,7 +25,7 @@ pub(crate) fn contract<W: Weight>(graph: &Graph<W>, clustering: &Clustering) -> 
 /// The memory that contraction reuses from level to level.
 #[derive(Default)]
 pub(super) struct Contractor<W> {
-    tables: parallel::ScratchPool<(Array<W>, HashedSums<W>)>,
+    tables: Tables<W>,
     relay: parallel::Relay<Rows<W>>,
     /// Room for the next coarse graph's entries.
     neighbors: Array<u32>,
@@ -70,35 +69,29 @@ impl<W: Weight> Contractor<W> {
     fn contract(&mut self, graph: &Graph<W>, clustering: &Clustering) -> Graph<'static, W> {
         let (mut neighbors, mut weights) = (std::mem::take(&mut self.neighbors), std::mem::take(&mut self.weights));
         let Self { tables, relay, .. } = self;
-        let mut offsets = parallel::tabulate(clustering.count + 1, |_| 0u32);
+        let new_offsets = || parallel::tabulate(clustering.count + 1, |_| 0u32);
         let task = parallel::items_in_task(task_size(graph), clustering.count, graph.size());
-        let fill = |rows: &mut Rows<W>, clusters: Range<usize>, ends: &mut [u32]| {
-            tables.with(|(sums, hashed)| {
-                if prefers_hashing(clustering.count) {
-                    return rows.fill(graph, clustering, clusters, ends, hashed);
-                }
-                sums.resize(clustering.count, W::ABSENT);
-                rows.fill(graph, clustering, clusters, ends, &mut **sums);
-            });
-        };
+        let builder = Builder { graph, clustering, tables };
+        let fill = |rows: &mut Rows<W>, clusters: Range<usize>, ends: &mut [u32]| builder.fill(rows, clusters, ends);
         if task >= clustering.count {
-            let mut rows = Rows::default();
+            let (mut rows, mut offsets) = (Rows::default(), new_offsets());
             fill(&mut rows, 0..clustering.count, &mut offsets[1..]);
-            rows.neighbors.truncate(rows.weights.len());
-            return Graph::from_parts(offsets, rows.neighbors, Some(rows.weights.into()));
+            return rows.into_graph(offsets);
         }
 
         // Row lengths are unknown until the rows are built. Few of the pages reserved beyond the last row are touched.
         let most = graph.adjacency().len();
         neighbors.reserve(most);
         weights.reserve(most);
-        if is_worth_touching(most) {
-            // Any share that was prepared was a guess, made before the clusters were known.
-            touch(&mut neighbors, &mut weights, expected_entries(clustering.count, &fill));
-        }
+        // Any share that was prepared was a guess, made before the clusters were known.
+        let prepare = || touch(&mut neighbors, &mut weights, expected_entries(clustering.count, &fill));
+        let mut offsets = if is_worth_touching(most) { parallel::join(new_offsets, prepare).0 } else { new_offsets() };
         append_rows(relay, task, fill, &mut offsets[1..], &mut neighbors, &mut weights);
-        neighbors.shrink_to_fit();
-        weights.shrink_to_fit();
+        // Giving back the rest of a huge page takes as long as a wide team takes to fill the arrays.
+        if !is_worth_touching(most) {
+            neighbors.shrink_to_fit();
+            weights.shrink_to_fit();
+        }
         Graph::from_parts(offsets, neighbors, Some(weights.into()))
     }
 }
@@ -129,7 +122,7 @@ fn append_rows<W: Weight>(
                 ends.chunks_mut(task).enumerate(),
                 |(index, ends), rows| {
                     fill(rows, index * task..index * task + ends.len(), ends);
-                    (ends, rows.weights.len())
+                    (ends, rows.weights().len())
                 },
                 |(ends, length)| {
                     end += length;
@@ -137,8 +130,8 @@ fn append_rows<W: Weight>(
                 },
                 |rows, (ends, start, neighbors, weights)| {
                     ends.iter_mut().for_each(|end| *end += start as u32);
-                    neighbors.fill(&rows.neighbors[..rows.weights.len()]);
-                    weights.fill(&rows.weights);
+                    neighbors.fill(rows.neighbors());
+                    weights.fill(rows.weights());
                 },
             );
         });
@@ -152,76 +145,7 @@ fn expected_entries<W: Weight>(count: usize, fill: &(impl Fn(&mut Rows<W>, Range
     let lengths = parallel::map_blocks(count, count.div_ceil(RUNS), |clusters| {
         let (mut rows, length) = (Rows::default(), RUN.min(clusters.len()));
         fill(&mut rows, clusters.start..clusters.start + length, &mut [0; RUN][..length]);
-        (rows.weights.len() / length).saturating_mul(clusters.len())
+        (rows.weights().len() / length).saturating_mul(clusters.len())
     });
     lengths.into_iter().fold(0, usize::saturating_add)
-}
-
-/// About how many of the fine graph's adjacency entries one task reads.
-fn task_size<W: Copy>(graph: &Graph<W>) -> usize {
-    let most = CACHED_TASK.max(TASK_PER_THREAD * parallel::threads());
-    // Fewer tasks than `parallel::grain` would give, since they share the lock.
-    let even = graph.size() / (4 * parallel::threads()).max(64);
-    if parallel::is_wide() { even.clamp(parallel::task_size() / 2, most) } else { most }
-}
-
-/// Consecutive rows of the coarse graph. There is room for more neighbours than there are weights.
-#[derive(Default)]
-struct Rows<W> {
-    neighbors: Array<u32>,
-    weights: Array<W>,
-    /// The members of the clusters, one cluster after another.
-    members: Array<u32>,
-}
-
-impl<W: Weight> Rows<W> {
-    /// Builds the rows of `clusters`.
-    #[inline(never)] // Inside its caller it takes a tenth longer.
-    fn fill(
-        &mut self,
-        graph: &Graph<W>,
-        clustering: &Clustering,
-        clusters: Range<usize>,
-        ends: &mut [u32],
-        sums: &mut (impl Sums<W> + ?Sized),
-    ) {
-        let (labels, expected) = (&*clustering.labels, graph.adjacency().len().min(task_size(graph)));
-        self.weights.clear();
-        self.weights.reserve(expected);
-        // Listing the members first lets their rows be fetched ahead, wherever in the graph they lie.
-        self.members.clear();
-        for (cluster, members_end) in clusters.clone().zip(ends.iter_mut()) {
-            clustering.prefetch_members(cluster + 8);
-            self.members.extend(clustering.members(cluster).map(|member| member as u32));
-            *members_end = self.members.len() as u32;
-        }
-        let (mut end, mut members_start) = (0, 0);
-        for (cluster, row_end) in clusters.zip(ends) {
-            let members = std::mem::replace(&mut members_start, *row_end as usize)..*row_end as usize;
-            let degrees = self.members[members.clone()].iter().map(|&member| graph.degree(member as usize));
-            sums.prepare(|| clustering.count.min(1 + degrees.sum::<usize>()));
-            // The cluster itself counts as seen, so the edges inside it add no entry.
-            *sums.entry(cluster as u32) = W::from(1);
-            for index in members {
-                graph.prefetch_rows(&self.members, index);
-                let member = self.members[index] as usize;
-                let room = end + graph.degree(member) + 1;
-                if self.neighbors.len() < room {
-                    self.neighbors.resize(room + expected / 2, 0);
-                }
-                let neighbors = &mut *self.neighbors;
-                graph.for_each_edge(member, |neighbor, weight| {
-                    let other = labels[neighbor];
-                    neighbors[end] = other;
-                    let sum = sums.entry(other);
-                    end += usize::from(sum.is_absent());
-                    *sum += weight;
-                });
-            }
-            sums.take(cluster as u32);
-            let row = &self.neighbors[self.weights.len()..end];
-            self.weights.extend(row.iter().map(|&other| sums.take(other)));
-            *row_end = end as u32;
-        }
-    }
 }
