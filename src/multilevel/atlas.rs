@@ -23,6 +23,7 @@ const SCALE: f64 = 1.0 / 200.0;
 const DEPTH: usize = 2;
 
 /// A coarse graph, and where the vertices of a finer one lie in it.
+#[derive(Clone)]
 pub(crate) struct Atlas {
     coarse: Graph<'static, u32>,
     /// For each finer level in turn, each vertex's parent in the level before.

@@ -41,6 +41,11 @@ pub(crate) trait Course: Sync {
 
     /// Improves a solution that has just been projected.
     fn refine(&self, solution: &mut Self::Solution);
+
+    /// The same for the only solution left, which may use up what the course has kept for the level.
+    fn refine_alone(&mut self, solution: &mut Self::Solution) {
+        self.refine(solution);
+    }
 }
 
 /// Carries `contenders` along `course`, as many at each level as fit the `budget`, and returns the best.
@@ -56,6 +61,11 @@ pub(crate) fn winner<C: Course>(
         contenders.truncate(((budget / course.size(&parents) as f64) as usize).max(1));
         parallel::for_each(&mut contenders, |_, (_, solution)| course.project(solution, &parents));
         course.take_back(parents);
+        // With no rival left, its rank no longer matters.
+        if let [(_, solution)] = &mut *contenders {
+            course.refine_alone(solution);
+            continue;
+        }
         parallel::for_each(&mut contenders, |_, (rank, solution)| {
             course.refine(solution);
             *rank = course.rank(solution);

@@ -1,5 +1,7 @@
 //! The multilevel cycle: coarsen, partition the coarsest graph, and refine on the way back up.
 
+use std::borrow::Cow;
+
 use super::Goal;
 use super::balance::{BY_ALL_MEANS, Strategy, balance};
 use super::constraints::absorb_fragments;
@@ -153,7 +155,14 @@ impl Engine<'_> {
         instance.goal.relaxed(instance.graph, slack)
     }
 
-    fn refine(&self, instance: Instance, state: &mut State, settings: &Refinement, atlas: Option<&Atlas>, seed: u64) {
+    fn refine(
+        &self,
+        instance: Instance,
+        state: &mut State,
+        settings: &Refinement,
+        atlas: Option<Cow<Atlas>>,
+        seed: u64,
+    ) {
         // Fragments are cheapest to absorb while they are a few coarse vertices, with refinement still to come.
         if self.is_connected && instance.graph.edges.edge_weights().is_some() {
             absorb_fragments(instance, state);
@@ -201,6 +210,16 @@ impl Levels<'_> {
     fn is_finest(&self) -> bool {
         self.ends_finest && self.hierarchy.depth() == 0
     }
+
+    fn refine_with(&self, state: &mut State, atlas: Option<Cow<Atlas>>) {
+        let Self { engine, hierarchy, whole, goal, seed, .. } = self;
+        let (level, plan) = (
+            Instance { graph: hierarchy.top(), fixed: whole.fixed.and(hierarchy.groups()), goal },
+            engine.plan(*whole),
+        );
+        let settings = if self.is_finest() { &plan.finest } else { &plan.coarse };
+        engine.refine(level, state, settings, atlas, mix(*seed, level.graph.vertex_count() as u64));
+    }
 }
 
 impl Course for Levels<'_> {
@@ -243,12 +262,13 @@ impl Course for Levels<'_> {
     }
 
     fn refine(&self, state: &mut State) {
-        let Self { engine, hierarchy, whole, goal, seed, .. } = self;
-        let (level, plan) = (
-            Instance { graph: hierarchy.top(), fixed: whole.fixed.and(hierarchy.groups()), goal },
-            engine.plan(*whole),
-        );
-        let settings = if self.is_finest() { &plan.finest } else { &plan.coarse };
-        engine.refine(level, state, settings, self.atlas.as_ref(), mix(*seed, level.graph.vertex_count() as u64));
+        self.refine_with(state, self.atlas.as_ref().map(Cow::Borrowed));
+    }
+
+    fn refine_alone(&mut self, state: &mut State) {
+        match self.atlas.take_if(|_| self.hierarchy.depth() == 0) {
+            Some(atlas) => self.refine_with(state, Some(Cow::Owned(atlas))),
+            None => self.refine(state),
+        }
     }
 }

@@ -40,7 +40,7 @@ fn region_count(length: usize) -> usize {
 impl Level<'_> {
     /// Runs a flow in each piece of `boundary`, and returns the gain. `None` if its borders are better taken whole.
     pub(super) fn flow_along_borders(&self, instance: Instance, state: &mut State, boundary: &Boundary) -> Option<i64> {
-        let (atlas, length, pairs) = (self.atlas?, boundary.contacts.len(), boundary.pairs());
+        let (atlas, length, pairs) = (self.atlas.as_deref()?, boundary.contacts.len(), boundary.pairs());
         let form = Form::of(instance, length).filter(|&form| form == Form::Line)?;
         let (count, parts) = (region_count(length), instance.goal.parts);
         // Behind borders as short as those of a road map, corridors reach far beyond any region.
@@ -90,6 +90,8 @@ impl Level<'_> {
 
 #[cfg(test)]
 mod tests {
+    use std::borrow::Cow;
+
     use super::{Boundary, Instance, Level, State};
     use crate::graph::{VertexWeights, WeightedGraph, grid_graph};
     use crate::multilevel::atlas::Atlas;
@@ -114,7 +116,7 @@ mod tests {
         let (workspace, before) = (Workspace::default(), state.cut);
         assert!(state.is_balanced(goal));
         let (level, boundary) =
-            (Level::new(instance, &settings, Some(&atlas), &workspace, 1), Boundary::of(instance, &state));
+            (Level::new(instance, &settings, Some(Cow::Owned(atlas)), &workspace, 1), Boundary::of(instance, &state));
         let gain = level.flow_along_borders(instance, &mut state, &boundary).unwrap();
         assert!(state.is_consistent(instance) && state.is_balanced(goal) && gain == before - state.cut);
         [before, state.cut]

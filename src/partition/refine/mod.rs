@@ -14,6 +14,8 @@ pub(crate) use pairwise::{Pair, Schedule};
 pub(crate) use scales::{Rank, Scales, Several, Single};
 pub(crate) use two_way::{Effort, Scratch, TwoWay};
 
+use std::borrow::Cow;
+
 use corridor::{Stretch, WIDTH};
 use fallback::Fallback;
 use jet::Cooling;
@@ -66,6 +68,12 @@ pub(crate) enum Refiner {
     Overflow(f64),
 }
 
+impl Refiner {
+    fn reads_atlas(self, parts: usize) -> bool {
+        parts == 2 || matches!(self, Self::Flows(..) | Self::Overflow(_))
+    }
+}
+
 /// How to refine one level: by which refiners in turn, and how hard each climb searches.
 #[derive(Clone, Copy)]
 pub(crate) struct Refinement {
@@ -87,12 +95,13 @@ pub(crate) struct Workspace {
 /// Improves `state`. A balanced partition stays balanced, and its cut does not grow. Only a goal with a
 /// [price](Goal::price) lets the one be traded for the other.
 ///
-/// With an `atlas`, a long boundary is searched in stretches.
+/// With an `atlas`, a long boundary is searched in stretches. One that is owned is freed once it is of no more use, so
+/// that the end of the call need not wait for that.
 pub(crate) fn improve(
     instance: Instance,
     state: &mut State,
     settings: &Refinement,
-    atlas: Option<&Atlas>,
+    atlas: Option<Cow<Atlas>>,
     workspace: &Workspace,
     seed: u64,
 ) {
@@ -103,7 +112,12 @@ pub(crate) fn improve(
     if leaves_bounds && state.is_balanced(instance.goal) {
         level.keep_fallback(state);
     }
-    for &refiner in settings.refiners {
+    for (index, &refiner) in settings.refiners.iter().enumerate() {
+        if !settings.refiners[index..].iter().any(|refiner| refiner.reads_atlas(instance.goal.parts))
+            && let Some(Cow::Owned(atlas)) = level.atlas.take()
+        {
+            parallel::discard(atlas);
+        }
         level.run(refiner, state);
         debug_assert!(state.is_consistent(instance));
     }
@@ -114,7 +128,7 @@ pub(crate) fn improve(
 struct Level<'a> {
     instance: Instance<'a>,
     settings: &'a Refinement,
-    atlas: Option<&'a Atlas>,
+    atlas: Option<Cow<'a, Atlas>>,
     workspace: &'a Workspace,
     seed: u64,
     suits_pairs: bool,
@@ -131,7 +145,7 @@ impl<'a> Level<'a> {
     fn new(
         instance: Instance<'a>,
         settings: &'a Refinement,
-        atlas: Option<&'a Atlas>,
+        atlas: Option<Cow<'a, Atlas>>,
         workspace: &'a Workspace,
         seed: u64,
     ) -> Self {

@@ -78,7 +78,7 @@ impl Level<'_> {
         state: &mut State,
         effort: &Effort,
     ) -> Option<i64> {
-        let (atlas, boundary) = (self.atlas?, Boundary::of(instance, state));
+        let (atlas, boundary) = (self.atlas.as_deref()?, Boundary::of(instance, state));
         Form::of(instance, boundary.contacts.len()).filter(|&form| form == Form::Line)?;
         sweep_stretches(instance, state, atlas, &boundary, self.seed, |state, territory, contacts, scales: S| {
             let seed = mix(self.seed, contacts.first().map_or(0, |contact| contact.vertex.into()));
@@ -93,11 +93,18 @@ impl Level<'_> {
     /// Runs a flow in each stretch of a bisection's `boundary`, and returns the gain. `None` if it has no stretches.
     pub(super) fn flow_in_stretches(&self, instance: Instance, state: &mut State, boundary: &Boundary) -> Option<i64> {
         let sweep = |state: &mut State, boundary: &Boundary, seed: u64| {
-            sweep_stretches(instance, state, self.atlas?, boundary, seed, |state, territory, contacts, scales| {
-                let (vertices, length) = (contacts.iter().map(|contact| contact.vertex), boundary.contacts.len());
-                let stretch = Stretch { parts: [0, 1], vertices, territory: Some(territory), length, width: WIDTH };
-                self.workspace.corridors.with(|corridor| corridor.improve(instance, state, stretch, scales))
-            })
+            sweep_stretches(
+                instance,
+                state,
+                self.atlas.as_deref()?,
+                boundary,
+                seed,
+                |state, territory, contacts, scales| {
+                    let (vertices, length) = (contacts.iter().map(|contact| contact.vertex), boundary.contacts.len());
+                    let stretch = Stretch { parts: [0, 1], vertices, territory: Some(territory), length, width: WIDTH };
+                    self.workspace.corridors.with(|corridor| corridor.improve(instance, state, stretch, scales))
+                },
+            )
         };
         let mut gain = sweep(state, boundary, !self.seed)?;
         let mut total = gain;
