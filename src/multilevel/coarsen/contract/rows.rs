@@ -11,6 +11,8 @@ use crate::runtime::{Array, parallel};
 const CACHED_TASK: usize = 1 << 14;
 /// All tasks take one lock. So that it stays free most of the time, they may read this many entries for each thread.
 const TASK_PER_THREAD: usize = 256;
+/// Giving a task its place takes about as long as reading this many entries.
+const ENTRIES_PER_PLACE: usize = 25;
 /// A task's buffer grows by a page at a time, since each new one keeps it waiting.
 const ROOM_STEP: usize = 1024;
 /// A wide team shares out a task that would read this many times the entries of a usual one, as that of the hubs does.
@@ -21,7 +23,9 @@ pub(super) fn task_size<W: Copy>(graph: &Graph<W>) -> usize {
     let most = CACHED_TASK.max(TASK_PER_THREAD * parallel::threads());
     // Fewer tasks than `parallel::grain` would give, since they share the lock.
     let even = graph.size() / (4 * parallel::threads()).max(64);
-    if parallel::is_wide() { even.clamp(parallel::task_size() / 2, most) } else { most }
+    // They take their places one by one. With more tasks that would take longer than one takes for its rows.
+    let least = ENTRIES_PER_PLACE.saturating_mul(graph.size()).isqrt().max(parallel::task_size() / 2);
+    if parallel::is_wide() { even.max(least).min(most) } else { most }
 }
 
 /// Consecutive rows of the coarse graph. There is room for more neighbours than there are weights.
