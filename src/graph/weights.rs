@@ -109,7 +109,7 @@ impl VertexWeights<'_> {
 
     /// The weight of each of `parts` parts, at `[part * constraints + constraint]`.
     pub fn loads<L: Copy + Into<u32> + Sync>(&self, labels: &[L], parts: usize) -> Array<i64> {
-        let block = parallel::share(labels.len(), (16 * parts).max(1 << 14));
+        let block = parallel::share(labels.len(), (16 * parts).max(2 * parallel::task_size()));
         if labels.len() <= block {
             return self.loads_from(0, labels, parts);
         }
