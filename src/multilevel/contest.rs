@@ -61,7 +61,7 @@ pub(crate) fn winner<C: Course>(
         contenders.truncate(((budget / course.size(&parents) as f64) as usize).max(1));
         parallel::for_each(&mut contenders, |_, (_, solution)| course.project(solution, &parents));
         course.take_back(parents);
-        // With no rival left, its rank no longer matters.
+        // A solution without a rival needs no rank.
         if let [(_, solution)] = &mut *contenders {
             course.refine_alone(solution);
             continue;

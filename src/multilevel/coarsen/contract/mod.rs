@@ -2,8 +2,6 @@
 
 mod rows;
 
-use std::ops::Range;
-
 use rows::{Builder, Rows, Tables, task_size};
 
 use super::Clustering;
@@ -72,10 +70,9 @@ impl<W: Weight> Contractor<W> {
         let new_offsets = || parallel::tabulate(clustering.count + 1, |_| 0u32);
         let task = parallel::items_in_task(task_size(graph), clustering.count, graph.size());
         let builder = Builder { graph, clustering, tables };
-        let fill = |rows: &mut Rows<W>, clusters: Range<usize>, ends: &mut [u32]| builder.fill(rows, clusters, ends);
         if task >= clustering.count {
             let (mut rows, mut offsets) = (Rows::default(), new_offsets());
-            fill(&mut rows, 0..clustering.count, &mut offsets[1..]);
+            builder.fill(&mut rows, 0..clustering.count, &mut offsets[1..]);
             return rows.into_graph(offsets);
         }
 
@@ -84,9 +81,9 @@ impl<W: Weight> Contractor<W> {
         neighbors.reserve(most);
         weights.reserve(most);
         // Any share that was prepared was a guess, made before the clusters were known.
-        let prepare = || touch(&mut neighbors, &mut weights, expected_entries(clustering.count, &fill));
+        let prepare = || touch(&mut neighbors, &mut weights, expected_entries(&builder));
         let mut offsets = if is_worth_touching(most) { parallel::join(new_offsets, prepare).0 } else { new_offsets() };
-        append_rows(relay, task, fill, &mut offsets[1..], &mut neighbors, &mut weights);
+        append_rows(relay, task, &builder, &mut offsets[1..], &mut neighbors, &mut weights);
         // Giving back the rest of a huge page takes as long as a wide team takes to fill the arrays.
         if !is_worth_touching(most) {
             neighbors.shrink_to_fit();
@@ -106,11 +103,11 @@ fn touch<W: Weight>(neighbors: &mut Array<u32>, weights: &mut Array<W>, entries:
     parallel::join(|| parallel::touch_room(neighbors, entries), || parallel::touch_room(weights, entries));
 }
 
-/// Has `fill` build the rows, `task` at a time, appends them to `neighbors` and `weights`, and notes their `ends`.
+/// Builds the rows, `task` at a time, appends them to `neighbors` and `weights`, and notes their `ends`.
 fn append_rows<W: Weight>(
     relay: &mut parallel::Relay<Rows<W>>,
     task: usize,
-    fill: impl Fn(&mut Rows<W>, Range<usize>, &mut [u32]) + Sync,
+    builder: &Builder<W>,
     ends: &mut [u32],
     neighbors: &mut Array<u32>,
     weights: &mut Array<W>,
@@ -121,7 +118,7 @@ fn append_rows<W: Weight>(
             relay.run(
                 ends.chunks_mut(task).enumerate(),
                 |(index, ends), rows| {
-                    fill(rows, index * task..index * task + ends.len(), ends);
+                    builder.fill(rows, index * task..index * task + ends.len(), ends);
                     (ends, rows.weights().len())
                 },
                 |(ends, length)| {
@@ -138,13 +135,14 @@ fn append_rows<W: Weight>(
     });
 }
 
-/// About how many entries the rows of `count` clusters have, by a sample of those that `fill` builds.
-fn expected_entries<W: Weight>(count: usize, fill: &(impl Fn(&mut Rows<W>, Range<usize>, &mut [u32]) + Sync)) -> usize {
+/// About how many entries the rows have, by a sample of them.
+fn expected_entries<W: Weight>(builder: &Builder<W>) -> usize {
     const RUNS: usize = 32;
     const RUN: usize = 8;
+    let count = builder.clustering.count;
     let lengths = parallel::map_blocks(count, count.div_ceil(RUNS), |clusters| {
         let (mut rows, length) = (Rows::default(), RUN.min(clusters.len()));
-        fill(&mut rows, clusters.start..clusters.start + length, &mut [0; RUN][..length]);
+        builder.fill(&mut rows, clusters.start..clusters.start + length, &mut [0; RUN][..length]);
         (rows.weights().len() / length).saturating_mul(clusters.len())
     });
     lengths.into_iter().fold(0, usize::saturating_add)

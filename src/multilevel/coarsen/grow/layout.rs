@@ -41,8 +41,8 @@ impl Layout {
         let n = graph.vertex_count();
         let Fineness { crossing, least_sewn_block, long_block } =
             if rules.is_large_call { FOR_MANY_THREADS } else { FOR_FEW_THREADS };
-        // Each look misses the cache, so a wide team takes all that may be needed at once.
         let halved = |times: usize| n.div_ceil(1 << times).max(1);
+        // Each look misses the cache, so a wide team takes all that may be needed at once.
         let looks = if parallel::is_wide() { (n / least_sewn_block).clamp(1, MOST_BLOCKS).ilog2() } else { 0 };
         let known = parallel::map(looks as usize, |times| crossing_share(graph, halved(times + 1)));
         let crossing_after =

@@ -10,7 +10,7 @@ use crate::partition::state::{Instance, State};
 use crate::runtime::{Array, Shared, SharedView, parallel};
 
 /// A vertex's best move, whatever the balance.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Wish {
     /// The other part that it has the most edge weight to, or [`NONE`].
     pub part: PartId,
