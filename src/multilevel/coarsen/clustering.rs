@@ -5,6 +5,9 @@ use crate::graph::NONE;
 use crate::runtime::parallel::Buckets;
 use crate::runtime::{Array, Shared, parallel, prefetch};
 
+/// An edge lighter than this share of a vertex's heaviest is no reason to cluster it.
+const WEAK_SHARE: f32 = 0.55;
+
 /// A cluster for each vertex, and each cluster's members as a linked list.
 ///
 /// Invariants: labels are below `count`; the list from `first_member[c]` through `next_member` to [`NONE`] holds each
@@ -55,6 +58,12 @@ impl<'a> Rules<'a> {
     pub fn may_join(&self, vertex: usize, other: usize) -> bool {
         self.groups.is_none_or(|groups| groups[vertex] == groups[other])
     }
+}
+
+/// The lightest edge worth following from a vertex whose heaviest is `heaviest`.
+#[inline(always)]
+pub(super) fn least_weight(heaviest: u32) -> u32 {
+    ((heaviest as f32 * WEAK_SHARE) as u32).max(1)
 }
 
 /// A number that orders candidates as their ratings do, or zero for one that is not allowed.

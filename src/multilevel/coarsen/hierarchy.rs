@@ -2,7 +2,7 @@
 
 use super::clustering::Rules;
 use super::contract::Contractor;
-use super::{grow, nearest, pendants, propagate};
+use super::{grow, nearest, pendants, propagate, suitors};
 use crate::Graph;
 use crate::graph::{VertexId, WeightedGraph};
 use crate::runtime::{Array, mix, parallel, phase};
@@ -168,6 +168,9 @@ impl<'a> Hierarchy<'a> {
         let kept = if let Clusters::Propagated(_) = settings.method { 1.0 } else { 1.5 / size as f64 };
         let mut clustering = contractor.prepare_beside(&fine.edges, kept, || {
             pendants::cluster(&fine.edges, &rules, slack).unwrap_or_else(|| match settings.method {
+                Clusters::Grown(_) | Clusters::Stars(_) if suitors::suit(&fine.edges, &rules) => {
+                    suitors::cluster(&fine.edges, &rules)
+                }
                 Clusters::Grown(_) => grow::cluster(&fine.edges, &rules, false),
                 Clusters::Stars(_) => grow::cluster(&fine.edges, &rules, true),
                 Clusters::Propagated(_) => propagate::cluster(&fine.edges, &rules),

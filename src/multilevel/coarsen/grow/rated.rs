@@ -7,17 +7,8 @@ use std::hint::select_unpredictable;
 use super::{Cluster, Grower, Problem, Rules, View};
 use crate::Graph;
 use crate::graph::RowBlock;
-use crate::multilevel::coarsen::clustering::rating;
+use crate::multilevel::coarsen::clustering::{least_weight, rating};
 use crate::runtime::{Array, parallel};
-
-/// An edge lighter than this share of a vertex's heaviest is no reason to cluster it.
-const WEAK_SHARE: f32 = 0.55;
-
-/// The lightest edge worth following from a vertex whose heaviest is `heaviest`.
-#[inline(always)]
-fn least_weight(heaviest: u32) -> u32 {
-    ((heaviest as f32 * WEAK_SHARE) as u32).max(1)
-}
 
 /// The edges worth following from each vertex. An edge may be so from one end alone.
 pub(super) fn strong_edges(graph: &Graph<u32>) -> Graph<'static, u32> {
