@@ -13,12 +13,12 @@ use crate::graph::{NONE, VertexId};
 use crate::runtime::{Array, Shared, mix, parallel};
 
 /// One thread pairs a smaller graph sooner. A larger one has blocks enough, and those read a quarter as many edges.
-const SIZES: Range<usize> = 8_000..250_000;
+const SIZES: Range<usize> = 8_000..1_000_000;
 /// A vertex may be outbid at each of its neighbours, and reads its row every time.
 const MOST_DEGREE: usize = 256;
 /// Where so many of these samples are like the next vertex, the graph is a lattice. Pairs in memory order keep it one.
 const SAMPLES: u64 = 48;
-const ALIKE_IN_LATTICE: usize = 16;
+const ALIKE_IN_LATTICE: usize = 9;
 
 /// Whether to cluster `graph` in this way. The seed hardly shapes the pairs, so they do not suit a shuffle.
 pub(super) fn suit(graph: &Graph<u32>, rules: &Rules) -> bool {
@@ -153,7 +153,7 @@ impl Courtship<'_> {
         }
     }
 
-    /// For when all have proposed: every proposal that stands is then returned.
+    /// For when all have proposed. Every proposal that stands is then returned, since both ends rate an edge alike.
     #[inline]
     fn mate(&self, vertex: usize) -> Option<usize> {
         self.proposals.winner(vertex)

@@ -5,11 +5,9 @@ use std::ops::Range;
 use crate::graph::{Groups, NONE, WeightedGraph, gather};
 use crate::partition::Goal;
 use crate::partition::engine::Engine;
+use crate::partition::presets::MANY_PARTS;
 use crate::partition::state::Instance;
 use crate::runtime::{Array, mix, parallel};
-
-/// A bisection with so many parts to come makes a small share of their cut, and all later ones wait for it.
-const MANY_PARTS: usize = 32;
 
 /// Each vertex's part. A part may come out empty or too heavy, for refinement to mend.
 pub(crate) fn bisect_recursively(engine: &Engine, instance: Instance, seed: u64) -> Array<u32> {
@@ -36,7 +34,8 @@ impl Recursion<'_> {
         let share =
             parts.len() as f64 / self.goal.parts as f64 / f64::from(self.goal.parts.next_power_of_two().ilog2());
         let instance = Instance { graph, fixed: fixed_sides.as_deref(), goal: &goal };
-        let is_top = self.engine.is_initial && parts.len() >= MANY_PARTS;
+        // All later bisections wait for these.
+        let is_top = self.engine.is_initial && self.goal.parts >= MANY_PARTS && parts.len() >= MANY_PARTS / 4;
         let hasty = is_top.then(|| self.engine.plans.for_top_bisections(graph));
         let engine = Engine { plans: hasty.as_ref().unwrap_or(self.engine.plans), ..*self.engine };
         let mut labels = engine.with_share(share).evolve(instance, seed).labels.into_array();

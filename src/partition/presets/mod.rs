@@ -12,6 +12,8 @@ use crate::multilevel::coarsen::Clusters::{self, Grown};
 use crate::multilevel::coarsen::{Shape, is_large};
 use crate::{Objective, Preset};
 
+/// From this many parts on, each bisection makes a small share of the cut.
+pub(crate) const MANY_PARTS: usize = 32;
 /// A smaller graph is bisected too soon for haste to save anything.
 const LEAST_HASTY_SIZE: usize = 25_000;
 /// From this mean degree on, a small graph has too many edges between blocks for them to be grown side by side.
@@ -70,6 +72,7 @@ impl Plans {
         let traits = Traits {
             first_size: if 2 * graph.adjacency().len() > 9 * graph.vertex_count() { 8 } else { 6 },
             part_size: graph.vertex_count() / instance.goal.parts,
+            has_many_parts: instance.goal.parts >= MANY_PARTS,
             is_small: graph.size() <= 2_000_000,
             has_one_weight: instance.goal.constraints == 1,
         };

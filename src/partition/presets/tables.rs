@@ -35,6 +35,7 @@ pub(super) struct Traits {
     /// Clusters of six tile a plane grid, and suit duals and roads. Where degrees are higher, cubes of eight do.
     pub first_size: usize,
     pub part_size: usize,
+    pub has_many_parts: bool,
     /// A small graph has many near-best bisections of different shapes, and each costs little to find. A large one
     /// gains more from work on its coarse levels, which cost little beside the finest.
     pub is_small: bool,
@@ -48,7 +49,8 @@ pub(super) const fn effort(passes: usize, patience: f32, local_rounds: usize) ->
 }
 
 #[rustfmt::skip]
-pub(super) fn for_meshes(preset: Preset, Traits { first_size, part_size, is_small, .. }: Traits) -> Table {
+pub(super) fn for_meshes(preset: Preset, traits: Traits) -> Table {
+    let Traits { first_size, part_size, has_many_parts, is_small, has_one_weight } = traits;
     match preset {
         Preset::Fast => Table {
             clusters:          [Grown([first_size, 4, 3]), Grown([first_size, 4, 3]), Grown([2, 2, 2])],
@@ -67,6 +69,15 @@ pub(super) fn for_meshes(preset: Preset, Traits { first_size, part_size, is_smal
             polishing_cycles: 1,
             volume_sweeps: 1,
         },
+        // No one bisection decides the cut of many parts, and large ones have many levels on which to take shape. So two whole
+        // starts compete side by side, in place of a contest in each bisection and of half the rounds of annealing.
+        Preset::Default if has_many_parts && part_size >= LARGE_PART && !is_small && has_one_weight => {
+            let mut table = for_meshes(preset, Traits { has_many_parts: false, ..traits });
+            (table.contenders[1], table.contenders[2]) = (2, 1);
+            (table.contest_scale[1], table.contest_budget[1]) = (0.0, 0.03);
+            table.coarse[1] = &[Anneal(0.06, 6), Climb(1)];
+            table
+        }
         Preset::Default => Table {
             clusters:          [Grown([first_size, 3, 2]), Grown([first_size, 3, 2]), Grown([2, 2, 2])],
             vertices_per_part: [30,                 22,                 8],
@@ -75,7 +86,7 @@ pub(super) fn for_meshes(preset: Preset, Traits { first_size, part_size, is_smal
             contest_scale:     [if is_small { 0.018 } else { 0.008 }, 0.015, 0.5],
             contest_budget:    [if is_small { 0.6 } else { 0.2 }, 0.25,  1.0],
             growths:           [4,                  1,                  3],
-            coarse:            [if is_small { &[Climb(1)] } else { &[Climb(1), Flows(1, 0.4)] }, &[Anneal(0.12), Climb(1)], &[Climb(1)]],
+            coarse:            [if is_small { &[Climb(1)] } else { &[Climb(1), Flows(1, 0.4)] }, &[Anneal(0.12, 12), Climb(1)], &[Climb(1)]],
             coarse_effort:     [effort(1, 0.5, usize::from(!is_small)), effort(1, 0.15, 1), effort(1, 0.3, 0)],
             finest:            if is_small {
                                [&[Overflow(0.15), Climb(1), Flows(1, 0.15)], &[Overshoot(6), Overflow(0.5), Climb(2)], &[Climb(1)]] } else {
@@ -95,7 +106,7 @@ pub(super) fn for_meshes(preset: Preset, Traits { first_size, part_size, is_smal
                 contest_scale:     [0.05,               0.02,               0.3],
                 contest_budget:    [0.25,               0.25,               1.0],
                 growths:           [4,                  1,                  4],
-                coarse:            [&[Climb(1)],        &[Anneal(0.5), Climb(1)], &[Climb(1)]],
+                coarse:            [&[Climb(1)],        &[Anneal(0.5, 12), Climb(1)], &[Climb(1)]],
                 coarse_effort:     [effort(2, 0.5, 1),  effort(1, 0.3, 1),  effort(2, 0.3, 0)],
                 finest:            [&[Overshoot(0), Climb(1), Flows(2, 2.0)], &[Overshoot(6), Overflow(1.0), Climb(2)], &[Climb(1)]],
                 finest_effort:     [effort(2, 0.5, 1),  effort(1, 0.3, 1),  effort(1, 0.3, 1)],
@@ -109,7 +120,7 @@ pub(super) fn for_meshes(preset: Preset, Traits { first_size, part_size, is_smal
                 contenders:        [6,                  3,                  2],
                 contest_scale:     [0.04,               0.02,               0.3],
                 contest_budget:    [0.5,                0.25,               1.0],
-                coarse:            [&[Jet(2), Climb(1), Flows(1, 0.4)], &[Anneal(2.5), Overflow(1.0), Climb(2)], &[Climb(1)]],
+                coarse:            [&[Jet(2), Climb(1), Flows(1, 0.4)], &[Anneal(2.5, 12), Overflow(1.0), Climb(2)], &[Climb(1)]],
                 finest:            [&[Overshoot(0), Climb(1), Flows(2, ANY)], &[Overshoot(6), Overflow(ANY), Climb(3)], &[Climb(1)]],
                 finest_effort:     [effort(2, 1.0, 3),  effort(1, 1.0, 1),  effort(1, 0.3, 1)],
                 population:        [2,                  2,                  1],

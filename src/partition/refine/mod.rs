@@ -36,12 +36,11 @@ const LEAST_CONTACT: f32 = 0.6;
 const TANGLED: f64 = 0.2;
 /// The fewest and the most rounds of [`Refiner::Anneal`].
 const ANNEALING_ROUNDS: [usize; 2] = [4, 50];
-/// The shapes of a few parts decide the cut, but those of many even out. So a round beyond this many is run only while
-/// the rounds times the parts stay below the second figure times the budget.
-const USEFUL_ROUNDS: usize = 12;
+/// The shapes of a few parts decide the cut, but those of many even out. So a round beyond those that are always useful
+/// is run only while the rounds times the parts stay below this times the budget.
 const SHAPING: f64 = 6400.0;
 /// Fewer rounds cannot win back what a hot start loses.
-const LEAST_SLOW_ROUNDS: usize = 9;
+const LEAST_SLOW_ROUNDS: usize = 6;
 /// A sweep that gains less than this share of the cut is the last.
 const LEAST_GAIN: f64 = 0.01;
 
@@ -55,7 +54,8 @@ pub(crate) enum Refiner {
     Jet(usize),
     /// As many rounds of that as would pass over the finest graph this many times. A small level so gets enough for a
     /// slow cooling, in which whole parts change shape. One too large for a single round gets none, unless it is tangled.
-    Anneal(f64),
+    /// The second figure is how many rounds are useful however many parts there are.
+    Anneal(f64, usize),
     /// Up to this many sweeps of hill climbing over the pairs of parts. Where vertices touch too many parts for that,
     /// Jet stands in.
     Climb(usize),
@@ -170,10 +170,10 @@ impl<'a> Level<'a> {
             |budget| self.suits_pairs && instance.goal.constraints == 1 && self.flow_cost <= most_cost(budget);
         match refiner {
             Refiner::Jet(rounds) => self.jet(state, rounds, Cooling::Quick),
-            Refiner::Anneal(budget) => {
+            Refiner::Anneal(budget, always_useful) => {
                 let affordable = budget * finest_size as f64 / instance.graph.edges.size() as f64;
                 if affordable >= 1.0 || is_tangled(instance, state) {
-                    let useful = ((SHAPING * budget) as usize / instance.goal.parts).max(USEFUL_ROUNDS);
+                    let useful = ((SHAPING * budget) as usize / instance.goal.parts).max(always_useful);
                     let rounds = (affordable as usize).min(useful).clamp(ANNEALING_ROUNDS[0], ANNEALING_ROUNDS[1]);
                     self.jet(state, rounds, if rounds >= LEAST_SLOW_ROUNDS { Cooling::Slow } else { Cooling::Quick });
                 }

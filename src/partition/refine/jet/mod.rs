@@ -37,7 +37,7 @@ const SILENT: i32 = i32::MIN;
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Cooling {
     Quick,
-    /// From hotter, and to the last round, since the cut rises before it falls.
+    /// From hotter the more rounds there are, and to the last of them, since the cut rises before it falls.
     Slow,
 }
 
@@ -48,7 +48,7 @@ pub(super) enum Cooling {
 pub(super) fn refine(instance: Instance, state: &mut State, rounds: usize, cooling: Cooling) {
     // Moves at a loss pay more on coarse levels, where finer ones can still mend them.
     let (temperature, fall) = match (cooling, instance.graph.edges.edge_weights()) {
-        (Cooling::Slow, _) => (0.8, 0.5),
+        (Cooling::Slow, _) => ((0.5 + rounds as f32 / 30.0).min(0.8), 0.5),
         (Cooling::Quick, Some(_)) => (0.65, 0.8),
         (Cooling::Quick, None) => (0.5, 0.8),
     };
