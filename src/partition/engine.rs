@@ -70,6 +70,7 @@ impl Engine<'_> {
             method: plan.clusters,
             shuffle,
             is_large_call: self.plans.is_large_call,
+            has_suitors: self.plans.is_large_call,
             seed,
         };
         let hierarchy = Hierarchy::new(instance.graph, instance.fixed, &coarsening);

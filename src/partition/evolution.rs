@@ -88,6 +88,7 @@ impl Engine<'_> {
             method: plan.clusters,
             shuffle: true,
             is_large_call: self.plans.is_large_call,
+            has_suitors: false,
             seed,
         };
         let hierarchy = Hierarchy::new(instance.graph, Some(&groups), &coarsening);

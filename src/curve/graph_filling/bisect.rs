@@ -70,6 +70,7 @@ impl<'a> Bisection<'a> {
             method: if self.is_skewed { Clusters::Propagated(16) } else { Clusters::Grown([4; 3]) },
             shuffle,
             is_large_call: is_large(&problem.graph.edges),
+            has_suitors: false,
             seed,
         };
         let mut hierarchy = Hierarchy::new(&problem.graph, None, &settings);

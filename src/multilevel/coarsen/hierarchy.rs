@@ -56,6 +56,8 @@ pub(crate) struct Coarsening {
     pub shuffle: bool,
     /// Whether the caller's graph [is large](is_large), so that even small levels are worth cutting up for threads.
     pub is_large_call: bool,
+    /// Whether [`suitors`] pair the levels that they suit. That costs a cut nothing, but an ordering a percent or more.
+    pub has_suitors: bool,
     pub seed: u64,
 }
 
@@ -168,7 +170,9 @@ impl<'a> Hierarchy<'a> {
         let kept = if let Clusters::Propagated(_) = settings.method { 1.0 } else { 1.5 / size as f64 };
         let mut clustering = contractor.prepare_beside(&fine.edges, kept, || {
             pendants::cluster(&fine.edges, &rules, slack).unwrap_or_else(|| match settings.method {
-                Clusters::Grown(_) | Clusters::Stars(_) if suitors::suit(&fine.edges, &rules) => {
+                Clusters::Grown(_) | Clusters::Stars(_)
+                    if settings.has_suitors && suitors::suit(&fine.edges, &rules) =>
+                {
                     suitors::cluster(&fine.edges, &rules)
                 }
                 Clusters::Grown(_) => grow::cluster(&fine.edges, &rules, false),

@@ -2,7 +2,7 @@
 //!
 //! Each step clusters the vertices, by [`pendants`] where there are many leaves, else by [`grow`] on meshes and by
 //! [`propagate`] where degrees are skewed, or in haste by [`nearest`], and then [`contract`]s each cluster to a vertex.
-//! The small levels of a large mesh are paired by [`suitors`], which more threads can share.
+//! For a partition, the small levels of a large mesh are paired by [`suitors`], which more threads can share.
 
 mod cells;
 mod clustering;

@@ -25,7 +25,6 @@ pub(super) fn suit(graph: &Graph<u32>, rules: &Rules) -> bool {
     let n = graph.vertex_count();
     let is_like_next = |&vertex: &usize| graph.weighted_degree(vertex) == graph.weighted_degree((vertex + 1) % n);
     rules.size == 2
-        && rules.is_large_call
         && !rules.shuffle
         && SIZES.contains(&graph.size())
         && !parallel::any(n, |vertex| graph.degree(vertex) > MOST_DEGREE)
@@ -232,7 +231,7 @@ mod tests {
     #[test]
     #[cfg_attr(miri, ignore = "it has no threads, and takes long")]
     fn lattices_and_hubs_are_left_to_the_blocks() {
-        let rules = Rules { is_large_call: true, ..Rules::of_one_step(None, None, (2, 4.0), 1) };
+        let rules = Rules::of_one_step(None, None, (2, 4.0), 1);
         let suits = |graph: &Graph| suit(&graph.with_integer_weights(), &rules);
         let mut random = Random::new(1);
         assert!(suits(&scattered(5000, &mut random)) && !suits(&grid_graph(70, 70, 0.0).unwrap().0));

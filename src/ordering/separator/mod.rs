@@ -151,6 +151,7 @@ impl Separation<'_> {
             method: Clusters::Grown(self.search.cluster_sizes),
             shuffle,
             is_large_call: self.search.is_large_call,
+            has_suitors: false,
             seed,
         };
         let mut hierarchy = Hierarchy::new(graph, None, &coarsening);
