@@ -105,3 +105,23 @@ fn where_a_large_graph_has_very_many_parts() {
     // Sixteen squares each way are the best cut.
     assert!(100 * mesh <= 120 * 2 * 15 * side as usize, "{mesh}");
 }
+
+#[test]
+fn where_an_irregular_mesh_has_many_large_parts() {
+    let ((graph, points), parts) = (sunder::graph::mesh_with_holes(310_000, 1).unwrap(), 36);
+    let partition = same_on_any_threads(&options(|_| ()), |options| part_kway(&graph, parts, options));
+    assert_sound(&partition, parts, 0.03);
+
+    // Six columns of six equal boxes each.
+    let n = graph.vertex_count();
+    let along = |axis: usize| {
+        let points = &points;
+        move |left: &usize, right: &usize| points.point(*left)[axis].total_cmp(&points.point(*right)[axis])
+    };
+    let (mut order, mut boxes): (Vec<usize>, _) = ((0..n).collect(), vec![0; n]);
+    order.sort_by(along(0));
+    order.chunks_mut(n.div_ceil(6)).for_each(|column| column.sort_by(along(1)));
+    order.iter().enumerate().for_each(|(at, &vertex)| boxes[vertex] = (at * parts / n) as u32);
+    let (ours, by_boxes) = (cut(&graph, &partition.labels), cut(&graph, &boxes));
+    assert!(100 * ours <= 80 * by_boxes, "{ours} against {by_boxes}");
+}
