@@ -26,7 +26,8 @@ thread_local! {
 
 /// Runs `body` in the default environment, and then gives this thread's own back as it was, flags and all.
 pub(crate) fn with_default_floats<T>(body: impl FnOnce() -> T) -> T {
-    let _leave = HOST.get().is_none().then(|| {
+    // Miri has no other environment, nor the calls that would change it.
+    let _leave = (!cfg!(miri) && HOST.get().is_none()).then(|| {
         HOST.set(Some(enter_default()));
         OnExit(|| HOST.take().iter().for_each(install))
     });
