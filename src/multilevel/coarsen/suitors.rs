@@ -237,7 +237,8 @@ mod tests {
         assert!(suits(&scattered(5000, &mut random)) && !suits(&grid_graph(70, 70, 0.0).unwrap().0));
         let with_hub: Vec<[u32; 2]> =
             (0..15_000).map(|edge| [if edge < 300 { 0 } else { random.below(5000) as u32 }, edge % 5000]).collect();
-        assert!(!suits(&Graph::from_edges(5000, &with_hub, None).unwrap()));
-        assert!(suits(&Graph::from_edges(5000, &with_hub[300..], None).unwrap()));
+        let weights: Vec<f64> = with_hub.iter().map(|_| (1 + random.below(50)) as f64).collect();
+        assert!(!suits(&Graph::from_edges(5000, &with_hub, Some(&weights)).unwrap()));
+        assert!(suits(&Graph::from_edges(5000, &with_hub[300..], Some(&weights[300..])).unwrap()));
     }
 }
