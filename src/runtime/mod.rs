@@ -38,5 +38,5 @@ pub(crate) use hints::{FETCHED_AHEAD, HUGE_PAGE, prefetch, prefetch_to_write, ve
 pub(crate) use host::with_host_floats;
 pub use profile::Profile;
 pub(crate) use profile::phase;
-pub(crate) use random::{Random, mix};
+pub(crate) use random::{Random, mix, sample};
 pub(crate) use shared::{Shared, SharedView};

@@ -13,6 +13,12 @@ pub(crate) fn mix(seed: u64, index: u64) -> u64 {
     bits ^ (bits >> 31)
 }
 
+/// Indices below `bound` for a sample. They are the same in every call, so no seed changes what it says of a graph.
+#[inline]
+pub(crate) fn sample(count: usize, bound: usize) -> impl Iterator<Item = usize> {
+    (0..count as u64).map(move |index| (mix(0, index) % bound as u64) as usize)
+}
+
 /// A stream of random numbers that belongs to one task.
 pub(crate) struct Random(u64);
 

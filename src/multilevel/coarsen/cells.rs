@@ -9,7 +9,7 @@ use super::is_large;
 use crate::Graph;
 use crate::graph::{NONE, VertexId};
 use crate::multilevel::sweeps::order_by_halving;
-use crate::runtime::{Array, FETCHED_AHEAD, Random, checkpoint, mix, parallel, prefetch, prefetch_to_write};
+use crate::runtime::{Array, FETCHED_AHEAD, Random, checkpoint, parallel, prefetch, prefetch_to_write, sample};
 
 /// The mean size of a cell. Smaller ones have fewer and thinner layers, but more edges between them.
 const MEAN_SIZE: usize = 8192;
@@ -110,8 +110,7 @@ fn search(graph: &Graph<u32>, store: &Store, bids: &mut [AtomicU32]) -> Array<Ce
     let count = (n / mean_size).clamp(1, (1 << CELL_BITS) - 1);
     let mut cells: Array<Cell> = (0..=count).map(|_| Cell::default()).collect();
     let mut growing: Array<(u32, &mut Cell)> = (0..).zip(&mut cells[..count]).collect();
-    for (number, cell) in growing.iter_mut() {
-        let root = (mix(0, u64::from(*number)) % n as u64) as usize;
+    for ((number, cell), root) in growing.iter_mut().zip(sample(count, n)) {
         bids[root].fetch_min(*number, Relaxed);
         cell.wanted.push(root as VertexId);
     }

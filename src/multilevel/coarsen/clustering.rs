@@ -58,12 +58,24 @@ impl<'a> Rules<'a> {
     pub fn may_join(&self, vertex: usize, other: usize) -> bool {
         self.groups.is_none_or(|groups| groups[vertex] == groups[other])
     }
+
+    /// Noise for the last bits of an edge's [`rating`], the same from both ends.
+    #[inline(always)]
+    pub fn noise(&self, vertex: usize, other: usize) -> u32 {
+        ((vertex ^ other) as u32).wrapping_mul(self.seed as u32 | 1) >> 20
+    }
 }
 
 /// The lightest edge worth following from a vertex whose heaviest is `heaviest`.
 #[inline(always)]
 pub(super) fn least_weight(heaviest: u32) -> u32 {
     ((heaviest as f32 * WEAK_SHARE) as u32).max(1)
+}
+
+/// How much a vertex of this weighted degree is wanted. One with few other ties is best taken now.
+#[inline(always)]
+pub(super) fn appeal(weighted_degree: u32) -> f32 {
+    1.0 / weighted_degree.max(1) as f32
 }
 
 /// A number that orders candidates as their ratings do, or zero for one that is not allowed.

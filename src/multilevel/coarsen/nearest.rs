@@ -4,7 +4,7 @@
 //! The clusters are less round than grown ones. But all edges are read side by side, whatever the numbering,
 //! and the one serial pass reads none.
 
-use super::clustering::{Clustering, Rules, rating};
+use super::clustering::{Clustering, Rules, appeal, rating};
 use crate::Graph;
 use crate::graph::{NONE, VertexId};
 use crate::runtime::{Array, parallel};
@@ -42,15 +42,14 @@ pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules) -> Clustering {
 /// For each vertex, the neighbour that is tied to it most firmly, outright and for its degree, of those that it may
 /// share a cluster with. Without one it is the vertex itself.
 fn nearest_neighbors(graph: &Graph<u32>, rules: &Rules) -> Array<VertexId> {
-    let (n, task, salt) = (graph.vertex_count(), graph.task_length(), rules.seed as u32 | 1);
-    let appeals = parallel::tabulate_in(4 * task, n, |vertex| 1.0 / graph.weighted_degree(vertex) as f32);
+    let (n, task) = (graph.vertex_count(), graph.task_length());
+    let appeals = parallel::tabulate_in(4 * task, n, |vertex| appeal(graph.weighted_degree(vertex)));
     parallel::tabulate_in(task, n, |vertex| {
         let (room, mut best) = (rules.max_mass - rules.mass(vertex), vertex as u64);
         graph.for_each_edge(vertex, |neighbor, weight| {
             let is_allowed = (rules.mass(neighbor) <= room) & rules.may_join(vertex, neighbor);
-            // Noise in the last bits keeps equal edges from all pointing one way.
-            let noise = ((neighbor ^ vertex) as u32).wrapping_mul(salt) >> 20;
-            let rating = rating(weight as f32, appeals[neighbor], true) ^ noise;
+            // Noise keeps equal edges from all pointing one way.
+            let rating = rating(weight as f32, appeals[neighbor], true) ^ rules.noise(vertex, neighbor);
             best = best.max(u64::from(is_allowed) * (u64::from(rating) << 32 | neighbor as u64));
         });
         best as VertexId

@@ -7,17 +7,17 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use super::clustering::{Clustering, Rules, least_weight, rating};
+use super::clustering::{Clustering, Rules, appeal, least_weight, rating};
 use crate::Graph;
 use crate::graph::{NONE, VertexId};
-use crate::runtime::{Array, Shared, mix, parallel};
+use crate::runtime::{Array, Shared, parallel, sample};
 
 /// One thread pairs a smaller graph sooner. A larger one has blocks enough, and those read a quarter as many edges.
 const SIZES: Range<usize> = 8_000..1_000_000;
 /// A vertex may be outbid at each of its neighbours, and reads its row every time.
 const MOST_DEGREE: usize = 256;
 /// Where so many of these samples are like the next vertex, the graph is a lattice. Pairs in memory order keep it one.
-const SAMPLES: u64 = 48;
+const SAMPLES: usize = 48;
 const ALIKE_IN_LATTICE: usize = 9;
 
 /// Whether to cluster `graph` in this way. The seed hardly shapes the pairs, so they do not suit a shuffle.
@@ -28,8 +28,7 @@ pub(super) fn suit(graph: &Graph<u32>, rules: &Rules) -> bool {
         && !rules.shuffle
         && SIZES.contains(&graph.size())
         && !parallel::any(n, |vertex| graph.degree(vertex) > MOST_DEGREE)
-        && (0..SAMPLES).map(|sample| (mix(0, sample) % n as u64) as usize).filter(is_like_next).count()
-            < ALIKE_IN_LATTICE
+        && sample(SAMPLES, n).filter(is_like_next).count() < ALIKE_IN_LATTICE
 }
 
 pub(super) fn cluster(graph: &Graph<u32>, rules: &Rules) -> Clustering {
@@ -105,7 +104,6 @@ fn vertex_of(key: u64) -> Option<usize> {
 /// How a vertex values its edges.
 #[derive(Clone, Copy)]
 struct Taste {
-    /// The reciprocal of its weighted degree.
     appeal: f32,
     /// The lightest edge worth following from it.
     least: u32,
@@ -115,7 +113,7 @@ impl Taste {
     fn of(graph: &Graph<u32>, vertex: usize) -> Self {
         let (mut sum, mut heaviest) = (0, 0);
         graph.for_each_edge(vertex, |_, weight| (sum, heaviest) = (sum + weight, weight.max(heaviest)));
-        Self { appeal: 1.0 / sum.max(1) as f32, least: least_weight(heaviest) }
+        Self { appeal: appeal(sum), least: least_weight(heaviest) }
     }
 }
 
@@ -134,9 +132,9 @@ impl Courtship<'_> {
         let is_allowed = (weight >= own.least.min(other.least))
             & (rules.mass(first) + rules.mass(second) <= rules.max_mass)
             & rules.may_join(first, second);
-        // Noise in the last bits keeps equal edges from forming long chains, each link of which waits for the last.
-        let noise = ((first ^ second) as u32).wrapping_mul(rules.seed as u32 | 1) >> 20;
-        rating(weight as f32, own.appeal * other.appeal, is_allowed) ^ (noise * u32::from(is_allowed))
+        // Noise keeps equal edges from forming long chains, each link of which waits for the last.
+        rating(weight as f32, own.appeal * other.appeal, is_allowed)
+            ^ (rules.noise(first, second) * u32::from(is_allowed))
     }
 
     /// Lets `vertex` propose, and then each that is outbid in turn.
@@ -229,7 +227,6 @@ mod tests {
     }
 
     #[test]
-    #[cfg_attr(miri, ignore = "it has no threads, and takes long")]
     fn lattices_and_hubs_are_left_to_the_blocks() {
         let rules = Rules::of_one_step(None, None, (2, 4.0), 1);
         let suits = |graph: &Graph| suit(&graph.with_integer_weights(), &rules);

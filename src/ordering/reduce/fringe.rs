@@ -6,7 +6,7 @@
 use super::{Reduced, Reduction, Removals};
 use crate::Graph;
 use crate::graph::{Groups, NONE, RowBlock, WeightedGraph};
-use crate::runtime::{Array, mix, parallel};
+use crate::runtime::{Array, parallel, sample};
 
 /// The cliques of vertices with more neighbours would tie together what a separator could have parted.
 const MOST_DEGREE: usize = 6;
@@ -27,8 +27,7 @@ pub(super) fn eliminate(weighted: &WeightedGraph) -> Option<Reduced> {
             && row.iter().map(|&other| weighted.weights.first(other as usize)).sum::<i64>()
                 <= MOST_DEGREE as i64 * weight
     };
-    let sample = (0..SAMPLES.min(n)).map(|index| (mix(0, index as u64) % n as u64) as usize);
-    if sample.filter(|&vertex| is_fringe(vertex)).count() * LEAST_SHARE <= SAMPLES.min(n) {
+    if sample(SAMPLES.min(n), n).filter(|&vertex| is_fringe(vertex)).count() * LEAST_SHARE <= SAMPLES.min(n) {
         return None;
     }
     let degrees = parallel::tabulate(n, |vertex| if is_fringe(vertex) { graph.degree(vertex) as u8 } else { u8::MAX });

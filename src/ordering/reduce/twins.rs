@@ -2,7 +2,7 @@
 
 use super::{Reduced, Reduction, Removals, WORTHWHILE};
 use crate::graph::{VertexWeights, WeightedGraph};
-use crate::runtime::{Array, mix, parallel};
+use crate::runtime::{Array, parallel, sample};
 
 pub(super) fn merge(weighted: &WeightedGraph) -> Option<Reduced> {
     const SAMPLES: usize = 512;
@@ -16,9 +16,9 @@ pub(super) fn merge(weighted: &WeightedGraph) -> Option<Reduced> {
     };
     let lower_neighbors =
         |vertex: u32| graph.neighbors(vertex as usize).iter().copied().take_while(move |&other| other < vertex);
-    let sample = (0..SAMPLES.min(n))
-        .map(|index| if n <= SAMPLES { index as u32 } else { (mix(0, index as u64) % n as u64) as u32 });
-    if sample.filter(|&vertex| lower_neighbors(vertex).any(|low| are_twins(low, vertex))).count() * WORTHWHILE
+    let samples =
+        sample(SAMPLES.min(n), n).zip(0..).map(|(drawn, index)| if n <= SAMPLES { index } else { drawn as u32 });
+    if samples.filter(|&vertex| lower_neighbors(vertex).any(|low| are_twins(low, vertex))).count() * WORTHWHILE
         <= SAMPLES.min(n)
     {
         return None;

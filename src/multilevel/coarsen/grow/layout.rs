@@ -2,7 +2,7 @@
 
 use super::Rules;
 use crate::Graph;
-use crate::runtime::{Random, mix, parallel};
+use crate::runtime::{Random, parallel, sample};
 
 /// The share of the edges that may cross between two blocks, which double the speed, and between more.
 pub(crate) const CROSSING_TWO_BLOCKS: f32 = 0.25;
@@ -82,9 +82,9 @@ impl Layout {
 
 /// The share of the edges that join different blocks of `length` vertices, judged by a sample.
 pub(crate) fn crossing_share(graph: &Graph<u32>, length: usize) -> f32 {
-    const SAMPLES: u64 = 128;
+    const SAMPLES: usize = 128;
     let (mut edges, mut crossing) = (1, 0);
-    for vertex in (0..SAMPLES).map(|sample| (mix(0, sample) % graph.vertex_count() as u64) as usize) {
+    for vertex in sample(SAMPLES, graph.vertex_count()) {
         let start = (vertex / length * length) as u32;
         let neighbors = graph.neighbors(vertex).iter().take(32);
         edges += neighbors.len();

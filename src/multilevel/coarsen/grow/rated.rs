@@ -7,7 +7,7 @@ use std::hint::select_unpredictable;
 use super::{Cluster, Grower, Problem, Rules, View};
 use crate::Graph;
 use crate::graph::RowBlock;
-use crate::multilevel::coarsen::clustering::{least_weight, rating};
+use crate::multilevel::coarsen::clustering::{appeal, least_weight, rating};
 use crate::runtime::{Array, parallel};
 
 /// The edges worth following from each vertex. An edge may be so from one end alone.
@@ -31,10 +31,10 @@ pub(super) fn strong_edges(graph: &Graph<u32>) -> Graph<'static, u32> {
     RowBlock::concatenate(blocks, true)
 }
 
-/// The reciprocal of a vertex's weighted degree, or one where edges have no weights.
+/// Where edges have no weights, all vertices have the same.
 #[inline]
-fn appeal(graph: &Graph<u32>, vertex: usize) -> f32 {
-    graph.edge_weights().map_or(1.0, |_| 1.0 / graph.weighted_degree(vertex) as f32)
+fn appeal_of(graph: &Graph<u32>, vertex: usize) -> f32 {
+    graph.edge_weights().map_or(1.0, |_| appeal(graph.weighted_degree(vertex)))
 }
 
 /// For clusters of two, which most levels have: the partner is known after one look at the seed's edges.
@@ -47,7 +47,7 @@ impl Grower for Paired {
 
     #[inline]
     fn mark(graph: &Graph<u32>, vertex: usize) -> f32 {
-        appeal(graph, vertex)
+        appeal_of(graph, vertex)
     }
 
     #[inline]
@@ -146,7 +146,7 @@ impl Grower for Rated {
 
     #[inline]
     fn mark(graph: &Graph<u32>, vertex: usize) -> Tie {
-        Tie { connection: 0, appeal: appeal(graph, vertex) }
+        Tie { connection: 0, appeal: appeal_of(graph, vertex) }
     }
 
     #[inline]

@@ -14,12 +14,12 @@ use crate::graph::{NONE, PartId, VertexId};
 use crate::kernels::{Tally, sort_by_gain};
 use crate::partition::state::State;
 use crate::runtime::parallel::Buckets;
-use crate::runtime::{Array, mix, parallel};
+use crate::runtime::{Array, parallel, sample};
 
 /// How many parts a vertex tries once none that it has an edge to has room.
 const TRIED_TAKERS: usize = 16;
 /// How many vertices are looked at to tell what it costs to fetch one from afar.
-const SAMPLES: u64 = 32;
+const SAMPLES: usize = 32;
 
 /// What is done for the parts that are out of bounds.
 #[derive(Clone, Copy, PartialEq)]
@@ -72,7 +72,7 @@ impl Jet<'_> {
     pub(super) fn feed(&mut self, state: &mut State) {
         let (graph, goal) = (&self.instance.graph.edges, self.instance.goal);
         if state.loads.iter().zip(&goal.floors).any(|(load, floor)| load < floor) {
-            let samples = (0..SAMPLES).map(|sample| (mix(0, sample) % graph.vertex_count() as u64) as usize);
+            let samples = sample(SAMPLES, graph.vertex_count());
             let from_afar = |vertex| self.candidate(vertex, -(graph.weighted_degree(vertex) as i32)).priority();
             self.cure(state, Cure::Feed(samples.map(from_afar).max().unwrap_or(0)));
         }
