@@ -14,7 +14,7 @@ pub(crate) use super::relay::Relay;
 pub(crate) use super::rounds::{in_rounds, in_rounds_by_length};
 pub(crate) use super::scratch::ScratchPool;
 pub(crate) use super::turns::in_turn;
-use super::{Array, checkpoint, team};
+use super::{Array, checkpoint, profile, team};
 
 /// How many indices one task takes where each is only looked at.
 const SCAN: usize = 1 << 14;
@@ -179,6 +179,11 @@ pub(crate) fn is_wide() -> bool {
 /// How many threads work for this call. Only how work is done may depend on it, never a result.
 pub(crate) fn threads() -> usize {
     team::size().unwrap_or(1)
+}
+
+/// How many of those can run at once. The same holds for it.
+pub(crate) fn cores() -> usize {
+    profile::imagined_team().unwrap_or_else(team::cores)
 }
 
 /// Whether this thread is one of several that work for a call.

@@ -8,8 +8,8 @@ use std::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize};
 
 use crossbeam_utils::CachePadded;
 
-use super::parallel::map;
-use super::{Array, checkpoint, profile, team};
+use super::parallel::{cores, map};
+use super::{Array, checkpoint, profile};
 
 const NO_TASK: u32 = u32::MAX;
 
@@ -23,7 +23,7 @@ pub(crate) fn in_turn(needs: &[[u32; 2]], resource_count: usize, body: impl Fn(u
         checkpoint();
         body(task);
     };
-    let width = profile::imagined_team().unwrap_or_else(team::cores).min(needs.len());
+    let width = cores().min(needs.len());
     if width <= 1 {
         return (0..needs.len()).for_each(body);
     }
@@ -132,9 +132,10 @@ mod tests {
     use std::sync::Mutex;
     use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-    use super::{in_turn, team};
+    use super::in_turn;
     use crate::runtime::Random;
     use crate::runtime::host::Cores;
+    use crate::runtime::team;
 
     #[test]
     fn tasks_take_each_resource_in_order_and_outlive_one_that_unwinds() {

@@ -3,7 +3,7 @@
 use crate::Preset;
 use crate::multilevel::coarsen::Clusters::{self, Grown, Propagated};
 use crate::partition::refine::Effort;
-use crate::partition::refine::Refiner::{self, Anneal, Climb, Flows, Jet, Overflow, Overshoot};
+use crate::partition::refine::Refiner::{self, Anneal, Climb, Drafts, Flows, Jet, Overflow, Overshoot};
 
 /// Beside parts of this many vertices the first bisections cost little, and are worth a contest each.
 const LARGE_PART: usize = 5000;
@@ -70,12 +70,14 @@ pub(super) fn for_meshes(preset: Preset, traits: Traits) -> Table {
             volume_sweeps: 1,
         },
         // No one bisection decides the cut of many parts, and large ones have many levels on which to take shape. So two whole
-        // starts compete side by side, in place of a contest in each bisection and of half the rounds of annealing.
+        // starts compete side by side, in place of a contest in each bisection and of half the rounds of annealing. The finest
+        // level's pairs would take up to half of the span in turns, and are drafted.
         Preset::Default if has_many_parts && part_size >= LARGE_PART && !is_small && has_one_weight => {
             let mut table = for_meshes(preset, Traits { has_many_parts: false, ..traits });
             (table.contenders[1], table.contenders[2]) = (2, 1);
             (table.contest_scale[1], table.contest_budget[1]) = (0.0, 0.03);
             table.coarse[1] = &[Anneal(0.06, 6), Climb(1)];
+            table.finest[1] = &[Overshoot(6), Overflow(0.15), Drafts];
             table
         }
         Preset::Default => Table {

@@ -2,6 +2,7 @@
 
 mod borders;
 mod corridor;
+mod drafts;
 mod fallback;
 mod jet;
 mod pairwise;
@@ -59,7 +60,9 @@ pub(crate) enum Refiner {
     /// Up to this many sweeps of hill climbing over the pairs of parts. Where vertices touch too many parts for that,
     /// Jet stands in.
     Climb(usize),
-    /// One sweep of that with twice the slack or, where the cut is tangled, this many rounds of Jet.
+    /// What two of those sweeps do, for one weight, but [mostly](drafts) on all pairs at once. A tangled cut gets the sweeps.
+    Drafts,
+    /// One sweep of climbs with twice the slack or, where the cut is tangled, this many rounds of Jet.
     Overshoot(usize),
     /// Up to this many sweeps of maximum flows over the pairs of parts, for one weight. They are left out where the
     /// boundary's edges, times its mean degree, exceed the given share of the graph's size.
@@ -89,6 +92,7 @@ pub(crate) struct Refinement {
 #[derive(Default)]
 pub(crate) struct Workspace {
     pub two_way: parallel::ScratchPool<Scratch>,
+    seatings: parallel::ScratchPool<two_way::Seating>,
     corridors: parallel::ScratchPool<corridor::Corridor>,
 }
 
@@ -178,18 +182,11 @@ impl<'a> Level<'a> {
                     self.jet(state, rounds, if rounds >= LEAST_SLOW_ROUNDS { Cooling::Slow } else { Cooling::Quick });
                 }
             }
-            Refiner::Climb(sweeps) => {
-                self.climb(instance.goal, state, sweeps, effort);
-                // Climbing mends most overloads at less cost than moving vertices for balance alone, so it goes first.
-                if !state.is_balanced(instance.goal) {
-                    balance(instance, state, BY_MOVES);
-                    self.schedule = None;
-                    self.climb(instance.goal, state, 1, effort);
-                }
-                if !self.suits_pairs && !self.has_had_jet {
-                    self.jet(state, 2 * sweeps, Cooling::Quick);
-                }
+            Refiner::Climb(sweeps) => self.climb_within_bounds(state, sweeps, effort),
+            Refiner::Drafts if self.suits_pairs && !is_tangled(instance, state) => {
+                phase("climb", || self.climb_by_drafts(state))
             }
+            Refiner::Drafts => self.climb_within_bounds(state, 2, effort),
             Refiner::Overshoot(rounds) if rounds > 0 && is_tangled(instance, state) => {
                 self.jet(state, rounds, Cooling::Quick)
             }
@@ -230,6 +227,20 @@ impl<'a> Level<'a> {
         let instance = Instance { goal: priced.as_ref().unwrap_or(goal), ..self.instance };
         phase("jet", || jet::refine(instance, state, rounds, cooling));
         (self.has_had_jet, self.schedule) = (true, None);
+    }
+
+    /// Climbs, and mends by other means any balance that is still amiss.
+    fn climb_within_bounds(&mut self, state: &mut State, sweeps: usize, effort: Effort) {
+        self.climb(self.instance.goal, state, sweeps, effort);
+        // Climbing mends most overloads at less cost than moving vertices for balance alone, so it goes first.
+        if !state.is_balanced(self.instance.goal) {
+            balance(self.instance, state, BY_MOVES);
+            self.schedule = None;
+            self.climb(self.instance.goal, state, 1, effort);
+        }
+        if !self.suits_pairs && !self.has_had_jet {
+            self.jet(state, 2 * sweeps, Cooling::Quick);
+        }
     }
 
     fn climb(&mut self, goal: &Goal, state: &mut State, sweeps: usize, effort: Effort) {

@@ -4,6 +4,7 @@
 //! that. So the result is that of running the pairs one at a time.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicI64, AtomicU32, Ordering::Relaxed};
 
 use super::Scales;
@@ -43,6 +44,8 @@ impl Turn {
 pub(crate) struct Pair<'a> {
     /// The lower first.
     pub parts: [PartId; 2],
+    /// Its place in the schedule.
+    pub number: usize,
     border: &'a [AtomicU32],
 }
 
@@ -82,6 +85,29 @@ impl Schedule {
         Self { turns, borders: borders.into() }
     }
 
+    /// How many vertices the borders had in all.
+    pub fn length(&self) -> usize {
+        self.borders.view().entries().len()
+    }
+
+    fn pair(&self, number: usize) -> Pair<'_> {
+        let Turn { parts, start, room } = self.turns[number];
+        Pair { parts, number, border: &self.borders.view().entries()[start as usize..][..room as usize] }
+    }
+
+    /// The results of `body` on all pairs at once, by their numbers.
+    pub fn map<T: Send>(&self, body: impl Fn(Pair) -> T + Sync) -> Array<T> {
+        parallel::map(self.turns.len(), |number| body(self.pair(number)))
+    }
+
+    /// The same, but pairs that share one of the `parts` take turns.
+    pub fn map_in_turn<T: Send + Sync>(&self, parts: usize, body: impl Fn(Pair) -> T + Sync) -> Array<T> {
+        let needs: Array<[u32; 2]> = self.turns.iter().map(|turn| turn.parts).collect();
+        let results: Array<OnceLock<T>> = needs.iter().map(|_| OnceLock::new()).collect();
+        parallel::in_turn(&needs, parts, |number| _ = results[number].set(body(self.pair(number))));
+        results.into_iter().filter_map(OnceLock::into_inner).collect()
+    }
+
     /// Calls `improve` with each pair that has an `active` part, and with its weights. It returns its gain and the new
     /// weights, and must not read those in the state, which are stale until the sweep ends.
     ///
@@ -93,14 +119,12 @@ impl Schedule {
         active: &mut [bool],
         improve: impl Fn(&State, Pair, S) -> (i64, S) + Sync,
     ) -> i64 {
-        let mut turns = self.turns.clone();
-        turns.retain(|turn| turn.is_active(active));
-        let needs: Array<[u32; 2]> = turns.iter().map(|turn| turn.parts).collect();
+        let numbers = parallel::sift(0..self.turns.len(), |number| self.turns[number].is_active(active));
+        let needs: Array<[u32; 2]> = numbers.iter().map(|&number| self.turns[number as usize].parts).collect();
         let loads: Array<AtomicI64> = state.loads.iter().map(|&load| load.into()).collect();
         let (total, has_gained) = (AtomicI64::new(0), Array::<AtomicBool>::zeroed(goal.parts));
         parallel::in_turn(&needs, goal.parts, |task| {
-            let Turn { parts, start, room } = turns[task];
-            let pair = Pair { parts, border: &self.borders.view().entries()[start as usize..][..room as usize] };
+            let pair @ Pair { parts, .. } = self.pair(numbers[task] as usize);
             let (gain, scales) = improve(state, pair, S::new(goal, parts, |at| loads[at].load(Relaxed)));
             scales.store(parts, |at, load| loads[at].store(load, Relaxed));
             if gain != 0 {

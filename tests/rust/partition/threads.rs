@@ -111,6 +111,8 @@ fn where_an_irregular_mesh_has_many_large_parts() {
     let ((graph, points), parts) = (sunder::graph::mesh_with_holes(310_000, 1).unwrap(), 36);
     let partition = same_on_any_threads(&options(|_| ()), |options| part_kway(&graph, parts, options));
     assert_sound(&partition, parts, 0.03);
+    // A profile takes the ways of a machine with many cores, whichever this one is.
+    assert!(sunder::profile(|| part_kway(&graph, parts, &options(|_| ()))).unwrap().0 == partition);
 
     // Six columns of six equal boxes each.
     let n = graph.vertex_count();

@@ -4,21 +4,26 @@
 //! partition that it saw. It starts either from the whole boundary or from one place on it (Sanders and Schulz,
 //! 2011). Gains are computed only for the vertices that a search reaches, so the cost follows the boundary.
 
+mod draft;
 mod moves;
+mod overlay;
 mod passes;
+mod slate;
 
 use std::ops::Range;
 
+pub(super) use draft::Step;
 use moves::Journal;
+pub(super) use overlay::{Overlay, Seating};
 use passes::{Growth, Improvement};
+pub(super) use slate::{InPlace, Slate};
 
 use super::{Rank, Scales};
 use crate::graph::{PartId, VertexId};
 use crate::kernels::{GainQueue, Pass, climb};
 use crate::multilevel::atlas::Territory;
-use crate::partition::frontier::FrontierView;
 use crate::partition::state::{Instance, State};
-use crate::runtime::{Array, FETCHED_AHEAD, Random, SharedView, parallel, prefetch};
+use crate::runtime::{Array, FETCHED_AHEAD, Random, parallel};
 
 /// How many fruitless moves a search from even the shortest boundary makes.
 const LEAST_PATIENCE: usize = 8;
@@ -83,10 +88,9 @@ impl Scratch {
 /// The refinement of one pair of parts. It writes only to their vertices, so disjoint pairs run side by side.
 ///
 /// Invariants: a reached vertex is in one of the two parts, its seat is its position, and its gains are true; `scales` and `gain` count every move.
-pub(crate) struct TwoWay<'a, S> {
+pub(crate) struct TwoWay<'a, S, L = InPlace<'a>> {
     instance: Instance<'a>,
-    labels: SharedView<'a>,
-    frontier: FrontierView<'a>,
+    slate: L,
     parts: [PartId; 2],
     scales: S,
     scratch: &'a mut Scratch,
@@ -96,6 +100,8 @@ pub(crate) struct TwoWay<'a, S> {
     territory: Option<Territory<'a>>,
     /// How much the cut has shrunk.
     gain: i64,
+    /// The moves that it has kept, if it is a [draft](Self::draft).
+    steps: Option<Array<Step>>,
 }
 
 impl<'a, S: Scales> TwoWay<'a, S> {
@@ -108,50 +114,7 @@ impl<'a, S: Scales> TwoWay<'a, S> {
         boundary: impl Iterator<Item = u32>,
         scratch: &'a mut Scratch,
     ) -> Self {
-        scratch.reached.clear();
-        scratch.newcomers.clear();
-        scratch.queues.extend((scratch.queues.len()..scales.classes()).map(|_| Default::default()));
-        let (labels, frontier) = (state.labels.view(), state.frontier.view());
-        let followed_degree = if instance.goal.parts == 2 { usize::MAX } else { hub_degree(instance) };
-        let mut search = Self {
-            instance,
-            labels,
-            frontier,
-            parts,
-            scales,
-            scratch,
-            round: 0,
-            followed_degree,
-            territory: None,
-            gain: 0,
-        };
-        search.reach_all(boundary);
-        search
-    }
-
-    /// Reaches those of `vertices` that are in one of the parts. They lie far apart, and another core has often
-    /// written their labels and seats last, so all is fetched ahead.
-    fn reach_all(&mut self, vertices: impl Iterator<Item = VertexId>) {
-        let mut listed = std::mem::take(&mut self.scratch.starts);
-        listed.clear();
-        listed.extend(vertices);
-        for (index, &vertex) in listed.iter().enumerate() {
-            self.instance.graph.edges.prefetch_rows(&listed, index);
-            if let Some(&ahead) = listed.get(index + FETCHED_AHEAD) {
-                prefetch(self.labels.entries(), ahead as usize);
-                self.frontier.prefetch_seat(ahead as usize);
-            }
-            let label = self.labels.get(vertex as usize);
-            if self.parts.contains(&label) && self.position(vertex as usize).is_none() {
-                self.reach(vertex as usize, label);
-            }
-        }
-        self.scratch.starts = listed;
-    }
-
-    /// The same search, kept to a `territory` that holds all that it starts from.
-    pub fn within(self, territory: Territory<'a>) -> Self {
-        Self { territory: Some(territory), ..self }
+        Self::on(InPlace::of(state), instance, parts, scales, boundary, scratch)
     }
 
     /// Runs `body` on the search of a whole bisection, and books the gain and the weights that it returns.
@@ -172,7 +135,7 @@ impl<'a, S: Scales> TwoWay<'a, S> {
             let labels = state.labels.view();
             let blocks = parallel::map_blocks(n, block, |vertices| {
                 let edges = |vertex: usize| {
-                    edges_by_side(instance, labels, vertex, [labels.get(vertex), 1 - labels.get(vertex)])
+                    edges_by_side(instance, |end| labels.get(end), vertex, [labels.get(vertex), 1 - labels.get(vertex)])
                 };
                 in_frontier(vertices).map(|vertex| (vertex as u32, edges(vertex))).collect::<Array<_>>()
             });
@@ -186,8 +149,97 @@ impl<'a, S: Scales> TwoWay<'a, S> {
         state.cut -= gain;
     }
 
+    /// Moves the best vertices off side 1 until side 0 is full, starting afresh at the next of `seeds` whenever no
+    /// vertex of side 1 borders side 0. Keeps the best bisection on the way, since the limits may leave much room.
+    pub fn grow(&mut self, seeds: impl Iterator<Item = usize>) {
+        self.round += 1;
+        self.scratch.starts.clear();
+        self.scratch.starts.extend(0..self.scratch.reached.len() as u32);
+        self.fill_queues(0..self.scratch.starts.len());
+        self.keep();
+        let mut growth = Growth { search: self, seeds };
+        // An empty side is no bisection, so the first move is kept whatever it costs.
+        if growth.step(growth.rank()) {
+            growth.keep();
+            climb(growth, usize::MAX);
+        }
+    }
+}
+
+impl<'a, S: Scales, L: Slate> TwoWay<'a, S, L> {
+    /// As [`new`](TwoWay::new), on any `slate`.
+    pub fn on(
+        slate: L,
+        instance: Instance<'a>,
+        parts: [PartId; 2],
+        scales: S,
+        boundary: impl Iterator<Item = u32>,
+        scratch: &'a mut Scratch,
+    ) -> Self {
+        scratch.reached.clear();
+        scratch.newcomers.clear();
+        scratch.queues.extend((scratch.queues.len()..scales.classes()).map(|_| Default::default()));
+        let followed_degree = if instance.goal.parts == 2 { usize::MAX } else { hub_degree(instance) };
+        let mut search = Self {
+            instance,
+            slate,
+            parts,
+            scales,
+            scratch,
+            round: 0,
+            followed_degree,
+            territory: None,
+            gain: 0,
+            steps: None,
+        };
+        search.reach_all(boundary);
+        search
+    }
+
+    /// Reaches those of `vertices` that are in one of the parts. They lie far apart, so all is fetched ahead.
+    fn reach_all(&mut self, vertices: impl Iterator<Item = VertexId>) {
+        let mut listed = std::mem::take(&mut self.scratch.starts);
+        listed.clear();
+        listed.extend(vertices);
+        for (index, &vertex) in listed.iter().enumerate() {
+            self.instance.graph.edges.prefetch_rows(&listed, index);
+            if let Some(&ahead) = listed.get(index + FETCHED_AHEAD) {
+                self.slate.prefetch(ahead as usize);
+            }
+            let (vertex, labels) = (vertex as usize, self.slate.first_labels());
+            let label = labels.get(vertex);
+            if self.parts.contains(&label) && self.position(vertex).is_none() {
+                let sides = [label, self.parts[0] ^ self.parts[1] ^ label];
+                let edges = edges_by_side(self.instance, |end| labels.get(end), vertex, sides);
+                self.note(vertex, edges);
+            }
+        }
+        self.scratch.starts = listed;
+    }
+
+    /// The same search, kept to a `territory` that holds all that it starts from.
+    pub fn within(self, territory: Territory<'a>) -> Self {
+        Self { territory: Some(territory), ..self }
+    }
+
     /// Improves the pair, and returns how much the cut shrank and the new weights.
     pub fn improve(mut self, effort: &Effort, seed: u64) -> (i64, S) {
+        self.climb(effort, seed);
+        // A vertex that no third part touches is on the boundary only if the other side does.
+        let Scratch { reached, newcomers, .. } = &*self.scratch;
+        let mut settle = |reached: &Reached| {
+            self.slate.set_in_frontier(reached.vertex as usize, reached.gain != reached.interior_gain)
+        };
+        if self.instance.goal.parts == 2 {
+            reached.iter().for_each(settle);
+        } else {
+            newcomers.iter().for_each(|&position| settle(&reached[position as usize]));
+        }
+        (self.gain, self.scales)
+    }
+
+    /// Searches from the whole boundary, and then from single vertices.
+    fn climb(&mut self, effort: &Effort, seed: u64) {
         let mut random = Random::new(seed);
         for _ in 0..effort.passes {
             self.start_round(&mut random);
@@ -214,32 +266,11 @@ impl<'a, S: Scales> TwoWay<'a, S> {
             }
         }
         debug_assert!(self.has_true_gains());
-        // A vertex that no third part touches is on the boundary only if the other side does.
-        let Scratch { reached, newcomers, .. } = &*self.scratch;
-        let settle =
-            |reached: &Reached| self.frontier.set(reached.vertex as usize, reached.gain != reached.interior_gain);
-        if self.instance.goal.parts == 2 {
-            reached.iter().for_each(settle);
-        } else {
-            newcomers.iter().for_each(|&position| settle(&reached[position as usize]));
-        }
-        (self.gain, self.scales)
     }
 
-    /// Moves the best vertices off side 1 until side 0 is full, starting afresh at the next of `seeds` whenever no
-    /// vertex of side 1 borders side 0. Keeps the best bisection on the way, since the limits may leave much room.
-    pub fn grow(&mut self, seeds: impl Iterator<Item = usize>) {
-        self.round += 1;
-        self.scratch.starts.clear();
-        self.scratch.starts.extend(0..self.scratch.reached.len() as u32);
-        self.fill_queues(0..self.scratch.starts.len());
-        self.keep();
-        let mut growth = Growth { search: self, seeds };
-        // An empty side is no bisection, so the first move is kept whatever it costs.
-        if growth.step(growth.rank()) {
-            growth.keep();
-            climb(growth, usize::MAX);
-        }
+    #[inline]
+    fn label(&self, vertex: usize) -> PartId {
+        self.slate.labels()(vertex)
     }
 
     #[inline]
@@ -250,9 +281,9 @@ impl<'a, S: Scales> TwoWay<'a, S> {
     /// Whether each gain is what the labels give.
     fn has_true_gains(&self) -> bool {
         self.scratch.reached.iter().all(|reached| {
-            let label = self.labels.get(reached.vertex as usize);
+            let label = self.label(reached.vertex as usize);
             let sides = [label, self.parts[0] ^ self.parts[1] ^ label];
-            let [inside, across] = edges_by_side(self.instance, self.labels, reached.vertex as usize, sides);
+            let [inside, across] = edges_by_side(self.instance, self.slate.labels(), reached.vertex as usize, sides);
             (reached.gain, reached.interior_gain) == (across - inside, -across - inside)
         })
     }
@@ -276,8 +307,8 @@ impl<'a, S: Scales> TwoWay<'a, S> {
         for &position in &self.scratch.starts[starts] {
             let Reached { vertex, gain, .. } = self.scratch.reached[position as usize];
             let class = self.scales.class(&self.instance.graph.weights, vertex as usize);
-            self.scratch.queues[class][usize::from(self.labels.get(vertex as usize) == self.parts[1])]
-                .push(position, gain);
+            let side = usize::from(self.slate.label_in_seat(vertex as usize, position as usize) == self.parts[1]);
+            self.scratch.queues[class][side].push(position, gain);
         }
     }
 
@@ -317,7 +348,7 @@ impl<'a, S: Scales> TwoWay<'a, S> {
 
     #[inline]
     fn position(&self, vertex: usize) -> Option<usize> {
-        let position = self.frontier.seat(vertex);
+        let (_, position) = self.slate.places()(vertex);
         self.scratch.reached.get(position).is_some_and(|reached| reached.vertex as usize == vertex).then_some(position)
     }
 
@@ -325,7 +356,8 @@ impl<'a, S: Scales> TwoWay<'a, S> {
     #[inline]
     fn reach(&mut self, vertex: usize, label: u32) -> usize {
         let other = self.parts[0] ^ self.parts[1] ^ label;
-        self.note(vertex, edges_by_side(self.instance, self.labels, vertex, [label, other]))
+        let edges = edges_by_side(self.instance, self.slate.labels(), vertex, [label, other]);
+        self.note(vertex, edges)
     }
 
     /// Gives a position to a vertex with these edge weights to its own side and the other.
@@ -338,7 +370,7 @@ impl<'a, S: Scales> TwoWay<'a, S> {
             interior_gain: -across - inside,
             round,
         });
-        self.frontier.set_seat(vertex, self.scratch.reached.len() - 1);
+        self.slate.set_seat(vertex, self.scratch.reached.len() - 1);
         self.scratch.reached.len() - 1
     }
 }
@@ -349,10 +381,15 @@ fn hub_degree(instance: Instance) -> usize {
 
 /// The weight of the edges from `vertex` to each of two `parts`.
 #[inline(always)]
-fn edges_by_side(instance: Instance, labels: SharedView, vertex: usize, parts: [PartId; 2]) -> [i32; 2] {
+pub(super) fn edges_by_side(
+    instance: Instance,
+    label_of: impl Fn(usize) -> PartId,
+    vertex: usize,
+    parts: [PartId; 2],
+) -> [i32; 2] {
     let (mut first, mut second) = (0, 0);
     instance.graph.edges.for_each_edge(vertex, |neighbor, weight| {
-        let label = labels.get(neighbor);
+        let label = label_of(neighbor);
         first += weight as i32 * i32::from(label == parts[0]);
         second += weight as i32 * i32::from(label == parts[1]);
     });

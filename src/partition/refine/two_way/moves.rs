@@ -5,7 +5,7 @@
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
-use super::{Scratch, TwoWay};
+use super::{Scratch, Slate, TwoWay};
 use crate::graph::{EdgeWeight, PartId};
 use crate::partition::refine::Scales;
 use crate::runtime::Array;
@@ -29,10 +29,17 @@ pub(super) struct Journal {
     seats: [u32; BATCH],
 }
 
-impl<S: Scales> TwoWay<'_, S> {
+impl Journal {
+    pub fn moves(&self) -> &[u32] {
+        &self.moves
+    }
+}
+
+impl<S: Scales, L: Slate> TwoWay<'_, S, L> {
     /// Makes the present state the one that [`roll_back`](Self::roll_back) returns to.
     #[inline]
     pub(super) fn keep(&mut self) {
+        self.list_run();
         let Scratch { reached, newcomers, journal, .. } = self.scratch;
         journal.moves.clear();
         (journal.length, journal.gain, journal.reached, journal.newcomers) =
@@ -48,13 +55,13 @@ impl<S: Scales> TwoWay<'_, S> {
         if journal.changes.len() <= journal.length + row.len() {
             journal.changes.resize(2 * (journal.length + row.len()) + BATCH, (0, 0));
         }
-        let side = usize::from(self.labels.get(vertex) == self.parts[1]);
+        let side = usize::from(self.slate.label_in_seat(vertex, position) == self.parts[1]);
         journal.moves.push(position as u32);
         journal.changes[journal.length] = (position as u32, gain.wrapping_mul(-2));
         journal.length += 1;
         (reached[position].gain, reached[position].round) = (-gain, self.round);
         self.gain += i64::from(gain);
-        self.labels.set(vertex, self.parts[1 - side]);
+        self.slate.set_label(vertex, position, self.parts[1 - side]);
         self.scales.shift(&graph.weights, vertex, side);
         for start in row.clone().step_by(BATCH) {
             self.tell(start..row.end.min(start + BATCH), side);
@@ -65,20 +72,21 @@ impl<S: Scales> TwoWay<'_, S> {
     #[inline(always)]
     fn tell(&mut self, entries: Range<usize>, side: usize) {
         let (Scratch { reached, journal, .. }, graph) = (&mut *self.scratch, self.instance.graph);
-        let (labels, frontier, round, reached, from) =
-            (self.labels, self.frontier, self.round, &mut **reached, self.parts[side]);
+        let (place_of, round, reached, from) = (self.slate.places(), self.round, &mut **reached, self.parts[side]);
         let neighbors = &graph.edges.adjacency()[entries.clone()];
         let weights = graph.edges.edge_weights().map(|weights| &weights[entries]);
         let weight = |index: usize| weights.map_or(1, |weights| weights[index]);
         let (mut are_reached, mut are_left, mut are_locked, seats) = (0u32, 0u32, 0u32, &mut journal.seats);
         // Sorting the neighbours into sets first leaves no branch to mispredict.
         for (&neighbor, slot) in neighbors.iter().zip(seats.iter_mut()).rev() {
-            let seat = frontier.seat(neighbor as usize).min(reached.len() - 1);
-            are_left = 2 * are_left + u32::from(labels.get(neighbor as usize) == from);
+            let (label, seat) = place_of(neighbor as usize);
+            let seat = seat.min(reached.len() - 1);
+            are_left = 2 * are_left + u32::from(label == from);
             are_reached = 2 * are_reached + u32::from(reached[seat].vertex == neighbor);
             are_locked = 2 * are_locked + u32::from(reached[seat].round >= round);
             *slot = seat as u32;
         }
+        drop(place_of);
         for (index, slot) in bits(are_reached).zip(&mut journal.changes[journal.length..]) {
             let change = select_unpredictable(are_left >> index & 1 == 1, 2, -2) * weight(index) as i32;
             reached[seats[index] as usize].gain += change;
@@ -103,10 +111,12 @@ impl<S: Scales> TwoWay<'_, S> {
     fn discover(&mut self, vertex: usize, weight: EdgeWeight, part: PartId) -> Option<usize> {
         let graph = &self.instance.graph.edges;
         if graph.degree(vertex) > self.followed_degree || self.territory.is_some_and(|own| !own.holds(graph, vertex)) {
-            self.frontier.set(vertex, true);
+            if self.steps.is_none() {
+                self.slate.set_in_frontier(vertex, true);
+            }
             return None;
         }
-        if self.frontier.holds(vertex) {
+        if self.slate.is_in_frontier(vertex) {
             return Some(self.reach(vertex, part));
         }
         self.scratch.newcomers.push(self.scratch.reached.len() as u32);
@@ -121,14 +131,17 @@ impl<S: Scales> TwoWay<'_, S> {
             let gain = &mut reached[position as usize].gain;
             *gain = gain.wrapping_sub(change);
         }
-        for vertex in journal.moves.iter().map(|&position| reached[position as usize].vertex as usize) {
-            let side = usize::from(self.labels.get(vertex) == self.parts[1]);
-            self.labels.set(vertex, self.parts[1 - side]);
+        for position in journal.moves.iter().map(|&position| position as usize) {
+            let vertex = reached[position].vertex as usize;
+            let side = usize::from(self.slate.label_in_seat(vertex, position) == self.parts[1]);
+            self.slate.set_label(vertex, position, self.parts[1 - side]);
             self.scales.shift(&self.instance.graph.weights, vertex, side);
         }
         for &position in &newcomers[journal.newcomers..] {
-            self.frontier.set(reached[position as usize].vertex as usize, false);
+            self.slate.set_in_frontier(reached[position as usize].vertex as usize, false);
         }
+        journal.moves.clear();
+        self.slate.vacate_seats(journal.reached);
         reached.truncate(journal.reached);
         newcomers.truncate(journal.newcomers);
         self.gain = journal.gain;

@@ -1,18 +1,18 @@
 //! The two kinds of pass over a pair of parts.
 
-use super::{Rank, TwoWay};
+use super::{Rank, Slate, TwoWay};
 use crate::kernels::Pass;
 use crate::partition::refine::Scales;
 
 /// A pass that moves vertices both ways.
-pub(super) struct Improvement<'s, 'a, S> {
-    pub search: &'s mut TwoWay<'a, S>,
+pub(super) struct Improvement<'s, 'a, S, L> {
+    pub search: &'s mut TwoWay<'a, S, L>,
     /// How far it may go downhill, in multiples of `edges`: the most edge weight that a moved vertex has.
     pub depth: f32,
     pub edges: i32,
 }
 
-impl<S: Scales> Pass for Improvement<'_, '_, S> {
+impl<S: Scales, L: Slate> Pass for Improvement<'_, '_, S, L> {
     type Rank = Rank;
 
     #[inline]
@@ -62,7 +62,7 @@ impl<S: Scales, I: Iterator<Item = usize>> Pass for Growth<'_, '_, S, I> {
                 (search.scales.classes(), search.scales.scarcest_class(), search.parts[1]);
             let queued = (0..classes).find_map(|step| search.best_move((scarcest + step) % classes, 1));
             let next = queued.map(|(position, _)| position as usize).or_else(|| {
-                let seed = seeds.find(|&seed| search.labels.get(seed) == second && search.instance.is_free(seed))?;
+                let seed = seeds.find(|&seed| search.label(seed) == second && search.instance.is_free(seed))?;
                 Some(search.position(seed).unwrap_or_else(|| search.reach(seed, second)))
             });
             let Some(position) = next else { break };
