@@ -3,7 +3,7 @@
 use crate::Preset;
 use crate::multilevel::coarsen::Clusters::{self, Grown, Propagated};
 use crate::partition::refine::Effort;
-use crate::partition::refine::Refiner::{self, Anneal, Climb, Drafts, Flows, Jet, Overflow, Overshoot};
+use crate::partition::refine::Refiner::{self, Anneal, Climb, Drafts, Flows, Jet, Overdraft, Overflow, Overshoot};
 
 /// Beside parts of this many vertices the first bisections cost little, and are worth a contest each.
 const LARGE_PART: usize = 5000;
@@ -77,7 +77,7 @@ pub(super) fn for_meshes(preset: Preset, traits: Traits) -> Table {
             (table.contenders[1], table.contenders[2]) = (2, 1);
             (table.contest_scale[1], table.contest_budget[1]) = (0.0, 0.03);
             table.coarse[1] = &[Anneal(0.06, 6), Climb(1)];
-            table.finest[1] = &[Overshoot(6), Overflow(0.15), Drafts];
+            table.finest[1] = &[Overshoot(6), Overdraft(0.15), Drafts];
             table
         }
         Preset::Default => Table {

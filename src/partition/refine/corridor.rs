@@ -11,11 +11,11 @@
 
 use std::ops::Range;
 
-use super::{Scales, Single};
+use super::two_way::{InPlace, Slate, Step};
+use super::{Pair, Scales, Single};
 use crate::graph::{NONE, PartId, VertexId};
 use crate::kernels::{Network, Side};
 use crate::multilevel::atlas::Territory;
-use crate::partition::frontier::FrontierView;
 use crate::partition::state::{Instance, State};
 use crate::runtime::Array;
 
@@ -42,6 +42,11 @@ pub(super) struct Stretch<'a, I> {
     pub width: usize,
 }
 
+/// The whole border of a `pair`.
+pub(super) fn whole(pair: Pair) -> Stretch<impl Iterator<Item = VertexId> + Clone> {
+    Stretch { parts: pair.parts, vertices: pair.border(), territory: None, length: pair.length(), width: WIDTH }
+}
+
 /// Memory that a thread reuses from pair to pair.
 #[derive(Default)]
 pub(crate) struct Corridor {
@@ -49,7 +54,7 @@ pub(crate) struct Corridor {
     /// two more nodes stand for the rest of each part.
     vertices: Array<u32>,
     ranges: [Range<usize>; 2],
-    /// A vertex's seat in the frontier is its position. These were not in the frontier before.
+    /// A vertex's seat on the slate is its position. These were not in the frontier before.
     newcomers: Array<u32>,
     network: Network,
 }
@@ -64,36 +69,64 @@ impl Corridor {
         mut scales: Single,
     ) -> (i64, Single) {
         let parts = stretch.parts;
+        let Some(gain) = self.search(instance, state, &mut InPlace::of(state), stretch, &scales) else {
+            return (0, scales);
+        };
+        for (vertex, side) in self.moves() {
+            scales.shift(&instance.graph.weights, vertex as usize, side);
+            state.labels.set(vertex as usize, parts[1 - side]);
+            // Other parts' vertices are in the frontier already, and their entries belong to other tasks.
+            let neighbors =
+                instance.graph.edges.neighbors(vertex as usize).iter().chain([&vertex]).map(|&other| other as usize);
+            neighbors
+                .filter(|&other| parts.contains(&state.labels.get(other)))
+                .for_each(|other| state.frontier.set(other, true));
+        }
+        (gain, scales)
+    }
+
+    /// The moves that [`improve`](Self::improve) would make, as one run.
+    pub(super) fn draft(
+        &mut self,
+        instance: Instance,
+        state: &State,
+        slate: &mut impl Slate,
+        stretch: Stretch<impl Iterator<Item = VertexId> + Clone>,
+        scales: &Single,
+    ) -> Array<Step> {
+        let step = |(vertex, side)| Step { vertex, side: side as u8, ends_run: false };
+        let is_found = self.search(instance, state, slate, stretch, scales).is_some();
+        if is_found { self.moves().map(step).collect() } else { Array::new() }
+    }
+
+    /// Leaves a cut that is no worse in the network, if it finds one, and returns its gain. Only seats change on the `slate`.
+    fn search(
+        &mut self,
+        instance: Instance,
+        state: &State,
+        slate: &mut impl Slate,
+        stretch: Stretch<impl Iterator<Item = VertexId> + Clone>,
+        scales: &Single,
+    ) -> Option<i64> {
         self.vertices.clear();
         self.newcomers.clear();
-        self.ranges = [0, 1].map(|side| self.extend_into(instance, state, &stretch, side, &scales));
-        let cut = self.build_network(instance, state, parts);
-        self.newcomers.iter().for_each(|&vertex| state.frontier.set(vertex as usize, false));
+        self.ranges = [0, 1].map(|side| self.extend_into(instance, state, slate, &stretch, side, scales));
+        let cut = self.build_network(instance, slate, stretch.parts);
+        self.newcomers.iter().for_each(|&vertex| slate.set_in_frontier(vertex as usize, false));
 
         let room = [0, 1].map(|side| {
             let own: i64 = self.ranges[side].clone().map(|node| self.weight(instance, node)).sum();
             own - scales.over(side)
         });
-        let Some(flow) = self.find_balanced_cut(instance, room, cut) else { return (0, scales) };
-        for (node, &vertex) in self.vertices.iter().enumerate() {
-            let side = usize::from(self.ranges[1].contains(&node));
-            if self.network.sides()[node] != ROLES[side] {
-                scales.shift(&instance.graph.weights, vertex as usize, side);
-                state.labels.set(vertex as usize, parts[1 - side]);
-                // Other parts' vertices are in the frontier already, and their entries belong to other tasks.
-                let neighbors = instance
-                    .graph
-                    .edges
-                    .neighbors(vertex as usize)
-                    .iter()
-                    .chain([&vertex])
-                    .map(|&other| other as usize);
-                neighbors
-                    .filter(|&other| parts.contains(&state.labels.get(other)))
-                    .for_each(|other| state.frontier.set(other, true));
-            }
-        }
-        (cut - flow, scales)
+        Some(cut - self.find_balanced_cut(instance, room, cut)?)
+    }
+
+    /// The vertices that the network's cut moves, each with the side that it leaves.
+    fn moves(&self) -> impl Iterator<Item = (VertexId, usize)> {
+        let sides = (0..2).flat_map(|side| self.ranges[side].clone().map(move |node| (node, side)));
+        sides
+            .filter(|&(node, side)| self.network.sides()[node] != ROLES[side])
+            .map(|(node, side)| (self.vertices[node], side))
     }
 
     #[inline]
@@ -106,6 +139,7 @@ impl Corridor {
         &mut self,
         instance: Instance,
         state: &State,
+        slate: &mut impl Slate,
         stretch: &Stretch<impl Iterator<Item = VertexId> + Clone>,
         side: usize,
         scales: &Single,
@@ -117,19 +151,19 @@ impl Corridor {
         let far = (REACH * vertices_of(-scales.over(1 - side)))
             .min(vertices_of(scales.load(side)) * FARTHEST.min(SHORT_BOUNDARY / stretch.length as f64));
         let end = start + (stretch.width * boundary.clone().count()).max(far as usize);
-        let (mut room, frontier) = (scales.load(side) / 2, state.frontier.view());
+        let mut room = scales.load(side) / 2;
 
         let mut include = |corridor: &mut Self, vertex: u32| {
             let weight = graph.weights.first(vertex as usize);
-            if position(&corridor.vertices, frontier, vertex as usize) == NONE
+            if position(&corridor.vertices, slate.places()(vertex as usize).1, vertex as usize) == NONE
                 && weight <= room
                 && instance.is_free(vertex as usize)
                 && stretch.territory.is_none_or(|own| own.holds(&graph.edges, vertex as usize))
             {
-                if !frontier.holds(vertex as usize) {
+                if !slate.is_in_frontier(vertex as usize) {
                     corridor.newcomers.push(vertex);
                 }
-                frontier.set_seat(vertex as usize, corridor.vertices.len());
+                slate.set_seat(vertex as usize, corridor.vertices.len());
                 corridor.vertices.push(vertex);
                 room -= weight;
             }
@@ -151,13 +185,14 @@ impl Corridor {
     }
 
     /// Returns the weight of the present cut in the network.
-    fn build_network(&mut self, instance: Instance, state: &State, parts: [PartId; 2]) -> i64 {
-        let (count, labels, frontier) = (self.vertices.len() as u32, state.labels.view(), state.frontier.view());
+    fn build_network(&mut self, instance: Instance, slate: &impl Slate, parts: [PartId; 2]) -> i64 {
+        let (count, labels, place_of) = (self.vertices.len() as u32, slate.first_labels(), slate.places());
         let mut cut = 0;
         for (node, &vertex) in (0..).zip(&self.vertices) {
             let (own, mut outside) = (labels.get(vertex as usize), [0; 2]);
             instance.graph.edges.for_each_edge(vertex as usize, |neighbor, weight| {
-                let (label, other) = (labels.get(neighbor), position(&self.vertices, frontier, neighbor));
+                let (label, seat) = place_of(neighbor);
+                let other = position(&self.vertices, seat, neighbor);
                 if other > node && parts.contains(&label) {
                     cut += i64::from(weight) * i64::from(label != own);
                     match other {
@@ -214,9 +249,8 @@ impl Corridor {
     }
 }
 
-/// Where `vertex` is among a corridor's `vertices`, or [`NONE`].
+/// Where `vertex`, which has this `seat`, is among a corridor's `vertices`, or [`NONE`].
 #[inline]
-fn position(vertices: &[u32], frontier: FrontierView, vertex: usize) -> u32 {
-    let seat = frontier.seat(vertex);
+fn position(vertices: &[u32], seat: usize, vertex: usize) -> u32 {
     if vertices.get(seat) == Some(&(vertex as u32)) { seat as u32 } else { NONE }
 }

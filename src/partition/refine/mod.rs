@@ -17,7 +17,7 @@ pub(crate) use two_way::{Effort, Scratch, TwoWay};
 
 use std::borrow::Cow;
 
-use corridor::{Stretch, WIDTH};
+use drafts::Search;
 use fallback::Fallback;
 use jet::Cooling;
 
@@ -69,11 +69,17 @@ pub(crate) enum Refiner {
     Flows(usize, f64),
     /// One sweep of those with twice the slack.
     Overflow(f64),
+    /// The same, [on all pairs at once](drafts).
+    Overdraft(f64),
 }
 
 impl Refiner {
+    fn leaves_bounds(self) -> bool {
+        matches!(self, Self::Overshoot(_) | Self::Overflow(_) | Self::Overdraft(_))
+    }
+
     fn reads_atlas(self, parts: usize) -> bool {
-        parts == 2 || matches!(self, Self::Flows(..) | Self::Overflow(_))
+        parts == 2 || matches!(self, Self::Flows(..) | Self::Overflow(_) | Self::Overdraft(_))
     }
 }
 
@@ -110,10 +116,8 @@ pub(crate) fn improve(
     seed: u64,
 ) {
     balance(instance, state, &[Strategy::FillEmptyParts]);
-    let leaves_bounds =
-        settings.refiners.iter().any(|refiner| matches!(refiner, Refiner::Overshoot(_) | Refiner::Overflow(_)));
     let mut level = Level::new(instance, settings, atlas, workspace, seed);
-    if leaves_bounds && state.is_balanced(instance.goal) {
+    if settings.refiners.iter().any(|refiner| refiner.leaves_bounds()) && state.is_balanced(instance.goal) {
         level.keep_fallback(state);
     }
     for (index, &refiner) in settings.refiners.iter().enumerate() {
@@ -196,21 +200,17 @@ impl<'a> Level<'a> {
             Refiner::Flows(sweeps, budget) if has_flows(budget) => {
                 let (most_cost, mut active) = (most_cost(budget), Array::filled(instance.goal.parts, true));
                 for _ in 0..sweeps {
-                    if !self.flow(instance.goal, state, most_cost, &mut active) {
+                    if !self.flow(instance.goal, state, most_cost, &mut active, false) {
                         break;
                     }
                     self.climb(instance.goal, state, 1, effort);
                 }
             }
-            Refiner::Overflow(budget) if has_flows(budget) => {
-                self.flow(
-                    &instance.goal.widened(2.0),
-                    state,
-                    most_cost(budget),
-                    &mut Array::filled(instance.goal.parts, true),
-                );
+            Refiner::Overflow(budget) | Refiner::Overdraft(budget) if has_flows(budget) => {
+                let (wide, mut active) = (instance.goal.widened(2.0), Array::filled(instance.goal.parts, true));
+                self.flow(&wide, state, most_cost(budget), &mut active, matches!(refiner, Refiner::Overdraft(_)));
             }
-            Refiner::Flows(..) | Refiner::Overflow(_) => {}
+            Refiner::Flows(..) | Refiner::Overflow(_) | Refiner::Overdraft(_) => {}
         }
     }
 
@@ -295,7 +295,9 @@ impl<'a> Level<'a> {
     }
 
     /// One sweep of maximum flows over the pairs with an `active` part. Returns whether the cut shrank.
-    fn flow(&mut self, goal: &Goal, state: &mut State, most_cost: f64, active: &mut [bool]) -> bool {
+    ///
+    /// Drafts leave `active` as it was.
+    fn flow(&mut self, goal: &Goal, state: &mut State, most_cost: f64, active: &mut [bool], is_drafted: bool) -> bool {
         let (instance, corridors) = (Instance { goal, ..self.instance }, &self.workspace.corridors);
         phase("flows", || {
             // Each edge of the cut costs a look from both ends, which is known without finding the boundary.
@@ -311,16 +313,14 @@ impl<'a> Level<'a> {
             if let Some(gain) = in_stretches(self, instance, state, &boundary) {
                 return gain != 0;
             }
-            let gain = Schedule::new(&boundary, active).sweep(goal, state, active, |state, pair, scales| {
-                let whole = Stretch {
-                    parts: pair.parts,
-                    vertices: pair.border(),
-                    territory: None,
-                    length: pair.length(),
-                    width: WIDTH,
-                };
-                corridors.with(|corridor| corridor.improve(instance, state, whole, scales))
-            });
+            let schedule = Schedule::new(&boundary, active);
+            let gain = if is_drafted {
+                drafts::sweep(instance, state, &schedule, Search::Flow, self.workspace)
+            } else {
+                schedule.sweep(goal, state, active, |state, pair, scales| {
+                    corridors.with(|corridor| corridor.improve(instance, state, corridor::whole(pair), scales))
+                })
+            };
             state.cut -= gain;
             gain != 0
         })

@@ -1,11 +1,12 @@
-//! Climbing between all pairs of parts at once.
+//! Refining all pairs of parts at once.
 //!
-//! Pairs that share a part wait for one another, so that k parts keep about k / 4 threads busy. But most of a climb goes into
-//! moves that are taken back. So here each pair drafts its moves as if it were alone, and only those that it keeps wait for
-//! their turn. They are then checked again, since other pairs have taken room and changed the junctions.
+//! Pairs that share a part wait for one another, so that k parts keep about k / 4 threads busy. But finding good moves takes far
+//! longer than making them. So here each pair drafts its moves as if it were alone, and only they wait for their turn. They
+//! are then checked again, since other pairs have taken room and changed the junctions.
 
 use std::hint::select_unpredictable;
 
+use super::corridor::whole;
 use super::two_way::{InPlace, Overlay, Slate, Step};
 use super::{Effort, LEAST_GAIN, Level, Pair, Scales, Schedule, Single, TwoWay, Workspace};
 use crate::graph::PartId;
@@ -14,7 +15,7 @@ use crate::runtime::{Array, mix, parallel};
 
 /// After a sweep that changes the cut by this share, the borders are still on the move and drafts would clash.
 const UNSETTLED: f64 = 0.03;
-/// Overlays make a search a third slower, and pay only with more than one core for so many parts.
+/// Overlays make a climb a third slower, and pay only with more than one core for so many parts.
 const PARTS_PER_CORE: usize = 3;
 /// With this many of the graph's entries for each vertex on a border, overlays need less memory than the graph.
 const ENTRIES_PER_CONTACT: usize = 16;
@@ -30,35 +31,55 @@ impl Level<'_> {
         if has_changed(state, UNSETTLED) {
             self.climb(self.instance.goal, state, 1, quick);
         }
-        self.sweep_drafts(state);
+        self.draft_climbs(state);
         if has_changed(state, LEAST_GAIN) {
-            self.sweep_drafts(state);
+            self.draft_climbs(state);
         }
     }
 
-    fn sweep_drafts(&mut self, state: &mut State) {
+    fn draft_climbs(&mut self, state: &mut State) {
         self.seed = mix(self.seed, 0);
         let Self { instance, settings, workspace, seed, .. } = *self;
-        let mut active = Array::filled(instance.goal.parts, true);
-        let Some(schedule) = self.schedule(state, &active) else { return };
-        let drafting = Drafting { instance, state, effort: &settings.effort, workspace, seed };
-        let has_overlays = PARTS_PER_CORE * parallel::cores() > instance.goal.parts
-            && schedule.length() <= instance.graph.edges.size() / ENTRIES_PER_CONTACT;
-        let drafts = if has_overlays { drafting.on_overlays(schedule) } else { drafting.in_place(schedule) };
-        state.cut -= schedule.sweep(instance.goal, state, &mut active, |state, pair, scales| {
+        if let Some(schedule) = self.schedule(state, &Array::filled(instance.goal.parts, true)) {
+            state.cut -= sweep(instance, state, schedule, Search::Climb(settings.effort, seed), workspace);
+        }
+    }
+}
+
+/// What a pair drafts.
+#[derive(Clone, Copy)]
+pub(super) enum Search {
+    /// With this seed.
+    Climb(Effort, u64),
+    Flow,
+}
+
+/// For one weight: drafts a `search` for each pair, makes the moves that still fit, and returns the gain.
+pub(super) fn sweep(
+    instance: Instance,
+    state: &mut State,
+    schedule: &Schedule,
+    search: Search,
+    workspace: &Workspace,
+) -> i64 {
+    let drafting = Drafting { instance, state, search, workspace };
+    let has_overlays = PARTS_PER_CORE * parallel::cores() > instance.goal.parts
+        && schedule.length() <= instance.graph.edges.size() / ENTRIES_PER_CONTACT;
+    let drafts = if has_overlays { drafting.on_overlays(schedule) } else { drafting.in_place(schedule) };
+    let gain =
+        schedule.sweep(instance.goal, state, &mut Array::filled(instance.goal.parts, true), |state, pair, scales| {
             replay(instance, state, pair.parts, scales, &drafts[pair.number])
         });
-        parallel::discard_all(drafts);
-    }
+    parallel::discard_all(drafts);
+    gain
 }
 
 /// What the drafts of one sweep start from.
 struct Drafting<'a> {
     instance: Instance<'a>,
     state: &'a State,
-    effort: &'a Effort,
+    search: Search,
     workspace: &'a Workspace,
-    seed: u64,
 }
 
 impl Drafting<'_> {
@@ -75,17 +96,22 @@ impl Drafting<'_> {
         schedule.map_in_turn(self.instance.goal.parts, |pair| self.of(pair, InPlace::of(self.state)))
     }
 
-    fn of(&self, pair: Pair, slate: impl Slate) -> Array<Step> {
-        let Self { instance, state, effort, workspace, seed } = *self;
+    fn of(&self, pair: Pair, mut slate: impl Slate) -> Array<Step> {
+        let Self { instance, state, search, workspace } = *self;
         let scales = Single::new(instance.goal, pair.parts, |at| state.loads[at]);
-        // The border of an earlier draft has vertices that refused moves have left inside a part.
-        let starts = pair.border().filter(|&vertex| state.frontier.holds(vertex as usize));
-        workspace.two_way.with(|scratch| {
-            let search = TwoWay::on(slate, instance, pair.parts, scales, starts, scratch);
-            let steps = search.draft(effort, mix(seed, pair.number as u64));
-            pair.set_border(scratch.border());
-            steps
-        })
+        match search {
+            Search::Climb(effort, seed) => workspace.two_way.with(|scratch| {
+                // The border of an earlier draft has vertices that refused moves have left inside a part.
+                let starts = pair.border().filter(|&vertex| state.frontier.holds(vertex as usize));
+                let search = TwoWay::on(slate, instance, pair.parts, scales, starts, scratch);
+                let steps = search.draft(&effort, mix(seed, pair.number as u64));
+                pair.set_border(scratch.border());
+                steps
+            }),
+            Search::Flow => {
+                workspace.corridors.with(|corridor| corridor.draft(instance, state, &mut slate, whole(pair), &scales))
+            }
+        }
     }
 }
 

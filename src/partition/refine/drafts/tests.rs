@@ -1,7 +1,8 @@
-use super::{Drafting, Effort, Instance, Scales, Schedule, Single, State, Step, TwoWay, Workspace, replay};
+use super::{Drafting, Effort, Instance, Scales, Schedule, Search, Single, State, Step, TwoWay, Workspace, replay};
 use crate::graph::{NONE, VertexWeights, WeightedGraph};
 use crate::partition::Goal;
 use crate::partition::boundary::Boundary;
+use crate::partition::refine::corridor::{Corridor, whole};
 use crate::runtime::{Array, Random, mix, run};
 use crate::{Graph, Options};
 
@@ -50,10 +51,11 @@ fn overlays_side_by_side_draft_what_turns_in_place_do() {
     for seed in 0..if cfg!(miri) { 1 } else { 12 } {
         with_partition(seed, |instance, mut state, schedule| {
             let (first, second, workspace) = (schedule(&state), schedule(&state), Workspace::default());
-            // The second sweep starts from borders that the refused moves have made untrue.
-            for seed in 0..2 {
+            // The later sweeps start from borders that the refused moves have made untrue.
+            let searches = [Search::Climb(EFFORT, 0), Search::Flow, Search::Climb(EFFORT, 1)];
+            for (round, search) in searches.into_iter().enumerate() {
                 let before = picture(&state);
-                let drafting = Drafting { instance, state: &state, effort: &EFFORT, workspace: &workspace, seed };
+                let drafting = Drafting { instance, state: &state, search, workspace: &workspace };
                 let both = || Ok([drafting.on_overlays(&first), drafting.in_place(&second)]);
                 let [drafts, others] = run(&Options { threads: 3, ..Options::default() }, usize::MAX, both).unwrap();
                 assert!(drafts.iter().map(|steps| &**steps).eq(others.iter().map(|steps| &**steps)));
@@ -64,7 +66,7 @@ fn overlays_side_by_side_draft_what_turns_in_place_do() {
                     replay(instance, state, pair.parts, scales, &drafts[pair.number])
                 });
                 assert!(state.is_consistent(instance) && state.rank(instance.goal) <= rank);
-                assert!(seed > 0 || state.rank(instance.goal) < rank);
+                assert!(round > 0 || state.rank(instance.goal) < rank);
             }
         });
     }
@@ -72,21 +74,34 @@ fn overlays_side_by_side_draft_what_turns_in_place_do() {
 
 #[test]
 fn a_draft_that_is_made_alone_does_what_the_search_would() {
-    with_partition(1, |instance, state, schedule| {
-        let (copy, workspace) = (|| State::new(instance.graph, state.labels.to_array(), PARTS), Workspace::default());
-        let drafting = Drafting { instance, state: &state, effort: &EFFORT, workspace: &workspace, seed: 5 };
-        let drafts = drafting.on_overlays(&schedule(&state));
-        let gains = schedule(&state).map(|pair| {
-            let (searched, replayed, mut scratch) = (copy(), copy(), Default::default());
-            let scales = Single::new(instance.goal, pair.parts, |at| state.loads[at]);
-            let search = TwoWay::new(instance, &searched, pair.parts, scales.clone(), pair.border(), &mut scratch);
-            let (expected, _) = search.improve(&EFFORT, mix(5, pair.number as u64));
-            let (gain, _) = replay(instance, &replayed, pair.parts, scales, &drafts[pair.number]);
-            assert!(gain == expected && replayed.labels.to_array() == searched.labels.to_array());
-            gain
+    for search in [Search::Climb(EFFORT, 5), Search::Flow] {
+        with_partition(1, |instance, state, schedule| {
+            let (copy, workspace) =
+                (|| State::new(instance.graph, state.labels.to_array(), PARTS), Workspace::default());
+            let drafting = Drafting { instance, state: &state, search, workspace: &workspace };
+            let drafts = drafting.on_overlays(&schedule(&state));
+            let gains = schedule(&state).map(|pair| {
+                let (searched, replayed) = (copy(), copy());
+                let scales = Single::new(instance.goal, pair.parts, |at| state.loads[at]);
+                let (expected, _) = match search {
+                    Search::Climb(effort, seed) => TwoWay::new(
+                        instance,
+                        &searched,
+                        pair.parts,
+                        scales.clone(),
+                        pair.border(),
+                        &mut Default::default(),
+                    )
+                    .improve(&effort, mix(seed, pair.number as u64)),
+                    Search::Flow => Corridor::default().improve(instance, &searched, whole(pair), scales.clone()),
+                };
+                let (gain, _) = replay(instance, &replayed, pair.parts, scales, &drafts[pair.number]);
+                assert!(gain == expected && replayed.labels.to_array() == searched.labels.to_array());
+                gain
+            });
+            assert!(gains.iter().filter(|&&gain| gain > 0).count() >= 12);
         });
-        assert!(gains.iter().filter(|&&gain| gain > 0).count() >= 12);
-    });
+    }
 }
 
 #[test]
