@@ -4,6 +4,7 @@
 //! partition that it saw. It starts either from the whole boundary or from one place on it (Sanders and Schulz,
 //! 2011). Gains are computed only for the vertices that a search reaches, so the cost follows the boundary.
 
+mod bisection;
 mod draft;
 mod moves;
 mod overlay;
@@ -15,15 +16,15 @@ use std::ops::Range;
 pub(super) use draft::Step;
 use moves::Journal;
 pub(super) use overlay::{Overlay, Seating};
-use passes::{Growth, Improvement};
+use passes::Improvement;
 pub(super) use slate::{InPlace, Slate};
 
 use super::{Rank, Scales};
 use crate::graph::{PartId, VertexId};
-use crate::kernels::{GainQueue, Pass, climb};
+use crate::kernels::{GainQueue, climb};
 use crate::multilevel::atlas::Territory;
 use crate::partition::state::{Instance, State};
-use crate::runtime::{Array, FETCHED_AHEAD, Random, parallel};
+use crate::runtime::{Array, FETCHED_AHEAD, Random};
 
 /// How many fruitless moves a search from even the shortest boundary makes.
 const LEAST_PATIENCE: usize = 8;
@@ -115,54 +116,6 @@ impl<'a, S: Scales> TwoWay<'a, S> {
         scratch: &'a mut Scratch,
     ) -> Self {
         Self::on(InPlace::of(state), instance, parts, scales, boundary, scratch)
-    }
-
-    /// Runs `body` on the search of a whole bisection, and books the gain and the weights that it returns.
-    pub fn on_bisection(
-        instance: Instance,
-        state: &mut State,
-        scratch: &mut Scratch,
-        body: impl FnOnce(TwoWay<S>) -> (i64, S),
-    ) {
-        let (n, scales) = (instance.graph.vertex_count(), S::new(instance.goal, [0, 1], |at| state.loads[at]));
-        let in_frontier = |vertices: Range<usize>| vertices.filter(|&vertex| state.frontier.holds(vertex));
-        let block = instance.frontier_block(state.cut);
-        let search = if n <= 2 * block {
-            TwoWay::new(instance, state, [0, 1], scales, in_frontier(0..n).map(|vertex| vertex as u32), scratch)
-        } else {
-            // The search is serial, but the gains that it starts from need not be.
-            let mut search = TwoWay::new(instance, state, [0, 1], scales, std::iter::empty(), scratch);
-            let labels = state.labels.view();
-            let blocks = parallel::map_blocks(n, block, |vertices| {
-                let edges = |vertex: usize| {
-                    edges_by_side(instance, |end| labels.get(end), vertex, [labels.get(vertex), 1 - labels.get(vertex)])
-                };
-                in_frontier(vertices).map(|vertex| (vertex as u32, edges(vertex))).collect::<Array<_>>()
-            });
-            for &(vertex, edges) in blocks.iter().flatten() {
-                search.note(vertex as usize, edges);
-            }
-            search
-        };
-        let (gain, scales) = body(search);
-        scales.store([0, 1], |at, load| state.loads[at] = load);
-        state.cut -= gain;
-    }
-
-    /// Moves the best vertices off side 1 until side 0 is full, starting afresh at the next of `seeds` whenever no
-    /// vertex of side 1 borders side 0. Keeps the best bisection on the way, since the limits may leave much room.
-    pub fn grow(&mut self, seeds: impl Iterator<Item = usize>) {
-        self.round += 1;
-        self.scratch.starts.clear();
-        self.scratch.starts.extend(0..self.scratch.reached.len() as u32);
-        self.fill_queues(0..self.scratch.starts.len());
-        self.keep();
-        let mut growth = Growth { search: self, seeds };
-        // An empty side is no bisection, so the first move is kept whatever it costs.
-        if growth.step(growth.rank()) {
-            growth.keep();
-            climb(growth, usize::MAX);
-        }
     }
 }
 
@@ -381,7 +334,7 @@ fn hub_degree(instance: Instance) -> usize {
 
 /// The weight of the edges from `vertex` to each of two `parts`.
 #[inline(always)]
-pub(super) fn edges_by_side(
+fn edges_by_side(
     instance: Instance,
     label_of: impl Fn(usize) -> PartId,
     vertex: usize,
