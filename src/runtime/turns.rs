@@ -56,6 +56,7 @@ struct Task {
     beneath: AtomicU32,
 }
 
+#[allow(deprecated)] // The oldest Rust that we support has `fetch_update` under no other name.
 impl Board {
     fn new(needs: &[[u32; 2]], resource_count: usize, runners: usize) -> Self {
         // A spare task at the end is awaited in place of none, which leaves no branch to mispredict.
