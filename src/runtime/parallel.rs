@@ -181,7 +181,7 @@ pub(crate) fn threads() -> usize {
     team::size().unwrap_or(1)
 }
 
-/// How many of those can run at once. The same holds for it.
+/// How many of those can run at once. No result may depend on that either.
 pub(crate) fn cores() -> usize {
     profile::imagined_team().unwrap_or_else(team::cores)
 }

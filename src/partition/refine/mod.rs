@@ -60,7 +60,7 @@ pub(crate) enum Refiner {
     /// Up to this many sweeps of hill climbing over the pairs of parts. Where vertices touch too many parts for that,
     /// Jet stands in.
     Climb(usize),
-    /// What two of those sweeps do, for one weight, but [mostly](drafts) on all pairs at once. A tangled cut gets the sweeps.
+    /// For one weight: a quick sweep of that, and then up to two that are [drafted](drafts). A tangled cut gets two in turns.
     Drafts,
     /// One sweep of climbs with twice the slack or, where the cut is tangled, this many rounds of Jet.
     Overshoot(usize),
@@ -69,7 +69,7 @@ pub(crate) enum Refiner {
     Flows(usize, f64),
     /// One sweep of those with twice the slack.
     Overflow(f64),
-    /// The same, [on all pairs at once](drafts).
+    /// The same, but what would go pair by pair is [drafted](drafts).
     Overdraft(f64),
 }
 

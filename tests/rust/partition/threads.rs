@@ -127,3 +127,20 @@ fn where_an_irregular_mesh_has_many_large_parts() {
     let (ours, by_boxes) = (cut(&graph, &partition.labels), cut(&graph, &boxes));
     assert!(100 * ours <= 80 * by_boxes, "{ours} against {by_boxes}");
 }
+
+#[test]
+fn where_flows_run_between_many_large_parts() {
+    // The borders in a strip are too short to be cut up, so each pair drafts one flow.
+    let (rows, columns, parts) = (22_000, 20, 40);
+    let (edges, mut random) = (grid_edges(rows, columns), Random::new(1));
+    let weights: Vec<f64> = edges.iter().map(|_| (1 + random.below(9)) as f64).collect();
+    let graph = Graph::from_edges((rows * columns) as usize, &edges, Some(&weights)).unwrap();
+    let partition = same_on_any_threads(&options(|_| ()), |options| part_kway(&graph, parts, options));
+    assert!(sunder::profile(|| part_kway(&graph, parts, &options(|_| ()))).unwrap().0 == partition);
+    assert_sound(&partition, parts, 0.03);
+
+    // A straight border cuts one edge in each column, of mean weight five.
+    let is_cut = |ends: &[u32; 2]| partition.labels[ends[0] as usize] != partition.labels[ends[1] as usize];
+    let ours: f64 = edges.iter().zip(&weights).filter(|(ends, _)| is_cut(ends)).map(|(_, weight)| weight).sum();
+    assert!(ours <= 0.9 * 5.0 * f64::from(columns) * (parts - 1) as f64, "{ours}");
+}

@@ -15,9 +15,10 @@ use crate::runtime::{Array, mix, parallel};
 
 /// After a sweep that changes the cut by this share, the borders are still on the move and drafts would clash.
 const UNSETTLED: f64 = 0.03;
-/// Overlays make a climb a third slower, and pay only with more than one core for so many parts.
+/// Overlays make a climb a third slower, and pay only if there are fewer parts than this for each core.
 const PARTS_PER_CORE: usize = 3;
-/// With this many of the graph's entries for each vertex on a border, overlays need less memory than the graph.
+/// An overlay takes about a hundred bytes for each vertex on its border. With fewer of the graph's entries than this for
+/// each, the overlays would far outweigh the graph.
 const ENTRIES_PER_CONTACT: usize = 16;
 
 impl Level<'_> {

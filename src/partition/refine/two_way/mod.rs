@@ -69,7 +69,7 @@ struct Reached {
 /// Memory that a thread reuses from pair to pair.
 #[derive(Default)]
 pub(crate) struct Scratch {
-    /// A vertex's seat in the frontier is its position here, if it is here at all.
+    /// A vertex's seat on the slate is its position here, if it is here at all.
     reached: Array<Reached>,
     /// For each class, a queue for each side.
     queues: Array<[GainQueue; 2]>,

@@ -111,6 +111,7 @@ impl<S: Scales, L: Slate> TwoWay<'_, S, L> {
     fn discover(&mut self, vertex: usize, weight: EdgeWeight, part: PartId) -> Option<usize> {
         let graph = &self.instance.graph.edges;
         if graph.degree(vertex) > self.followed_degree || self.territory.is_some_and(|own| !own.holds(graph, vertex)) {
+            // A draft leaves no trace.
             if self.steps.is_none() {
                 self.slate.set_in_frontier(vertex, true);
             }
