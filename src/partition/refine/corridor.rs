@@ -11,7 +11,7 @@
 
 use std::ops::Range;
 
-use super::two_way::{InPlace, Slate, Step};
+use super::two_way::{InPlace, Slate};
 use super::{Pair, Scales, Single};
 use crate::graph::{NONE, PartId, VertexId};
 use crate::kernels::{Network, Side};
@@ -85,22 +85,8 @@ impl Corridor {
         (gain, scales)
     }
 
-    /// The moves that [`improve`](Self::improve) would make, as one run.
-    pub(super) fn draft(
-        &mut self,
-        instance: Instance,
-        state: &State,
-        slate: &mut impl Slate,
-        stretch: Stretch<impl Iterator<Item = VertexId> + Clone>,
-        scales: &Single,
-    ) -> Array<Step> {
-        let step = |(vertex, side)| Step { vertex, side: side as u8, ends_run: false };
-        let is_found = self.search(instance, state, slate, stretch, scales).is_some();
-        if is_found { self.moves().map(step).collect() } else { Array::new() }
-    }
-
     /// Leaves a cut that is no worse in the network, if it finds one, and returns its gain. Only seats change on the `slate`.
-    fn search(
+    pub(super) fn search(
         &mut self,
         instance: Instance,
         state: &State,
@@ -122,7 +108,7 @@ impl Corridor {
     }
 
     /// The vertices that the network's cut moves, each with the side that it leaves.
-    fn moves(&self) -> impl Iterator<Item = (VertexId, usize)> {
+    pub(super) fn moves(&self) -> impl Iterator<Item = (VertexId, usize)> {
         let sides = (0..2).flat_map(|side| self.ranges[side].clone().map(move |node| (node, side)));
         sides
             .filter(|&(node, side)| self.network.sides()[node] != ROLES[side])

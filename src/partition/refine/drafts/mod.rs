@@ -109,9 +109,12 @@ impl Drafting<'_> {
                 pair.set_border(scratch.border());
                 steps
             }),
-            Search::Flow => {
-                workspace.corridors.with(|corridor| corridor.draft(instance, state, &mut slate, whole(pair), &scales))
-            }
+            // A flow's moves are one run.
+            Search::Flow => workspace.corridors.with(|corridor| {
+                let is_found = corridor.search(instance, state, &mut slate, whole(pair), &scales).is_some();
+                let step = |(vertex, side)| Step { vertex, side: side as u8, ends_run: false };
+                if is_found { corridor.moves().map(step).collect() } else { Array::new() }
+            }),
         }
     }
 }

@@ -11,7 +11,7 @@ pub(crate) struct Step {
     pub vertex: VertexId,
     /// The side that it leaves.
     pub side: u8,
-    /// Whether it ends a run, as the end of the list also does. A run moves different vertices, and is of use only whole.
+    /// Whether it ends a run, as the end of the list also does. A run moves different vertices, and is made or refused as one.
     pub ends_run: bool,
 }
 
